@@ -1,0 +1,226 @@
+/* Layercut's solver: sheets and parts in, checked cutting layouts out.
+ *
+ * All sizes and values are integers, so fit and optimality are decided exactly. The library keeps
+ * no global state: any number of threads may solve at once, each with a workspace of its own.
+ * Zero-initialise every input struct; zero is the neutral setting of each optional field. */
+#ifndef LAYERCUT_H
+#define LAYERCUT_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define LC_VERSION "1.0.0"
+
+/* ---- Numbers ------------------------------------------------------------------------------ */
+
+/* A length or coordinate in millionths of the caller's unit. */
+typedef int64_t lc_length;
+#define LC_LENGTH_SCALE INT64_C(1000000)
+
+/* A value, cost or area in units of 10^-12, so that the product of two lengths is their area. */
+__extension__ typedef __int128 lc_amount;
+#define LC_AMOUNT_SCALE INT64_C(1000000000000)
+
+#define LC_MAX_LENGTH (1000000 * LC_LENGTH_SCALE)
+#define LC_MAX_AMOUNT ((lc_amount)LC_AMOUNT_SCALE * LC_AMOUNT_SCALE)
+#define LC_MAX_PART_TYPES 5000
+#define LC_MAX_SHEET_TYPES 200
+#define LC_MAX_QUANTITY 1000000
+#define LC_MAX_PARTS_PER_SHEET 100000
+
+/* A quantity without a limit. */
+#define LC_UNLIMITED INT64_C(-1)
+
+/* ---- Errors ------------------------------------------------------------------------------- */
+
+/* Why a call gave no result. Running out of time is no error: the best result so far comes back. */
+typedef enum {
+    LC_OK,
+    LC_ERROR_INVALID, /* The problem breaks a rule stated in this header. */
+    LC_ERROR_MEMORY,  /* An allocation failed, or the budget cannot hold even a plain result. */
+    LC_ERROR_CHECK,   /* A result failed its independent check and was withheld. */
+} lc_error;
+
+/* The cause of an error in a sentence, free of the caller's text. */
+typedef struct {
+    char text[200];
+} lc_message;
+
+/* ---- Problems ----------------------------------------------------------------------------- */
+
+typedef enum {
+    LC_FAMILY_LAYER,
+    LC_FAMILY_FREE_LAYER,
+    LC_FAMILY_TWO_STAGE,
+    LC_FAMILY_THREE_STAGE,
+    LC_FAMILY_TWO_SEGMENT,
+    LC_FAMILY_SIMPLE_BLOCK,
+    LC_FAMILY_GUILLOTINE,
+    LC_FAMILY_COUNT
+} lc_family;
+
+/* The family's name in the API, such as "free_layer"; NULL when out of range. */
+const char *lc_family_name(lc_family family);
+
+/* Whether the family's stage 1 cuts make layers, so that the machine's layer limits apply. */
+bool lc_family_is_layered(lc_family family);
+
+/* The way stage 1 cuts run: along the sheet's length (x) or along its width (y). */
+typedef enum { LC_DIRECTION_ANY, LC_DIRECTION_LENGTH, LC_DIRECTION_WIDTH } lc_direction;
+
+/* The whole margin lost on each side, its own cut included. */
+typedef struct {
+    lc_length left, right, bottom, top;
+} lc_trim;
+
+typedef struct {
+    lc_length length, width; /* 1 to LC_MAX_LENGTH */
+    lc_trim trim;            /* Must leave a usable area. */
+} lc_sheet;
+
+typedef struct {
+    lc_length length, width; /* 1 to LC_MAX_LENGTH */
+    lc_amount value;         /* 0 to LC_MAX_AMOUNT. Plans do not read it. */
+    int64_t quantity;        /* Pattern: the most to cut, or LC_UNLIMITED. Plan: how many to cut. */
+    int32_t material;        /* Plans only: any number from 0 that names the material. */
+    bool rotate;             /* May turn by 90 degrees. */
+} lc_part;
+
+/* The last four fields must be zero unless the family is layered. */
+typedef struct {
+    lc_length kerf;
+    lc_length min_offcut; /* Empty panels with both sides at least this long are listed. */
+    lc_direction first_cut;
+    lc_length min_layer_width;
+    lc_length max_layer_width; /* 0: no limit */
+    int32_t max_layers;        /* 0: no limit */
+} lc_machine;
+
+typedef struct {
+    lc_family family;
+    lc_machine machine;
+    lc_sheet sheet;
+    const lc_part *parts;
+    size_t part_count; /* 1 to LC_MAX_PART_TYPES */
+} lc_pattern_problem;
+
+/* Whether one piece of a part can be cut from a sheet, and if not, the first cause that applies. */
+typedef enum {
+    LC_FITS,
+    LC_UNFIT_TOO_LARGE,   /* Larger than the untrimmed sheet, however it is turned. */
+    LC_UNFIT_TRIM,        /* It would fit but for the trim. */
+    LC_UNFIT_GRAIN,       /* It would fit if it could rotate. */
+    LC_UNFIT_LAYER_LIMIT, /* It fits the sheet, but no layer that the machine allows. */
+} lc_fit;
+
+/* Fills fits[0 .. part_count) for a valid problem, ignoring values and quantities. */
+void lc_parts_fit(const lc_pattern_problem *problem, lc_fit *fits);
+
+/* Stores how many parts the usable area has room for by area, smallest first, as far as quantities
+ * allow, counting no further than LC_MAX_PARTS_PER_SHEET + 1. A problem above that limit is
+ * invalid. Fails only for lack of memory. */
+lc_error lc_sheet_room(const lc_pattern_problem *problem, int64_t *room);
+
+/* ---- Layouts ------------------------------------------------------------------------------ */
+
+/* Coordinates start at the bottom left corner of the untrimmed sheet. */
+typedef struct {
+    lc_length x, y, length, width;
+} lc_rect;
+
+typedef struct {
+    lc_rect rect;
+    int32_t part; /* Index into the problem's parts. */
+    bool rotated;
+} lc_placement;
+
+/* One pass of the saw across one loose panel. The kerf lies on the higher side of the line. */
+typedef struct {
+    lc_length x1, y1, x2, y2; /* x1 <= x2 and y1 <= y2 */
+    int32_t stage;            /* From 1. Odd stages run in the layout's direction. */
+} lc_cut;
+
+/* A stage 1 panel that holds parts: one blade setting. */
+typedef struct {
+    lc_length offset, width;
+} lc_layer;
+
+typedef struct {
+    lc_length length, width; /* The untrimmed sheet's. */
+    lc_direction direction;  /* Never LC_DIRECTION_ANY. */
+    lc_layer *layers;        /* Ascending. None unless the family is layered. */
+    size_t layer_count;
+    lc_placement *placements;
+    size_t placement_count;
+    lc_cut *cuts; /* In sawing order. */
+    size_t cut_count;
+    lc_rect *offcuts;
+    size_t offcut_count;
+    lc_length cut_length;
+} lc_layout;
+
+/* Replays the cuts, sharing no code with the solvers: every part has its size and grain, lies in
+ * the usable area, keeps the kerf and comes free; stages, layers, limits, offcuts and cut_length
+ * are as stated. Quantities are not its concern. Accepts any layout, however malformed, for a valid
+ * problem. Returns LC_ERROR_CHECK and the cause for a wrong one. */
+lc_error lc_check_layout(const lc_pattern_problem *problem, const lc_layout *layout,
+                         lc_message *why);
+
+/* ---- Solving ------------------------------------------------------------------------------ */
+
+/* Kernel levels. Every level gives the same results. */
+typedef enum { LC_SIMD_AUTO, LC_SIMD_SCALAR, LC_SIMD_AVX2, LC_SIMD_AVX512 } lc_simd;
+
+/* The highest level that this CPU runs. It runs every lower one too. */
+lc_simd lc_simd_best(void);
+
+/* "auto", "scalar", "avx2" or "avx512"; NULL when out of range. */
+const char *lc_simd_name(lc_simd level);
+
+/* The memory that solves work in, kept between them. One thread at a time may use it. */
+typedef struct lc_workspace lc_workspace;
+
+/* Returns NULL without memory, or for a level that this CPU lacks. */
+lc_workspace *lc_workspace_new(lc_simd level);
+
+/* Accepts NULL. */
+void lc_workspace_free(lc_workspace *workspace);
+
+/* Gives memory back to the system until the workspace holds at most `keep` bytes. */
+void lc_workspace_trim(lc_workspace *workspace, size_t keep);
+
+/* The most bytes of its budget that the last solve used at once. */
+size_t lc_workspace_peak(const lc_workspace *workspace);
+
+/* Seconds on the monotonic clock that deadlines refer to. */
+double lc_now(void);
+
+/* A solve that neither the deadline nor the flag cuts short depends only on its problem, `effort`
+ * and `memory`, not on the clock, the CPU or earlier solves. */
+typedef struct {
+    double deadline;           /* Stop searching at this lc_now(). 0: never. */
+    double effort;             /* The seconds that the search should plan its work for. 0: ten. */
+    size_t memory;             /* Bytes for tables and searches, the result aside. 0: 1 GiB. */
+    const atomic_bool *cancel; /* Once true, the solve returns its best so far. May be NULL. */
+} lc_limits;
+
+typedef struct {
+    lc_amount value;
+    lc_amount upper_bound; /* Proven: no pattern of the family is worth more. */
+    bool optimal;          /* value == upper_bound */
+    lc_amount part_area;   /* The placed parts' total area. */
+    int64_t *counts;       /* For each of the problem's parts, how many are placed. */
+    lc_layout layout;
+} lc_pattern;
+
+/* Finds the most valuable layout of one sheet and checks it with lc_check_layout. On an error,
+ * `pattern` is left empty and `why` (which may be NULL) holds the cause. */
+lc_error lc_solve_pattern(lc_workspace *workspace, const lc_pattern_problem *problem,
+                          const lc_limits *limits, lc_pattern *pattern, lc_message *why);
+
+/* Frees what a solve put into `pattern`. Accepts an empty or zeroed one. */
+void lc_pattern_free(lc_pattern *pattern);
+
+#endif
