@@ -1,0 +1,45 @@
+# Format and lint checks. A stamp under build/lint marks each C file that passed, so a second run
+# looks only at what changed. F narrows a run to some files or folders: make lint F='api core/x.c'.
+
+F ?= $(wildcard core api server tests docker .ci)
+LINT_FILES := $(sort $(shell find $(F) -name node_modules -prune -o -type f -print))
+C_FILES := $(filter %.c %.h,$(LINT_FILES))
+JS_FILES := $(filter %.js %.mjs,$(LINT_FILES))
+SHELL_FILES := $(shell grep -lIE '^.!.*[/ ](ba)?sh$$' $(LINT_FILES) /dev/null)
+LINT := $(BUILD)/lint
+TIDY_STAMPS := $(patsubst %.c,$(LINT)/%.tidy,$(filter %.c,$(C_FILES)))
+STRICT_OBJECTS := $(patsubst %.c,$(LINT)/%.o,$(filter $(SOURCES),$(C_FILES)))
+
+.PHONY: lint lint-files lint-format lint-shell lint-js format
+
+lint: ## Install the linters and run them, on everything or on F='files or folders'
+	@.ci/install-packages build test lint
+	@$(MAKE) $(PARALLEL) --keep-going lint-files
+
+lint-files: lint-format lint-shell lint-js $(STRICT_OBJECTS) $(TIDY_STAMPS)
+	@echo 'Lint passed.'
+
+format: ## Lay out the C files, or those of F, with clang-format
+	$(if $(C_FILES),@clang-format -i $(C_FILES))
+
+lint-format:
+	$(if $(C_FILES),@clang-format --dry-run --Werror $(C_FILES))
+
+lint-shell:
+	$(if $(SHELL_FILES),@shellcheck --external-sources $(SHELL_FILES))
+
+lint-js: $(if $(JS_FILES),$(NODE_MODULES))
+	$(if $(JS_FILES),@tests/node_modules/.bin/eslint --config tests/eslint.config.mjs \
+		--max-warnings 0 $(JS_FILES))
+
+# A whole optimised compilation, because many of gcc's warnings come from its optimiser.
+$(LINT)/%.o: %.c $(BUILD)/flags
+	$(call step,WARN,$<) $(COMPILE) $(if $(filter core/%,$<),$(CORE_FLAGS)) -g0 -Werror \
+		-MMD -MP -c -o $@ $<
+
+$(LINT)/%.tidy: %.c $(wildcard .clang-tidy tests/.clang-tidy) $(BUILD)/flags
+	$(call step,TIDY,$<) $(CC) $(SOURCE_FLAGS) -MM -MP -MT $@ -MF $@.d $<
+	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) -fno-caret-diagnostics
+	@touch $@
+
+-include $(TIDY_STAMPS:=.d) $(STRICT_OBJECTS:.o=.d)

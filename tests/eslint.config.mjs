@@ -1,0 +1,19 @@
+// ESLint's rules for the page and the tests' scripts. Paths start at the top level.
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+    js.configs.recommended,
+    {
+        rules: {
+            eqeqeq: "error",
+            "no-eval": "error",
+            "no-implied-eval": "error",
+            "no-shadow": "error",
+            "no-var": "error",
+            "prefer-const": "error",
+        },
+    },
+    { files: ["server/page/**"], languageOptions: { globals: globals.browser } },
+    { files: ["tests/**", ".ci/**"], languageOptions: { globals: globals.node } },
+];
