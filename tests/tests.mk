@@ -16,6 +16,8 @@ TEST_BINARY := $(if $(wildcard server/main.c),$(BINARY))
 # The tests of code that shares memory between threads.
 THREAD_TESTS := $(filter tests/server/%,$(TEST_NAMES))
 
+SUITES_FOLDER ?= ../shared
+
 # Seconds after which a test counts as hung.
 TEST_TIMEOUT ?= 300
 
@@ -28,7 +30,7 @@ RUN_TEST := LAYERCUT_BINARY=$(abspath $(BINARY)) UBSAN_OPTIONS=print_stacktrace=
 T ?= tests/
 SELECTED := $(filter $(addsuffix %,$(T:.c=)),$(TEST_NAMES) $(TEST_SCRIPTS))
 
-.PHONY: test check sanitize $(addprefix check/,$(TEST_NAMES) $(TEST_SCRIPTS))
+.PHONY: test check sanitize suites $(addprefix check/,$(TEST_NAMES) $(TEST_SCRIPTS))
 
 test: ## Install what the tests need, build and run them
 	@.ci/install-packages build test
@@ -41,6 +43,9 @@ check: $(SELECTED:%=check/%) ## Run the tests, or those under T=tests/core; SANI
 sanitize: ## Run the C tests under ASan and UBSan, and those of threads under TSan
 	@$(MAKE) $(PARALLEL) --keep-going check SANITIZE=asan T='$(TEST_NAMES)'
 	@$(MAKE) $(PARALLEL) --keep-going check SANITIZE=tsan T='$(THREAD_TESTS)'
+
+suites: $(BINARY) ## Judge the service on the outside case suites in SUITES_FOLDER, if it is there
+	@.ci/suites $(BINARY) '$(SUITES_FOLDER)'
 
 $(TEST_NAMES:%=check/%): check/%: $(BUILD)/% $(TEST_BINARY)
 	@echo '  TEST $<'; $(RUN_TEST) $< 2>&1
