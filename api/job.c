@@ -1,0 +1,161 @@
+/* A job's life, the same on every route: read, refuse or keep, run. A new route is one row here. */
+#include "api/job.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define DEFAULT_TIME_LIMIT 10.0
+
+/* The largest request within the limits parses into about two thirds of this. */
+#define REQUEST_TREE_MEMORY ((size_t)32 << 20)
+
+static const api_handler *const handlers[API_ROUTE_COUNT] = {
+    [API_ROUTE_PATTERNS] = &api_patterns_handler,
+};
+
+void api_init(void) {
+    api_document_init();
+}
+
+const char *api_route_path(api_route route) {
+    return (unsigned)route < API_ROUTE_COUNT ? handlers[route]->path : NULL;
+}
+
+static const char *format_name(int index) {
+    const api_format *format = api_format_at(index);
+    return format ? format->name : NULL;
+}
+
+static void read_format(api_reader *reader, const api_place *place, const api_value *value,
+                        void *target) {
+    int choice = 0;
+    if (api_take_choice(reader, place, value, format_name, &choice))
+        *(const api_format **)target = api_format_at(choice);
+}
+
+const api_field api_job_parameters[] = {
+    {.name = "format", read_format, offsetof(api_job, format)},
+    {0},
+};
+
+bool api_job_read_json(api_job *job, const api_request *request, api_reader *reader,
+                       const api_field *fields, void *target, api_response *refusal) {
+    api_document document;
+    api_span body = {request->body, request->body_length};
+    bool parsed = api_document_parse(&document, body, REQUEST_TREE_MEMORY, refusal);
+    if (parsed) {
+        reader->body_fields = fields;
+        api_read_query(reader, request, api_job_parameters, job);
+        reader->document = &document;
+        api_value root = api_document_value(&document, document.root);
+        api_read_object(reader, NULL, &root, fields, target);
+        reader->document = NULL;
+    }
+    api_document_free(&document);
+    return parsed;
+}
+
+void api_job_warn(api_job *job, const char *format, ...) {
+    api_warnings *warnings = &job->warnings;
+    if (warnings->count == warnings->capacity) {
+        size_t capacity = 2 * warnings->capacity + 8;
+        const char **items = api_arena_array(&job->arena, capacity, sizeof *items);
+        if (!items)
+            return;
+        for (size_t i = 0; i < warnings->count; i++)
+            items[i] = warnings->items[i];
+        *warnings = (api_warnings){items, warnings->count, capacity};
+    }
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    warnings->items[warnings->count++] = api_arena_copy(&job->arena, text, strlen(text));
+}
+
+static void settle_time_limit(api_job *job, double most) {
+    double *limit = &job->order->time_limit;
+    if (*limit > most)
+        api_job_warn(
+            job, "time_limit was lowered to %g seconds, the most that this service allows.", most);
+    *limit = fmin(*limit > 0 ? *limit : DEFAULT_TIME_LIMIT, most);
+}
+
+static void note_reference(const api_job *job, api_response *response) {
+    (void)snprintf(response->facts.reference, sizeof response->facts.reference, "%s",
+                   api_job_reference(job));
+}
+
+/* Returns false with `refusal` filled. */
+static bool read_job(api_job *job, const api_request *request, api_response *refusal) {
+    api_reader reader = {.arena = &job->arena};
+    bool readable = handlers[job->route]->read(job, request, &reader, refusal);
+    if (readable && job->order)
+        settle_time_limit(job, request->max_time_limit);
+    if (readable && job->arena.failed)
+        api_problem_no_memory(refusal);
+    else if (readable && reader.faults.count)
+        api_problem_faults(refusal, &reader.faults);
+    bool valid = readable && !job->arena.failed && !reader.faults.count;
+    api_faults_free(&reader.faults);
+    return valid;
+}
+
+api_job *api_prepare(const api_request *request, api_response *refusal) {
+    if (!api_route_path(request->route)) {
+        api_problem(refusal, 404, "There is no such route.");
+        return NULL;
+    }
+    if (request->body_length > API_MAX_BODY) {
+        api_problem(refusal, 413, "The body is larger than the limit of 4 MiB.");
+        return NULL;
+    }
+    api_job *job = malloc(sizeof *job);
+    if (!job) {
+        api_problem_no_memory(refusal);
+        return NULL;
+    }
+    *job = (api_job){
+        .route = request->route,
+        .format = api_format_accepted(request->accept),
+        .arrival = request->arrival,
+    };
+    if (read_job(job, request, refusal))
+        return job;
+    note_reference(job, refusal);
+    api_job_free(job);
+    return NULL;
+}
+
+api_route api_job_route(const api_job *job) {
+    return job->route;
+}
+
+double api_job_time_limit(const api_job *job) {
+    return job->order->time_limit;
+}
+
+const char *api_job_reference(const api_job *job) {
+    return job->order && job->order->reference ? job->order->reference : "";
+}
+
+void api_run(const api_job *job, lc_workspace *workspace, const lc_limits *limits,
+             api_response *response) {
+    lc_limits solver_limits = *limits;
+    if (solver_limits.effort <= 0)
+        solver_limits.effort = job->order->time_limit;
+    if (solver_limits.deadline > 0)
+        solver_limits.deadline -= fmin(job->writing_time, job->order->time_limit / 4);
+    handlers[job->route]->run(job, workspace, &solver_limits, response);
+    note_reference(job, response);
+    response->facts.family = lc_family_name(job->order->family);
+}
+
+void api_job_free(api_job *job) {
+    if (job)
+        api_arena_free(&job->arena);
+    free(job);
+}

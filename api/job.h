@@ -1,0 +1,43 @@
+/* What a route sees of a job, and what it supplies to be served. */
+#ifndef LAYERCUT_API_JOB_H
+#define LAYERCUT_API_JOB_H
+
+#include "api/fields.h"
+#include "api/result.h"
+
+/* All that a job points to lives in its arena. */
+struct api_job {
+    api_arena arena;
+    api_route route;
+    const api_format *format;
+    double arrival;
+    double writing_time; /* Seconds that the route expects to need for writing its answer. */
+    api_order *order;    /* Set by the route, even for a request with faults if it can. */
+    void *task;          /* The route's own. */
+    api_warnings warnings;
+};
+
+typedef struct {
+    const char *path;
+    /* Reads the request into the job, recording faults in the reader. Returns false, with `refusal`
+     * filled, only for a body that cannot be read at all. */
+    bool (*read)(api_job *job, const api_request *request, api_reader *reader,
+                 api_response *refusal);
+    /* The limits' deadline and effort are the solver's. */
+    void (*run)(const api_job *job, lc_workspace *workspace, const lc_limits *limits,
+                api_response *response);
+} api_handler;
+
+extern const api_handler api_patterns_handler;
+
+/* The query parameters that every route takes. They fill the job. */
+extern const api_field api_job_parameters[];
+
+/* Reads the query by api_job_parameters and a JSON body by `fields`. Returns as `read` does. */
+bool api_job_read_json(api_job *job, const api_request *request, api_reader *reader,
+                       const api_field *fields, void *target, api_response *refusal);
+
+/* Adds a sentence to the answer's warnings. */
+__attribute__((format(printf, 2, 3))) void api_job_warn(api_job *job, const char *format, ...);
+
+#endif

@@ -1,0 +1,39 @@
+/* The fields and rules that the solving routes share. */
+#ifndef LAYERCUT_API_ORDER_FIELDS_H
+#define LAYERCUT_API_ORDER_FIELDS_H
+
+#include "api/fields.h"
+#include "api/order.h"
+
+/* Tables for a route's own to go on into, by the struct that they fill. */
+extern const api_field api_order_fields[];   /* api_order, without its parts */
+extern const api_field api_machine_fields[]; /* api_machine */
+extern const api_field api_part_fields[];    /* api_part */
+extern const api_field api_sheet_fields[];   /* api_sheet */
+
+api_read api_read_id; /* api_id. After a fault its text is NULL. */
+
+/* The id of the element at `index` when it names none. */
+api_id api_default_id(api_arena *arena, size_t index);
+
+/* Refuses repeats among the ids of the array at `place`, which lie `stride` bytes apart. */
+void api_check_ids(api_reader *reader, const api_place *place, const api_id *first, size_t count,
+                   size_t stride);
+
+/* Reads an array of parts by the route's table. Each may rotate and has `quantity` by default. */
+void api_read_parts(api_reader *reader, const api_place *place, const api_value *value,
+                    const api_field *fields, int64_t quantity, api_parts *parts);
+
+/* Refuses machine limits that contradict each other or the family. `place` is the machine's, or
+ * NULL when its fields came as query parameters. */
+void api_check_machine(api_reader *reader, const api_place *place, const api_order *order);
+
+/* Gives a sheet without a trim the machine's, and refuses a trim that leaves nothing of it. The
+ * places are those of the two trims. */
+void api_settle_trim(api_reader *reader, api_sheet *sheet, const api_place *own_place,
+                     const api_machine *machine, const api_place *machine_place);
+
+/* Why a part does not fit, as a clause such as "it is larger than the sheet". */
+const char *api_unfit_reason(lc_fit fit);
+
+#endif
