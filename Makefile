@@ -16,7 +16,7 @@ SANITIZER := $(SANITIZER_$(SANITIZE))
 ifneq ($(SANITIZE),)
 $(if $(SANITIZER),,$(error SANITIZE is asan or tsan, not "$(SANITIZE)"))
 endif
-BUILD ?= build$(SANITIZE:%=/%)
+BUILD := build$(SANITIZE:%=/%)
 
 # Empty while the libraries are missing: `make run` and `make test` install them, then call make anew.
 LIBRARIES := libmicrohttpd jansson clp

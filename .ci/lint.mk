@@ -1,7 +1,7 @@
 # Format and lint checks. A stamp under build/lint marks each C file that passed, so a second run
 # looks only at what changed. F narrows a run to some files or folders: make lint F='api core/x.c'.
 
-F ?= $(wildcard core api server tests docker .ci)
+F := $(wildcard core api server tests docker .ci)
 LINT_FILES := $(sort $(shell find $(F) -name node_modules -prune -o -type f -print))
 C_FILES := $(filter %.c %.h,$(LINT_FILES))
 JS_FILES := $(filter %.js %.mjs,$(LINT_FILES))

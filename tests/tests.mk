@@ -27,7 +27,7 @@ RUN_TEST := LAYERCUT_BINARY=$(abspath $(BINARY)) UBSAN_OPTIONS=print_stacktrace=
 	TSAN_OPTIONS=halt_on_error=1 timeout --foreground --verbose $(TEST_TIMEOUT) $(FIXED_ADDRESSES)
 
 # T names folders or programs by the start of their path: T=tests/core, T=tests/http/error.
-T ?= tests/
+T := tests/
 SELECTED := $(filter $(addsuffix %,$(T:.c=)),$(TEST_NAMES) $(TEST_SCRIPTS))
 
 .PHONY: test check sanitize suites $(addprefix check/,$(TEST_NAMES) $(TEST_SCRIPTS))
