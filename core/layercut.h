@@ -29,6 +29,7 @@ __extension__ typedef __int128 lc_amount;
 #define LC_MAX_SHEET_TYPES 200
 #define LC_MAX_QUANTITY 1000000
 #define LC_MAX_PARTS_PER_SHEET 100000
+#define LC_MAX_PLAN_PLACEMENTS 500000 /* Over all of a plan's distinct patterns. */
 
 /* A quantity without a limit. */
 #define LC_UNLIMITED INT64_C(-1)
@@ -41,6 +42,7 @@ typedef enum {
     LC_ERROR_INVALID, /* The problem breaks a rule stated in this header. */
     LC_ERROR_MEMORY,  /* An allocation failed, or the budget cannot hold even a plain result. */
     LC_ERROR_CHECK,   /* A result failed its independent check and was withheld. */
+    LC_ERROR_TOO_BIG, /* No plan was found that lists at most LC_MAX_PLAN_PLACEMENTS. */
 } lc_error;
 
 /* The cause of an error in a sentence, free of the caller's text. */
@@ -197,6 +199,12 @@ size_t lc_workspace_peak(const lc_workspace *workspace);
 /* Seconds on the monotonic clock that deadlines refer to. */
 double lc_now(void);
 
+/* Where a solve stands: a pattern's value and upper bound, or a plan's cost and lower bound. */
+typedef struct {
+    lc_amount best, bound;
+    int64_t sheet_count; /* 1 for a pattern. */
+} lc_progress;
+
 /* A solve that neither the deadline nor the flag cuts short depends only on its problem, `effort`
  * and `memory`, not on the clock, the CPU or earlier solves. */
 typedef struct {
@@ -204,6 +212,9 @@ typedef struct {
     double effort;             /* The seconds that the search should plan its work for. 0: ten. */
     size_t memory;             /* Bytes for tables and searches, the result aside. 0: 1 GiB. */
     const atomic_bool *cancel; /* Once true, the solve returns its best so far. May be NULL. */
+    /* Called on the solving thread when the best result or the bound improves. May be NULL. */
+    void (*report)(void *context, const lc_progress *progress);
+    void *context;
 } lc_limits;
 
 typedef struct {
@@ -222,5 +233,80 @@ lc_error lc_solve_pattern(lc_workspace *workspace, const lc_pattern_problem *pro
 
 /* Frees what a solve put into `pattern`. Accepts an empty or zeroed one. */
 void lc_pattern_free(lc_pattern *pattern);
+
+/* ---- Whole orders ------------------------------------------------------------------------- */
+
+/* A sheet that stands for its size in every material. */
+#define LC_ANY_MATERIAL (-1)
+
+typedef struct {
+    lc_sheet sheet;
+    lc_amount cost;   /* 0 to LC_MAX_AMOUNT */
+    int64_t quantity; /* 0 to LC_MAX_QUANTITY, or LC_UNLIMITED */
+    int32_t material; /* As for parts, or LC_ANY_MATERIAL. */
+} lc_stock;
+
+/* Stock of LC_ANY_MATERIAL must be unlimited if the parts are of several materials. No sheet may
+ * have room (see lc_sheet_room) for more than LC_MAX_PARTS_PER_SHEET parts of one material. */
+typedef struct {
+    lc_family family;
+    lc_machine machine;
+    const lc_stock *stock;
+    size_t stock_count;   /* 1 to LC_MAX_SHEET_TYPES */
+    const lc_part *parts; /* Each with a quantity from 0 to LC_MAX_QUANTITY. */
+    size_t part_count;    /* 1 to LC_MAX_PART_TYPES */
+    bool allow_unplaced;  /* If not all can be cut, cut as much area as possible. */
+} lc_plan_problem;
+
+typedef struct {
+    int32_t stock; /* Index into the problem's stock. */
+    int32_t material;
+    int64_t count;       /* How many sheets are cut this way. */
+    lc_amount part_area; /* On one of them. */
+    lc_layout layout;
+} lc_plan_pattern;
+
+/* Why parts are left over. */
+typedef enum {
+    LC_SHORT_NO_SHEET,  /* No sheet type is of the part's material. */
+    LC_SHORT_UNFIT,     /* It fits no sheet type of its material. */
+    LC_SHORT_STOCK,     /* Proven: the stock cannot yield all parts of this material. */
+    LC_SHORT_NOT_FOUND, /* No complete plan was found in the stock, though one may exist. */
+} lc_shortfall;
+
+typedef struct {
+    int32_t part;
+    int64_t quantity;
+    lc_shortfall cause;
+    lc_fit fit; /* For LC_SHORT_UNFIT: the cause on the sheet that it comes nearest to fitting. */
+} lc_unplaced;
+
+typedef struct {
+    lc_amount cost;
+    lc_amount lower_bound; /* Proven: no plan of the family cuts the placed parts for less. */
+    bool optimal;          /* cost == lower_bound, and nothing is unplaced. */
+    int64_t sheet_count;
+    lc_amount part_area, sheet_area; /* Totals over all sheets cut, untrimmed. */
+    int64_t *counts;                 /* For each part, how many are cut. */
+    int64_t *stock_counts;           /* For each sheet type, how many are used. */
+    lc_plan_pattern *patterns;       /* All distinct. */
+    size_t pattern_count;
+    lc_unplaced *unplaced; /* In the order of the parts. */
+    size_t unplaced_count;
+} lc_plan;
+
+/* Plans the order at the least cost and checks the plan with lc_check_plan. An order that is not
+ * met in full is no error: `unplaced` names the parts and causes. Without allow_unplaced such a
+ * plan is for that diagnosis only; it may be poor or empty, and is not checked. On an error, `plan`
+ * is left empty and `why` (which may be NULL) holds the cause. */
+lc_error lc_solve_plan(lc_workspace *workspace, const lc_plan_problem *problem,
+                       const lc_limits *limits, lc_plan *plan, lc_message *why);
+
+/* Checks every layout with lc_check_layout, and that materials, quantities, stock, `unplaced` and
+ * all totals agree with the layouts and a valid problem. Shares no code with the solvers. */
+lc_error lc_check_plan(const lc_plan_problem *problem, const lc_plan *plan, lc_message *why);
+
+/* Frees what a solve put into `plan`. Accepts an empty or zeroed one. */
+void lc_plan_free(lc_plan *plan);
 
 #endif
