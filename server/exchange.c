@@ -1,0 +1,221 @@
+/* The request life cycle: admit, receive, work, reply, end.
+ *
+ * libmicrohttpd calls exchange_advance for the headers, for each piece of the body, at the body's
+ * end, and again after a resume. It cannot reply in mid-upload, and a reply to the headers closes
+ * the connection. So a refusal is noted, the body is discarded, and the reply comes at the end,
+ * unless the client is waiting for permission to send or the body is not worth sitting through. */
+#include "server/exchange.h"
+
+#include "server/log.h"
+#include "server/reply.h"
+#include "server/task.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_DISCARDED (16 * API_MAX_BODY)
+
+static void release(exchange *self) {
+    if (atomic_fetch_sub(&self->owners, 1) > 1)
+        return;
+    atomic_fetch_sub(&self->service->buffered, self->charged);
+    api_response_free(&self->response);
+    api_job_free(self->task);
+    pthread_mutex_destroy(&self->mutex);
+    free(self->query);
+    free(self->body);
+    free(self);
+}
+
+static exchange *begin(service *owner, struct MHD_Connection *connection, const char *method,
+                       const char *path) {
+    client *who =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    exchange *self = who ? malloc(sizeof *self) : NULL;
+    if (!self)
+        return NULL;
+    *self = (exchange){.service = owner,
+                       .connection = connection,
+                       .client = who,
+                       .route = routes_find(path),
+                       .headers = headers_read(connection),
+                       .arrival = lc_now(),
+                       .owners = 1,
+                       .mutex = PTHREAD_MUTEX_INITIALIZER};
+    snprintf(self->method, sizeof self->method, "%s", method);
+    snprintf(self->path, sizeof self->path, "%s", path);
+    if (self->headers.request_id)
+        snprintf(self->id, sizeof self->id, "%s", self->headers.request_id);
+    else
+        snprintf(self->id, sizeof self->id, "%016" PRIx64 "-%" PRIu64, owner->id_prefix,
+                 ++owner->id_count);
+    /* Counted before `draining` is read, so that a shutdown either waits for it or refuses it. */
+    atomic_fetch_add(&owner->active, 1);
+    clients_await(owner->clients, who);
+    return self;
+}
+
+static void refuse_as_too_large(exchange *self) {
+    char detail[80];
+    snprintf(detail, sizeof detail, "The body is larger than the limit of %zu MiB (%zu bytes).",
+             API_MAX_BODY >> 20, API_MAX_BODY);
+    reply_problem(self, MHD_HTTP_CONTENT_TOO_LARGE, detail);
+}
+
+/* Notes a refusal if the head alone calls for one. */
+static void admit(exchange *self) {
+    char detail[256];
+    if (self->headers.fault) {
+        reply_problem(self, MHD_HTTP_BAD_REQUEST, self->headers.fault);
+    } else if (!self->route.path) {
+        snprintf(detail, sizeof detail, "There is nothing at %s. /openapi.yaml lists the routes.",
+                 self->path);
+        reply_problem(self, MHD_HTTP_NOT_FOUND, detail);
+    } else if (!routes_accepts(&self->route, self->method)) {
+        snprintf(detail, sizeof detail, "%s takes %s, not %s.", self->route.path,
+                 routes_methods(&self->route), self->method);
+        reply_problem(self, MHD_HTTP_METHOD_NOT_ALLOWED, detail);
+    } else if (self->headers.length > API_MAX_BODY) {
+        refuse_as_too_large(self);
+    } else if (!self->route.serve && atomic_load(&self->service->draining)) {
+        reply_problem(self, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_DRAINING);
+    }
+}
+
+bool exchange_charge(exchange *self, size_t bytes) {
+    const size_t others = atomic_fetch_add(&self->service->buffered, bytes) - self->charged;
+    if (self->charged + bytes > EXCHANGE_SMALL && others >= self->service->buffer_limit) {
+        atomic_fetch_sub(&self->service->buffered, bytes);
+        return false;
+    }
+    self->charged += bytes;
+    return true;
+}
+
+/* Grows with the bytes that have come, so that a declared length alone holds no memory. */
+static bool make_room(exchange *self, size_t needed) {
+    if (needed <= self->capacity)
+        return true;
+    const size_t most = self->headers.length >= needed ? self->headers.length : API_MAX_BODY;
+    const size_t capacity = 2 * needed < most ? 2 * needed : most;
+    if (!exchange_charge(self, capacity - self->capacity))
+        return false;
+    char *grown = realloc(self->body, capacity);
+    if (!grown)
+        return false;
+    self->body = grown;
+    self->capacity = capacity;
+    return true;
+}
+
+static void receive(exchange *self, const char *bytes, size_t size) {
+    const size_t offset = self->received;
+    self->received += size;
+    if (self->response.status || self->route.serve)
+        return;
+    if (self->received > API_MAX_BODY)
+        refuse_as_too_large(self);
+    else if (!make_room(self, self->received))
+        reply_problem(self, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_NO_ROOM);
+    else
+        memcpy(self->body + offset, bytes, size);
+}
+
+/* Returns whether the pool is done. If not, the connection sleeps until exchange_finish. */
+static bool finished_or_suspend(exchange *self) {
+    pthread_mutex_lock(&self->mutex);
+    const bool finished = self->finished;
+    if (!finished) {
+        MHD_suspend_connection(self->connection);
+        self->suspended = true;
+    }
+    pthread_mutex_unlock(&self->mutex);
+    return finished;
+}
+
+void exchange_finish(exchange *self) {
+    pthread_mutex_lock(&self->mutex);
+    const bool suspended = self->suspended;
+    self->suspended = false;
+    self->finished = true;
+    pthread_mutex_unlock(&self->mutex);
+    /* A suspended connection cannot end, so it is still there. */
+    if (suspended)
+        MHD_resume_connection(self->connection);
+    release(self);
+}
+
+static void start_work(exchange *self) {
+    if (self->route.serve) {
+        self->route.serve(self);
+    } else if (!headers_query(self->connection, &self->query, &self->query_count)) {
+        reply_problem(self, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_NO_ROOM);
+    } else {
+        self->started = true;
+        atomic_fetch_add(&self->owners, 1);
+        clients_watch(self->service->clients, self->client, &self->job.cancel);
+        task_start(self);
+    }
+}
+
+enum MHD_Result exchange_advance(void *context, struct MHD_Connection *connection, const char *path,
+                                 const char *method, const char *version, const char *upload,
+                                 size_t *upload_size, void **slot) {
+    (void)version;
+    exchange *self = *slot;
+    if (!self) {
+        *slot = self = begin(context, connection, method, path);
+        if (!self)
+            return MHD_NO;
+        admit(self);
+        const headers *head = &self->headers;
+        const bool at_once = head->fault || head->expects_continue || head->length > MOST_DISCARDED;
+        return self->response.status && at_once ? reply_send(self) : MHD_YES;
+    }
+    if (*upload_size) {
+        receive(self, upload, *upload_size);
+        *upload_size = 0;
+        return self->received > MOST_DISCARDED ? MHD_NO : MHD_YES;
+    }
+    if (!self->started && !self->response.status)
+        start_work(self);
+    if (self->started && !finished_or_suspend(self))
+        return MHD_YES;
+    return reply_send(self);
+}
+
+static void log_exchange(const exchange *self, bool delivered) {
+    const api_facts *facts = &self->response.facts;
+    log_line line;
+    log_begin(&line, self->replied && facts->failure[0] ? "error" : "info",
+              delivered ? "request" : "request abandoned");
+    log_text(&line, "request_id", self->id);
+    log_text(&line, "method", self->method);
+    log_text(&line, "path", self->path);
+    log_number(&line, "duration_ms", (lc_now() - self->arrival) * 1000);
+    log_number(&line, "bytes_in", (double)self->received);
+    if (self->replied) {
+        log_number(&line, "status", self->response.status);
+        log_number(&line, "bytes_out", (double)self->response.body_length);
+        log_text(&line, "family", facts->family);
+        log_text(&line, "reference", facts->reference[0] ? facts->reference : NULL);
+        log_text(&line, "failure", facts->failure[0] ? facts->failure : NULL);
+    }
+    log_end(&line);
+}
+
+void exchange_end(void *context, struct MHD_Connection *connection, void **slot,
+                  enum MHD_RequestTerminationCode cause) {
+    (void)connection;
+    service *owner = context;
+    exchange *self = *slot;
+    if (!self)
+        return;
+    *slot = NULL;
+    clients_await(owner->clients, self->client);
+    log_exchange(self, cause == MHD_REQUEST_TERMINATED_COMPLETED_OK && self->replied);
+    atomic_store(&self->job.cancel, true);
+    release(self);
+    atomic_fetch_sub(&owner->active, 1);
+}

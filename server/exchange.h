@@ -1,0 +1,60 @@
+/* One request and its answer, from the headers' arrival to the last byte sent.
+ *
+ * The network thread owns an exchange, except that from task_start until `finished` the pool has
+ * the body, the task and the response. Whichever of the two lets go last frees it. */
+#ifndef SERVER_EXCHANGE_H
+#define SERVER_EXCHANGE_H
+
+#include "server/headers.h"
+#include "server/routes.h"
+#include "server/service.h"
+
+#include <pthread.h>
+
+/* A body or answer up to this size is never refused for lack of buffer space. */
+#define EXCHANGE_SMALL ((size_t)64 << 10)
+
+struct exchange {
+    pool_job job; /* First, so that the pool's pointer is also the exchange's. */
+    service *service;
+    struct MHD_Connection *connection;
+    client *client;
+    route route;
+    headers headers;
+    double arrival;
+    char id[HEADERS_MAX_ID + 1];
+    char method[16], path[128]; /* For the log; cut short if need be. */
+
+    char *body;
+    size_t received, capacity; /* `received` counts discarded bytes too. */
+    size_t charged;            /* This exchange's part of the service's `buffered`. */
+
+    bool started; /* The pool has been given the job. */
+    api_parameter *query;
+    size_t query_count;
+    api_job *task;
+
+    api_response response; /* Its status is 0 until the answer is known. */
+    const char *fixed;     /* A static body, sent in place of the response's. */
+    bool replied;
+
+    atomic_int owners;
+    pthread_mutex_t mutex; /* Guards the next two. */
+    bool suspended, finished;
+};
+
+/* libmicrohttpd's access handler and completion callback. Their context is the service. */
+enum MHD_Result exchange_advance(void *context, struct MHD_Connection *connection, const char *path,
+                                 const char *method, const char *version, const char *upload,
+                                 size_t *upload_size, void **slot);
+void exchange_end(void *context, struct MHD_Connection *connection, void **slot,
+                  enum MHD_RequestTerminationCode cause);
+
+/* Counts `bytes` more as held until the exchange ends. Returns false, counting nothing, if that
+ * makes it large while other exchanges fill the service's limit. */
+bool exchange_charge(exchange *self, size_t bytes);
+
+/* Hands the exchange back from the pool, with its response set. It may be freed at once. */
+void exchange_finish(exchange *self);
+
+#endif

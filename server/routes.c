@@ -1,0 +1,55 @@
+/* The route table, and the routes that are cheap enough for the network thread. */
+#include "server/routes.h"
+
+#include "server/assets.h"
+#include "server/reply.h"
+
+#include <string.h>
+
+static void serve_health(exchange *request) {
+    reply_fixed(request, "application/json", "{\"status\":\"ok\"}\n");
+}
+
+static void serve_readiness(exchange *request) {
+    if (atomic_load(&request->service->draining))
+        reply_problem(request, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_DRAINING);
+    else
+        serve_health(request);
+}
+
+static void serve_openapi(exchange *request) {
+    reply_fixed(request, "application/yaml", assets_openapi);
+}
+
+static const route table[] = {
+    {"/healthz", .serve = serve_health},
+    {"/readyz", .serve = serve_readiness},
+    {"/openapi.yaml", .serve = serve_openapi},
+};
+
+enum { GET_ROUTES = sizeof table / sizeof *table };
+
+route routes_at(size_t index) {
+    if (index < GET_ROUTES)
+        return table[index];
+    const api_route api = (api_route)(index - GET_ROUTES);
+    return (route){.path = api_route_path(api), .api = api};
+}
+
+route routes_find(const char *path) {
+    for (size_t i = 0;; i++) {
+        const route candidate = routes_at(i);
+        if (!candidate.path || strcmp(candidate.path, path) == 0)
+            return candidate;
+    }
+}
+
+bool routes_accepts(const route *self, const char *method) {
+    if (self->serve)
+        return strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
+    return strcmp(method, "POST") == 0;
+}
+
+const char *routes_methods(const route *self) {
+    return self->serve ? "GET, HEAD" : "POST";
+}

@@ -1,0 +1,29 @@
+/* The paths that the service answers. */
+#ifndef SERVER_ROUTES_H
+#define SERVER_ROUTES_H
+
+#include "server/pool.h"
+
+#include "api/api.h"
+
+typedef struct exchange exchange;
+
+/* Either a GET route, which `serve` answers at once, or a POST route, whose work goes to a lane. */
+typedef struct {
+    const char *path;
+    void (*serve)(exchange *request);
+    api_route api;
+} route;
+
+/* The routes in turn, then one without a path. */
+route routes_at(size_t index);
+
+/* A route without a path if there is none. */
+route routes_find(const char *path);
+
+bool routes_accepts(const route *self, const char *method);
+
+/* The value of the Allow header. */
+const char *routes_methods(const route *self);
+
+#endif

@@ -1,0 +1,96 @@
+/* Starts and stops libmicrohttpd and the pool, in the order that loses no answer. */
+#include "server/service.h"
+
+#include "server/exchange.h"
+
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/random.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { MOST_CONNECTIONS = 1000, SPARE_DESCRIPTORS = 16, LAST_ANSWERS_SECONDS = 2 };
+#define LEAST_BUFFER_LIMIT ((size_t)32 << 20)
+
+static unsigned connection_limit(void) {
+    struct rlimit files;
+    if (getrlimit(RLIMIT_NOFILE, &files) != 0 ||
+        files.rlim_cur >= MOST_CONNECTIONS + SPARE_DESCRIPTORS)
+        return MOST_CONNECTIONS;
+    const unsigned limit = (unsigned)files.rlim_cur;
+    return limit > 2 * SPARE_DESCRIPTORS ? limit - SPARE_DESCRIPTORS : limit / 2;
+}
+
+static void track_connection(void *context, struct MHD_Connection *connection, void **slot,
+                             enum MHD_ConnectionNotificationCode event) {
+    service *self = context;
+    if (event == MHD_CONNECTION_NOTIFY_STARTED) {
+        const int socket =
+            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+        *slot = clients_add(self->clients, socket);
+        if (!*slot)
+            shutdown(socket, SHUT_RDWR);
+    } else if (*slot) {
+        clients_remove(self->clients, *slot);
+    }
+}
+
+static void release(service *self) {
+    if (!self)
+        return;
+    pool_free(self->pool);
+    clients_free(self->clients);
+    free(self);
+}
+
+service *service_start(const options *settings, int socket) {
+    service *self = calloc(1, sizeof *self);
+    if (!self)
+        goto fail;
+    const size_t memory = (size_t)settings->memory << 20;
+    const unsigned connections = connection_limit();
+    self->settings = *settings;
+    self->buffer_limit = memory / 16 > LEAST_BUFFER_LIMIT ? memory / 16 : LEAST_BUFFER_LIMIT;
+    if (getrandom(&self->id_prefix, sizeof self->id_prefix, GRND_NONBLOCK) < 0)
+        self->id_prefix = (uint64_t)(lc_now() * 1e9);
+    self->clients = clients_new(connections, settings->client_timeout);
+    self->pool = pool_new(&(pool_settings){.workers = (size_t)settings->workers,
+                                           .queue = (size_t)settings->queue,
+                                           .memory = memory,
+                                           .simd = settings->simd});
+    if (!self->clients || !self->pool)
+        goto fail;
+    /* Poll, because the library's epoll mode does not see an aborted upload. */
+    self->daemon = MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0,
+                                    NULL, NULL, exchange_advance, self,                   //
+                                    MHD_OPTION_LISTEN_SOCKET, socket,                     //
+                                    MHD_OPTION_CONNECTION_LIMIT, connections,             //
+                                    MHD_OPTION_NOTIFY_CONNECTION, track_connection, self, //
+                                    MHD_OPTION_NOTIFY_COMPLETED, exchange_end, self,      //
+                                    MHD_OPTION_END);
+    if (self->daemon)
+        return self;
+fail:
+    close(socket);
+    release(self);
+    return NULL;
+}
+
+void service_tick(service *self) {
+    const double now = lc_now();
+    clients_sweep(self->clients, now);
+    pool_sweep(self->pool, now);
+}
+
+void service_stop(service *self) {
+    atomic_store(&self->draining, true);
+    /* The library aborts if stopped with a connection suspended. Only an unfinished job suspends
+     * one, and a closed pool has none. */
+    pool_close(self->pool);
+    /* It also drops the answers that it has not sent yet. */
+    const double limit = lc_now() + LAST_ANSWERS_SECONDS;
+    while (atomic_load(&self->active) && lc_now() < limit)
+        poll(NULL, 0, 1);
+    MHD_stop_daemon(self->daemon);
+    release(self);
+}
