@@ -149,6 +149,21 @@ paths:
       responses:
         "200":
           description: It is.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Health" }
+        default: { $ref: "#/components/responses/Problem" }
+  /readyz:
+    get:
+      operationId: getReadiness
+      summary: Whether the service takes requests
+      responses:
+        "200":
+          description: It does.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Health" }
+        "503": { $ref: "#/components/responses/Busy" }
         default: { $ref: "#/components/responses/Problem" }
   /openapi.yaml:
     get:
@@ -174,7 +189,7 @@ components:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
     TooLarge:
-      description: The body passes 4 MiB, or holds more values than any request within the limits.
+      description: The body is larger than 4 MiB.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
@@ -545,6 +560,11 @@ components:
                 type: string
                 enum: [material, too_large, trim, grain, layer_limit, stock, not_found]
               reason: { type: string, description: The cause in words. }
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: { const: ok }
     Problem:
       description: An RFC 9457 problem.
       type: object
@@ -557,9 +577,9 @@ components:
         line: { type: integer, minimum: 1, description: Where an unreadable body goes wrong. }
         column: { type: integer, minimum: 1, description: Counted in characters. }
         errors:
-          description: The request's faults, up to 100.
+          description: The request's faults, up to 5,000.
           type: array
-          maxItems: 100
+          maxItems: 5000
           items:
             type: object
             required: [pointer, detail]

@@ -136,7 +136,6 @@ static const char *blank_numbers(api_span text, char *copy, size_t *at) {
 }
 
 /* Stores in each number under `node` its position in the text, searching on from `at`. */
-// NOLINTNEXTLINE(misc-no-recursion): at most MAX_DEPTH deep
 static void locate_numbers(json_t *node, api_span text, size_t *at) {
     if (json_is_integer(node)) {
         while (*at < text.length && text.bytes[*at] != '-' && !is_digit(text.bytes[*at]))
@@ -215,9 +214,9 @@ bool api_document_parse(api_document *document, api_span body, size_t memory,
         if (document->arena.failed)
             api_problem_no_memory(refusal);
         else
-            api_problem(refusal, 413,
-                        "The body holds more JSON values than a request within the limits (5,000 "
-                        "part types, 200 sheet types) can have.");
+            api_problem_invalid(
+                refusal, "The body holds more JSON values than a request within the limits (5,000 "
+                         "part types, 200 sheet types) can have.");
         return false;
     }
     if (!document->root) {

@@ -27,7 +27,6 @@ typedef struct {
     const char *owner; /* The field that holds it, or NULL for the table searched. */
 } suggestion;
 
-// NOLINTNEXTLINE(misc-no-recursion)
 static void find_nearest(const api_field *fields, api_span typed, const char *owner, bool nested,
                          suggestion *best) {
     for (const api_field *field = named(fields); field; field = named(field + 1)) {
@@ -73,7 +72,6 @@ static void refuse_unknown(api_reader *reader, const api_place *place, const api
               api_quote(place->name, strlen(place->name)).text, hint, known);
 }
 
-// NOLINTNEXTLINE(misc-no-recursion)
 static void read_field(api_reader *reader, const api_place *place, const api_value *value,
                        const api_field *field, void *owner) {
     void *target = (char *)owner + field->offset;
@@ -99,7 +97,6 @@ static void refuse_missing(api_reader *reader, const api_place *place, json_t *o
     }
 }
 
-// NOLINTNEXTLINE(misc-no-recursion)
 void api_read_object(api_reader *reader, const api_place *place, const api_value *value,
                      const api_field *fields, void *target) {
     if (value->kind != API_OBJECT) {
@@ -161,4 +158,11 @@ size_t api_read_array_size(api_reader *reader, const api_place *place, const api
         api_fault(&reader->faults, place, "There are %zu %s, and the limit is %s.", size, what,
                   api_grouped_text((int64_t)most).text);
     return size <= most ? size : 0;
+}
+
+void api_read_element(api_reader *reader, const api_place *place, const api_value *array,
+                      size_t index, const api_field *fields, void *target) {
+    api_value element = api_document_value(reader->document, json_array_get(array->node, index));
+    api_read_object(reader, &(api_place){.parent = place, .index = index}, &element, fields,
+                    target);
 }

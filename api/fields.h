@@ -44,6 +44,10 @@ void api_read_query(api_reader *reader, const api_request *request, const api_fi
 size_t api_read_array_size(api_reader *reader, const api_place *place, const api_value *value,
                            size_t most, const char *what);
 
+/* Reads the object at `index` of the array at `place`. */
+void api_read_element(api_reader *reader, const api_place *place, const api_value *array,
+                      size_t index, const api_field *fields, void *target);
+
 /* ---- Readers of single values, by the type of their target -------------------------------- */
 
 api_read api_read_length;   /* lc_length above 0 */

@@ -1,8 +1,7 @@
 /* The table of answer formats, and the choice among them. A new format is one row here. */
+#include "api/decimal.h"
 #include "api/problem.h"
 #include "api/result.h"
-
-#include "api/decimal.h"
 
 #include <strings.h>
 
@@ -74,9 +73,9 @@ void api_respond(api_response *response, const api_format *format, const api_res
     };
     response->body = api_buffer_finish(&out, &response->body_length);
     if (out.too_long)
-        api_problem(response, 422,
-                    "The answer would pass the limit of 256 MiB. Shorten the ids and labels, or "
-                    "split the order.");
+        api_problem_invalid(
+            response, "The answer would pass the limit of 256 MiB. Shorten the ids and labels, or "
+                      "split the order.");
     else if (!response->body)
         api_problem_no_memory(response);
 }

@@ -1,6 +1,8 @@
 /* A job's life, the same on every route: read, refuse or keep, run. A new route is one row here. */
 #include "api/job.h"
 
+#include "api/decimal.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -11,8 +13,15 @@
 /* The largest request within the limits parses into about two thirds of this. */
 #define REQUEST_TREE_MEMORY ((size_t)32 << 20)
 
+/* Generous times for finishing an answer: any answer, each part or placement with its cuts, and
+ * each byte of the caller's text. */
+#define SECONDS_PER_ANSWER 2e-3
+#define SECONDS_PER_ITEM 2e-6
+#define SECONDS_PER_BYTE 5e-9
+
 static const api_handler *const handlers[API_ROUTE_COUNT] = {
     [API_ROUTE_PATTERNS] = &api_patterns_handler,
+    [API_ROUTE_PLANS] = &api_plans_handler,
 };
 
 void api_init(void) {
@@ -57,6 +66,28 @@ bool api_job_read_json(api_job *job, const api_request *request, api_reader *rea
     return parsed;
 }
 
+bool api_check_room(api_reader *reader, const api_place *place, const lc_pattern_problem *problem,
+                    const char *advice, int64_t *room) {
+    if (lc_sheet_room(problem, room) != LC_OK) {
+        reader->arena->failed = true;
+        return false;
+    }
+    if (*room > LC_MAX_PARTS_PER_SHEET)
+        api_fault(&reader->faults, place,
+                  "The sheet has room for more than %s of the parts, which is the limit for one "
+                  "sheet. Check that all sizes are in one unit, or %s.",
+                  api_grouped_text(LC_MAX_PARTS_PER_SHEET).text, advice);
+    return *room <= LC_MAX_PARTS_PER_SHEET;
+}
+
+void api_job_respond(const api_job *job, api_result *result, api_response *response) {
+    result->order = job->order;
+    result->bound = api_visible_bound(result->best, result->bound);
+    result->warnings = job->warnings;
+    result->elapsed_ms = (lc_now() - job->arrival) * 1000;
+    api_respond(response, job->format, result);
+}
+
 void api_job_warn(api_job *job, const char *format, ...) {
     api_warnings *warnings = &job->warnings;
     if (warnings->count == warnings->capacity) {
@@ -68,7 +99,7 @@ void api_job_warn(api_job *job, const char *format, ...) {
             items[i] = warnings->items[i];
         *warnings = (api_warnings){items, warnings->count, capacity};
     }
-    char text[512];
+    char text[API_MAX_SENTENCE];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
@@ -142,13 +173,26 @@ const char *api_job_reference(const api_job *job) {
     return job->order && job->order->reference ? job->order->reference : "";
 }
 
+/* Seconds to keep back for checking and writing the largest answer that the job can have. */
+static double finishing_time(const api_job *job) {
+    const api_parts *parts = &job->order->parts;
+    size_t longest_id = 0;
+    for (size_t i = 0; i < parts->count; i++) {
+        const size_t length = strlen(parts->items[i].id.text);
+        longest_id = length > longest_id ? length : longest_id;
+    }
+    const double each = SECONDS_PER_ITEM + SECONDS_PER_BYTE * (double)longest_id;
+    return SECONDS_PER_ANSWER + each * (double)(job->placements + (int64_t)parts->count) +
+           SECONDS_PER_BYTE * (double)job->arena.used;
+}
+
 void api_run(const api_job *job, lc_workspace *workspace, const lc_limits *limits,
              api_response *response) {
     lc_limits solver_limits = *limits;
     if (solver_limits.effort <= 0)
         solver_limits.effort = job->order->time_limit;
     if (solver_limits.deadline > 0)
-        solver_limits.deadline -= fmin(job->writing_time, job->order->time_limit / 4);
+        solver_limits.deadline -= fmin(finishing_time(job), job->order->time_limit / 2);
     handlers[job->route]->run(job, workspace, &solver_limits, response);
     note_reference(job, response);
     response->facts.family = lc_family_name(job->order->family);

@@ -11,9 +11,9 @@ struct api_job {
     api_route route;
     const api_format *format;
     double arrival;
-    double writing_time; /* Seconds that the route expects to need for writing its answer. */
-    api_order *order;    /* Set by the route, even for a request with faults if it can. */
-    void *task;          /* The route's own. */
+    int64_t placements; /* Set by the route: about the most that its answer can list. */
+    api_order *order;   /* Set by the route, even for a request with faults if it can. */
+    void *task;         /* The route's own. */
     api_warnings warnings;
 };
 
@@ -28,7 +28,7 @@ typedef struct {
                 api_response *response);
 } api_handler;
 
-extern const api_handler api_patterns_handler;
+extern const api_handler api_patterns_handler, api_plans_handler;
 
 /* The query parameters that every route takes. They fill the job. */
 extern const api_field api_job_parameters[];
@@ -36,6 +36,14 @@ extern const api_field api_job_parameters[];
 /* Reads the query by api_job_parameters and a JSON body by `fields`. Returns as `read` does. */
 bool api_job_read_json(api_job *job, const api_request *request, api_reader *reader,
                        const api_field *fields, void *target, api_response *refusal);
+
+/* Stores how many parts a sheet has room for. Returns false after a fault for too many, whose
+ * `advice` says what to do, and for lack of memory, which marks the arena. */
+bool api_check_room(api_reader *reader, const api_place *place, const lc_pattern_problem *problem,
+                    const char *advice, int64_t *room);
+
+/* Adds the job's order, warnings and elapsed time to a solver's result, and writes the answer. */
+void api_job_respond(const api_job *job, api_result *result, api_response *response);
 
 /* Adds a sentence to the answer's warnings. */
 __attribute__((format(printf, 2, 3))) void api_job_warn(api_job *job, const char *format, ...);

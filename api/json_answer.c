@@ -75,7 +75,8 @@ static void put_machine(api_buffer *out, const api_machine *machine) {
     api_put(out, "}");
 }
 
-static void put_parts(api_buffer *out, const api_parts *parts, const int64_t *counts) {
+static void put_parts(api_buffer *out, const api_result *result) {
+    const api_parts *parts = &result->order->parts;
     api_put(out, ",\"parts\":[");
     for (size_t i = 0; i < parts->count; i++) {
         const api_part *part = &parts->items[i];
@@ -85,11 +86,39 @@ static void put_parts(api_buffer *out, const api_parts *parts, const int64_t *co
         put_length(out, ",\"length\":", part->spec.length);
         put_length(out, ",\"width\":", part->spec.width);
         put_boolean(out, ",\"rotate\":", part->spec.rotate);
+        put_string(out, ",\"material\":", part->material);
         if (part->has_value)
             put_amount(out, ",\"value\":", part->spec.value);
-        if (part->spec.quantity != LC_UNLIMITED)
+        if (result->is_plan)
+            put_integer(out, ",\"quantity\":", part->spec.quantity);
+        else if (part->spec.quantity != LC_UNLIMITED)
             put_integer(out, ",\"max_quantity\":", part->spec.quantity);
-        put_integer(out, ",\"count\":", counts[i]);
+        put_integer(out, ",\"count\":", result->part_counts[i]);
+        api_put(out, "}");
+    }
+    api_put(out, "]");
+}
+
+static void put_sheet_size(api_buffer *out, const api_sheet *sheet) {
+    put_length(out, "\"length\":", sheet->length);
+    put_length(out, ",\"width\":", sheet->width);
+    put_trim(out, &sheet->trim.sides);
+}
+
+static void put_sheets(api_buffer *out, const api_result *result) {
+    const api_sheets *sheets = &result->order->sheets;
+    api_put(out, ",\"sheets\":[");
+    for (size_t i = 0; i < sheets->count; i++) {
+        const api_sheet *sheet = &sheets->items[i];
+        open_element(out, i);
+        put_id(out, "\"id\":", sheet->id);
+        api_put(out, ",");
+        put_sheet_size(out, sheet);
+        put_string(out, ",\"material\":", sheet->material);
+        put_amount(out, ",\"cost\":", sheet->cost);
+        if (sheet->quantity != LC_UNLIMITED)
+            put_integer(out, ",\"quantity\":", sheet->quantity);
+        put_integer(out, ",\"count\":", result->sheet_counts[i]);
         api_put(out, "}");
     }
     api_put(out, "]");
@@ -144,24 +173,62 @@ static void put_layout(api_buffer *out, const lc_layout *layout, const api_parts
     api_put(out, "}");
 }
 
+static void put_utilization(api_buffer *out, double utilization) {
+    api_put(out, ",\"utilization\":");
+    api_put_rounded(out, utilization, 12);
+}
+
+static void put_pattern(api_buffer *out, const api_result *result) {
+    api_put(out, ",\"sheet\":{");
+    put_sheet_size(out, result->patterns->sheet);
+    api_put(out, "}");
+    put_parts(out, result);
+    put_layout(out, result->patterns->layout, &result->order->parts);
+}
+
+static void put_plan(api_buffer *out, const api_result *result) {
+    put_integer(out, ",\"sheet_count\":", result->sheet_count);
+    put_boolean(out, ",\"allow_unplaced\":", result->order->allow_unplaced);
+    put_sheets(out, result);
+    put_parts(out, result);
+    api_put(out, ",\"patterns\":[");
+    for (size_t i = 0; i < result->pattern_count; i++) {
+        const api_pattern *pattern = &result->patterns[i];
+        open_element(out, i);
+        put_id(out, "\"sheet\":", pattern->sheet->id);
+        put_integer(out, ",\"count\":", pattern->count);
+        put_string(out, ",\"material\":", pattern->material);
+        put_utilization(out, pattern->utilization);
+        put_layout(out, pattern->layout, &result->order->parts);
+        api_put(out, "}");
+    }
+    api_put(out, "],\"unplaced\":[");
+    for (size_t i = 0; i < result->unplaced_count; i++) {
+        const api_unplaced *unplaced = &result->unplaced[i];
+        open_element(out, i);
+        put_id(out, "\"part\":", unplaced->part->id);
+        put_integer(out, ",\"quantity\":", unplaced->quantity);
+        put_string(out, ",\"cause\":", unplaced->cause);
+        put_string(out, ",\"reason\":", unplaced->reason);
+        api_put(out, "}");
+    }
+    api_put(out, "]");
+}
+
 void api_write_json(api_buffer *out, const api_result *result) {
     const api_order *order = result->order;
-    const api_pattern *pattern = result->patterns;
     put_integer(out, "{\"format_version\":", API_FORMAT_VERSION);
     put_string(out, ",\"reference\":", order->reference);
     put_string(out, ",\"family\":", lc_family_name(order->family));
-    put_amount(out, ",\"value\":", result->value);
-    put_amount(out, ",\"upper_bound\":", result->upper_bound);
+    put_amount(out, result->is_plan ? ",\"cost\":" : ",\"value\":", result->best);
+    put_amount(out, result->is_plan ? ",\"lower_bound\":" : ",\"upper_bound\":", result->bound);
     put_boolean(out, ",\"optimal\":", result->optimal);
-    api_put(out, ",\"utilization\":");
-    api_put_rounded(out, result->utilization, 12);
+    put_utilization(out, result->utilization);
     put_machine(out, &order->machine);
-    put_length(out, ",\"sheet\":{\"length\":", pattern->sheet->length);
-    put_length(out, ",\"width\":", pattern->sheet->width);
-    put_trim(out, &pattern->sheet->trim.sides);
-    api_put(out, "}");
-    put_parts(out, &order->parts, result->counts);
-    put_layout(out, pattern->layout, &order->parts);
+    if (result->is_plan)
+        put_plan(out, result);
+    else
+        put_pattern(out, result);
     api_put(out, ",\"warnings\":[");
     for (size_t i = 0; i < result->warnings.count; i++)
         put_string(out, i ? "," : "", result->warnings.items[i]);

@@ -4,8 +4,8 @@
 
 #include "core/layercut.h"
 
-/* The longest id, in bytes. An answer repeats ids in every placement. */
-#define API_MAX_ID 256
+/* The longest id or material, in bytes. An answer repeats them in every placement or pattern. */
+#define API_MAX_NAME 256
 
 /* Ids are compared as text, so 7 and "7" are the same id. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     api_id id;
-    const char *label; /* NULL: none. */
+    const char *label, *material; /* NULL: none. */
     lc_part spec;
     bool has_value; /* The request gave spec.value. */
 } api_part;
@@ -26,9 +26,15 @@ typedef struct {
     bool given;
 } api_trim;
 
+/* Only plans use the fields from `id` on. */
 typedef struct {
     lc_length length, width;
     api_trim trim; /* Once the request is read, `sides` is the trim that applies. */
+    api_id id;
+    const char *material; /* NULL: every material. */
+    int64_t quantity;     /* Or LC_UNLIMITED. */
+    lc_amount cost;       /* Once the request is read, the cost that applies. */
+    bool has_cost;        /* The request gave it. */
 } api_sheet;
 
 typedef struct {
@@ -42,11 +48,18 @@ typedef struct {
 } api_parts;
 
 typedef struct {
+    api_sheet *items;
+    size_t count;
+} api_sheets;
+
+typedef struct {
     lc_family family;
     api_machine machine;
     double time_limit;     /* 0 until it is read or settled. */
     const char *reference; /* NULL: none. */
     api_parts parts;
+    api_sheets sheets; /* A pattern has exactly one. */
+    bool allow_unplaced;
 } api_order;
 
 /* "any", "length" or "width"; NULL when out of range. */

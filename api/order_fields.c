@@ -89,6 +89,8 @@ const api_field api_order_fields[] = {
     {0},
 };
 
+const api_place api_machine_place = {.name = "machine"};
+
 void api_check_machine(api_reader *reader, const api_place *place, const api_order *order) {
     const lc_machine *machine = &order->machine.spec;
     const struct {
@@ -135,7 +137,8 @@ static void check_trim(api_reader *reader, const api_place *place, const char *s
 
 void api_settle_trim(api_reader *reader, api_sheet *sheet, const api_place *own_place,
                      const api_machine *machine, const api_place *machine_place) {
-    const api_place *place = sheet->trim.given ? own_place : machine_place;
+    const api_place *owner = sheet->trim.given ? own_place : machine_place;
+    const api_place *place = &(api_place){.parent = owner, .name = "trim", .in_query = !owner};
     if (!sheet->trim.given)
         sheet->trim.sides = machine->trim.sides;
     const lc_trim *trim = &sheet->trim.sides;
@@ -167,7 +170,7 @@ void api_read_id(api_reader *reader, const api_place *place, const api_value *va
     *id = (api_id){NULL, value->kind == API_NUMBER};
     lc_amount amount = 0;
     if (value->kind == API_STRING || (id->is_number && is_plain_integer(value->text)))
-        api_take_text(reader, place, value, API_MAX_ID, &id->text);
+        api_take_text(reader, place, value, API_MAX_NAME, &id->text);
     else if (api_decimal_parse(value->text.bytes, value->text.length, 12, &amount) &&
              amount % LC_AMOUNT_SCALE == 0 && amount / LC_AMOUNT_SCALE < INT64_MAX &&
              amount / LC_AMOUNT_SCALE > INT64_MIN)
@@ -234,23 +237,8 @@ void api_read_parts(api_reader *reader, const api_place *place, const api_value 
     for (size_t i = 0; i < count; i++) {
         items[i].id = api_default_id(reader->arena, i);
         items[i].spec = (lc_part){.quantity = quantity, .rotate = true};
-        api_value element = api_document_value(reader->document, json_array_get(value->node, i));
-        api_read_object(reader, &(api_place){.parent = place, .index = i}, &element, fields,
-                        &items[i]);
+        api_read_element(reader, place, value, i, fields, &items[i]);
     }
     api_check_ids(reader, place, &items->id, count, sizeof *items);
     *parts = (api_parts){items, count};
-}
-
-const char *api_unfit_reason(lc_fit fit) {
-    switch (fit) {
-    case LC_UNFIT_TRIM:
-        return "it is too large for what the trim leaves of the sheet";
-    case LC_UNFIT_GRAIN:
-        return "it would fit only across the grain, and rotate is false";
-    case LC_UNFIT_LAYER_LIMIT:
-        return "no layer within the machine's layer limits can hold it";
-    default:
-        return "it is too large for the sheet";
-    }
 }

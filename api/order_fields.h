@@ -6,10 +6,13 @@
 #include "api/order.h"
 
 /* Tables for a route's own to go on into, by the struct that they fill. */
-extern const api_field api_order_fields[];   /* api_order, without its parts */
+extern const api_field api_order_fields[];   /* api_order, without its parts and sheets */
 extern const api_field api_machine_fields[]; /* api_machine */
 extern const api_field api_part_fields[];    /* api_part */
 extern const api_field api_sheet_fields[];   /* api_sheet */
+
+/* Where a JSON body has its machine. */
+extern const api_place api_machine_place;
 
 api_read api_read_id; /* api_id. After a fault its text is NULL. */
 
@@ -29,11 +32,8 @@ void api_read_parts(api_reader *reader, const api_place *place, const api_value 
 void api_check_machine(api_reader *reader, const api_place *place, const api_order *order);
 
 /* Gives a sheet without a trim the machine's, and refuses a trim that leaves nothing of it. The
- * places are those of the two trims. */
+ * places are the sheet's and the machine's. */
 void api_settle_trim(api_reader *reader, api_sheet *sheet, const api_place *own_place,
                      const api_machine *machine, const api_place *machine_place);
-
-/* Why a part does not fit, as a clause such as "it is larger than the sheet". */
-const char *api_unfit_reason(lc_fit fit);
 
 #endif

@@ -1,11 +1,7 @@
 /* POST /v1/patterns: the best layout of one sheet. */
-#include "api/decimal.h"
+#include "api/causes.h"
 #include "api/job.h"
 #include "api/order_fields.h"
-
-/* Generous times for writing an answer: any answer, and each placement with its cut. */
-#define SECONDS_PER_ANSWER 2e-3
-#define SECONDS_PER_PLACEMENT 1e-6
 
 typedef struct {
     api_order order; /* First, for api_order_fields. */
@@ -61,55 +57,34 @@ static bool build_problem(api_arena *arena, pattern_task *task) {
     return true;
 }
 
-static bool check_room(api_job *job, api_reader *reader, const lc_pattern_problem *problem) {
-    int64_t room = 0;
-    if (lc_sheet_room(problem, &room) != LC_OK) {
-        job->arena.failed = true;
-        return false;
-    }
-    if (room > LC_MAX_PARTS_PER_SHEET) {
-        api_fault(&reader->faults, &(api_place){.name = "parts"},
-                  "The sheet has room for more than %s of these parts, which is the limit for one "
-                  "sheet. Check that all sizes are in one unit, or give the smallest parts a "
-                  "max_quantity.",
-                  api_grouped_text(LC_MAX_PARTS_PER_SHEET).text);
-        return false;
-    }
-    job->writing_time = SECONDS_PER_ANSWER + SECONDS_PER_PLACEMENT * (double)room;
-    return true;
-}
-
 static void warn_of_unfit_parts(api_job *job, const pattern_task *task) {
     lc_fit *fits = api_arena_array(&job->arena, task->problem.part_count, sizeof *fits);
     if (!fits)
         return;
     lc_parts_fit(&task->problem, fits);
     for (size_t i = 0; i < task->problem.part_count; i++) {
-        const api_part *part = &task->order.parts.items[i];
         if (fits[i] != LC_FITS)
-            api_job_warn(job, "Part \"%s\" (%s x %s) is not cut: %s.", part->id.text,
-                         api_length_text(part->spec.length).text,
-                         api_length_text(part->spec.width).text, api_unfit_reason(fits[i]));
+            api_job_warn(job, "%s is not cut: %s.", api_name_part(&task->order.parts.items[i]).text,
+                         api_unfit_cause(fits[i]).reason);
     }
 }
 
 static bool read_request(api_job *job, const api_request *request, api_reader *reader,
                          api_response *refusal) {
-    static const api_place machine = {.name = "machine"};
-    static const api_place machine_trim = {.parent = &machine, .name = "trim"};
     static const api_place sheet = {.name = "sheet"};
-    static const api_place sheet_trim = {.parent = &sheet, .name = "trim"};
     pattern_task *task = api_arena_array(&job->arena, 1, sizeof *task);
     if (!task)
         return true; /* The arena's flag reports it. */
     job->task = task;
     job->order = &task->order;
+    task->order.sheets = (api_sheets){&task->sheet, 1};
     if (!api_job_read_json(job, request, reader, request_fields, task, refusal))
         return false;
-    api_check_machine(reader, &machine, &task->order);
-    api_settle_trim(reader, &task->sheet, &sheet_trim, &task->order.machine, &machine_trim);
+    api_check_machine(reader, &api_machine_place, &task->order);
+    api_settle_trim(reader, &task->sheet, &sheet, &task->order.machine, &api_machine_place);
     if (!reader->faults.count && !job->arena.failed && build_problem(&job->arena, task) &&
-        check_room(job, reader, &task->problem))
+        api_check_room(reader, &sheet, &task->problem, "give the smallest parts a max_quantity",
+                       &job->placements))
         warn_of_unfit_parts(job, task);
     return true;
 }
@@ -125,20 +100,19 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
         return;
     }
     lc_amount sheet_area = (lc_amount)task->sheet.length * task->sheet.width;
-    double utilization = (double)solved.part_area / (double)sheet_area;
+    double utilization = api_utilization(solved.part_area, sheet_area);
     api_result result = {
-        .order = &task->order,
-        .counts = solved.counts,
-        .patterns = &(api_pattern){&task->sheet, &solved.layout, 1, utilization},
+        .part_counts = solved.counts,
+        .sheet_counts = &(int64_t){1},
+        .sheet_count = 1,
+        .patterns = &(api_pattern){&task->sheet, NULL, &solved.layout, 1, utilization},
         .pattern_count = 1,
-        .value = solved.value,
-        .upper_bound = solved.upper_bound,
+        .best = solved.value,
+        .bound = solved.upper_bound,
         .optimal = solved.optimal,
         .utilization = utilization,
-        .warnings = job->warnings,
-        .elapsed_ms = (lc_now() - job->arrival) * 1000,
     };
-    api_respond(response, job->format, &result);
+    api_job_respond(job, &result, response);
     lc_pattern_free(&solved);
 }
 

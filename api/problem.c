@@ -3,6 +3,8 @@
  * that api.h describes. */
 #include "api/problem.h"
 
+#include "api/decimal.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -72,15 +74,26 @@ void api_problem_no_memory(api_response *response) {
     set_failure(response, "out of memory", "");
 }
 
+void api_problem_invalid(api_response *response, const char *detail) {
+    api_faults faults = {0};
+    api_fault(&faults, NULL, "%s", detail);
+    api_problem_faults(response, &faults);
+    api_faults_free(&faults);
+}
+
 void api_problem_solver(api_response *response, lc_error error, const lc_message *why) {
     if (error == LC_ERROR_MEMORY) {
         api_problem_no_memory(response);
         set_failure(response, "out of memory: ", why->text);
     } else if (error == LC_ERROR_INVALID) {
-        api_faults faults = {0};
-        api_fault(&faults, NULL, "%s", why->text);
-        api_problem_faults(response, &faults);
-        api_faults_free(&faults);
+        api_problem_invalid(response, why->text);
+    } else if (error == LC_ERROR_TOO_BIG) {
+        char detail[200];
+        (void)snprintf(detail, sizeof detail,
+                       "No plan found within the limit of %s placements over all distinct "
+                       "patterns. Split the order.",
+                       api_grouped_text(LC_MAX_PLAN_PLACEMENTS).text);
+        api_problem_invalid(response, detail);
     } else {
         api_problem(response, 500,
                     "The layout failed the service's own check and was withheld. The request is "
@@ -118,7 +131,7 @@ void api_problem_unreadable(api_response *response, api_span text, size_t offset
 }
 
 /* RFC 6901. Places are only as deep as the field tables. */
-static void put_pointer(api_buffer *out, const api_place *place) { // NOLINT(misc-no-recursion)
+static void put_pointer(api_buffer *out, const api_place *place) {
     if (!place || place->in_query)
         return;
     put_pointer(out, place->parent);
@@ -142,7 +155,7 @@ static const char *parameter_of(const api_place *place) {
 void api_fault(api_faults *faults, const api_place *place, const char *format, ...) {
     if (faults->count++ >= API_MAX_LISTED_FAULTS)
         return;
-    char detail[640];
+    char detail[API_MAX_SENTENCE];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(detail, sizeof detail, format, arguments);
@@ -190,9 +203,8 @@ void api_problem_faults(api_response *response, const api_faults *faults) {
     }
     char count[64] = "";
     if (faults->count > 1)
-        (void)snprintf(count, sizeof count, "The request has %zu faults. The first is ",
-                       faults->count);
-    char detail[1024];
+        (void)snprintf(count, sizeof count, "The first of %zu errors: ", faults->count);
+    char detail[2 * API_MAX_SENTENCE];
     (void)snprintf(detail, sizeof detail, "%s%.*s", count, (int)faults->first.length,
                    faults->first.bytes);
     api_buffer out = {0};

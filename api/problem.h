@@ -6,8 +6,11 @@
 #include "api/buffer.h"
 #include "api/text.h"
 
-/* Faults beyond this many are counted, not listed. */
-#define API_MAX_LISTED_FAULTS 100
+/* Faults beyond this many are counted, not listed. Every part can have one. */
+#define API_MAX_LISTED_FAULTS LC_MAX_PART_TYPES
+
+/* Room for a fault or a warning, with the names that it quotes. */
+#define API_MAX_SENTENCE 1024
 
 /* Where a value stands in the request. Places live on the stack, each pointing to the one that
  * holds it; NULL is the whole body. */
@@ -33,6 +36,9 @@ void api_faults_free(api_faults *faults);
 
 /* A 422 that lists the faults. */
 void api_problem_faults(api_response *response, const api_faults *faults);
+
+/* A 422 for one fault of the request as a whole. */
+void api_problem_invalid(api_response *response, const char *detail);
 
 /* A 400 for text that cannot be read at the byte `offset`, with its line and column. */
 void api_problem_unreadable(api_response *response, api_span text, size_t offset,

@@ -13,28 +13,49 @@
 /* A layout, and how many sheets are cut to it. */
 typedef struct {
     const api_sheet *sheet;
+    const char *material; /* NULL: none. */
     const lc_layout *layout;
     int64_t count;
     double utilization;
 } api_pattern;
+
+/* Pieces of a part that a plan leaves over. */
+typedef struct {
+    const api_part *part;
+    int64_t quantity;
+    const char *cause;  /* A word for programs. */
+    const char *reason; /* A clause for people. */
+} api_unplaced;
 
 typedef struct {
     const char **items;
     size_t count, capacity;
 } api_warnings;
 
-/* Owns nothing. */
+/* A plan, or a pattern as a plan of one sheet. It owns nothing. */
 typedef struct {
+    bool is_plan;
     const api_order *order;
-    const int64_t *counts;       /* For each of the order's parts, how many are cut. */
-    const api_pattern *patterns; /* /v1/patterns has exactly one. */
+    const int64_t *part_counts;  /* For each of the order's parts, how many are cut. */
+    const int64_t *sheet_counts; /* For each of the order's sheets, how many are used. */
+    int64_t sheet_count;
+    const api_pattern *patterns;
     size_t pattern_count;
-    lc_amount value, upper_bound;
+    const api_unplaced *unplaced;
+    size_t unplaced_count;
+    lc_amount best, bound; /* A pattern's value and upper bound, a plan's cost and lower bound. */
     bool optimal;
     double utilization;
     api_warnings warnings;
     double elapsed_ms;
 } api_result;
+
+/* Part area over sheet area; 0 without sheets. */
+double api_utilization(lc_amount part_area, lc_amount sheet_area);
+
+/* A bound as it is to be shown. One that is not `best`, but so near that a client reading doubles
+ * could not tell them apart, is moved outwards, which keeps it true. */
+lc_amount api_visible_bound(lc_amount best, lc_amount bound);
 
 typedef struct {
     const char *name;       /* As in ?format= */

@@ -1,0 +1,17 @@
+/* Turns an order, however it was read, into the planner's problem. */
+#ifndef LAYERCUT_API_PLAN_PROBLEM_H
+#define LAYERCUT_API_PLAN_PROBLEM_H
+
+#include "api/job.h"
+
+/* It lives in the job's arena. */
+typedef struct {
+    lc_plan_problem spec;
+    const char **materials; /* Their names, by number. NULL for that of the parts without one. */
+} api_plan_problem;
+
+/* Numbers the materials of the job's order, and records the faults of parts and sheets that are
+ * valid alone but not together. The order's trims and costs must be settled. */
+void api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *problem);
+
+#endif
