@@ -1,0 +1,145 @@
+// Every reply that these tests get from the real service is validated against openapi.yaml.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, readdirSync } from "node:fs";
+import { createInterface } from "node:readline";
+import test from "node:test";
+
+import { Validator } from "@seriousme/openapi-schema-validator";
+
+import { assertFits, document, examplesOf, fits, resolve, text } from "./document.mjs";
+
+const service = spawn(process.env.LAYERCUT_BINARY, ["--host", "127.0.0.1", "--port", "0"], {
+    stdio: ["ignore", "pipe", "ignore"],
+});
+process.on("exit", () => service.kill());
+process.on("SIGTERM", () => process.exit(1));
+const [greeting] = await once(createInterface(service.stdout), "line");
+const origin = greeting.match(/^listening on (http:\/\/127\.0\.0\.1:\d+)/)[1];
+service.stdout.unref();
+service.unref();
+
+const routeOf = (request) => ("sheets" in request ? "/v1/plans" : "/v1/patterns");
+const requestMedia = (path) => document.paths[path].post.requestBody.content["application/json"];
+const solvingRoutes = ["/v1/patterns", "/v1/plans"];
+
+async function call(method, target, body, status) {
+    const reply = await fetch(origin + target, { method, body });
+    const content = await reply.text();
+    assert.equal(reply.status, status, content);
+    const operation = document.paths[target.split("?")[0]]?.[method.toLowerCase()];
+    const described = operation ? operation.responses[status] : document.components.responses.Problem;
+    const type = reply.headers.get("content-type").split(";")[0];
+    const media = resolve(described).content[type];
+    assert.ok(media, `${type} is not described for ${method} ${target}`);
+    if (!type.endsWith("json")) return content;
+    assertFits(media.schema, JSON.parse(content));
+    return JSON.parse(content);
+}
+
+function solve(request, status = 200) {
+    return call("POST", routeOf(request), JSON.stringify(request), status);
+}
+
+// The request that an answer repeats.
+function requestOf(answer) {
+    const uncounted = (items) => items?.map((item) => ({ ...item, count: undefined }));
+    const { family, machine, sheet, allow_unplaced } = answer;
+    const lists = { sheets: uncounted(answer.sheets), parts: uncounted(answer.parts) };
+    return JSON.parse(JSON.stringify({ family, machine, sheet, allow_unplaced, ...lists }));
+}
+
+const sheet = { length: 100, width: 50 };
+const parts = [{ length: 30, width: 20 }];
+
+test("the document is valid OpenAPI 3.1", async () => {
+    const validator = new Validator();
+    assert.deepEqual(await validator.validate(text), { valid: true });
+    assert.equal(validator.version, "3.1");
+});
+
+test("every GET route answers as described, and the document is the one served", async () => {
+    for (const [path, item] of Object.entries(document.paths))
+        if (item.get) await call("GET", path, undefined, 200);
+    assert.equal(await call("GET", "/openapi.yaml", undefined, 200), text);
+});
+
+for (const path of solvingRoutes) {
+    test(`the document's requests for ${path} are answered`, async () => {
+        const requests = examplesOf(requestMedia(path));
+        assert.ok(requests.length > 0);
+        for (const request of requests) {
+            assertFits(requestMedia(path).schema, request);
+            await solve(request);
+        }
+    });
+
+    test(`the document's answers for ${path} are real, and hold their requests`, async () => {
+        const answers = examplesOf(document.paths[path].post.responses[200].content["application/json"]);
+        assert.ok(answers.length > 0);
+        for (const shown of answers) {
+            const answer = await solve(requestOf(shown));
+            assert.deepEqual({ ...answer, elapsed_ms: shown.elapsed_ms }, shown);
+        }
+    });
+
+    test(`the errors of ${path} are as described`, async () => {
+        assert.equal((await call("POST", path, "{\n]", 400)).line, 2);
+        await call("POST", path, " ".repeat(4 * 1024 * 1024 + 1), 413);
+        await call("GET", path, undefined, 405);
+        await call("POST", `${path}/none`, "{}", 404);
+        const refusal = await call("POST", `${path}?formt=json`, "{}", 422);
+        assert.equal(refusal.errors[0].parameter, "formt");
+    });
+}
+
+for (const name of readdirSync("docs/examples").filter((file) => file.endsWith(".json"))) {
+    test(`docs/examples/${name} is answered`, async () => {
+        const request = JSON.parse(readFileSync(`docs/examples/${name}`, "utf8"));
+        assertFits(requestMedia(routeOf(request)).schema, request);
+        const answer = await solve(request);
+        assert.deepEqual(answer.warnings, []);
+        assert.ok(answer.utilization > 0.5);
+    });
+}
+
+test("every family that the document names is answered", async () => {
+    for (const family of document.components.schemas.Family.enum) {
+        assert.equal((await solve({ family, sheet, parts })).family, family);
+        assert.equal((await solve({ family, sheets: [sheet], parts })).family, family);
+    }
+});
+
+test("the document's refusal is real", async () => {
+    const media = document.components.responses.Invalid.content["application/problem+json"];
+    assert.deepEqual([await solve({ sheet, parts, machine: { kerf: -3 } }, 422)], examplesOf(media));
+});
+
+test("the document and the service refuse the same requests", async () => {
+    const requests = [
+        { sheet, parts: [] },
+        { sheet, parts, kerf: 3 },
+        { sheet, parts, family: "best" },
+        { sheet, parts, machine: { trim: { up: 1 } } },
+        { sheet: { ...sheet, cost: 1 }, parts },
+        { sheet, parts: [{ ...sheet, quantity: 1 }] },
+        { sheets: [{ length: 1 }], parts },
+        { sheets: Array(201).fill(sheet), parts },
+        { sheets: [sheet], parts: [{ ...sheet, max_quantity: 1 }] },
+        { sheets: [sheet], parts: [{ ...sheet, quantity: 1000001 }] },
+        { sheets: [sheet], parts: Array(2501).fill({}) },
+    ];
+    for (const request of requests) {
+        assert.ok(!fits(requestMedia(routeOf(request)).schema, request), JSON.stringify(request));
+        await solve(request, 422);
+    }
+});
+
+test("a field that the document lacks would be noticed", async () => {
+    const answer = await solve({ sheet, parts });
+    answer.layout.placements[0].colour = "red";
+    const schema = { $ref: "#/components/schemas/PatternAnswer" };
+    assert.throws(() => assertFits(schema, answer), /colour/);
+    assert.ok(fits(schema, answer));
+});
