@@ -4,11 +4,20 @@
 #define TESTS_BENCH_BENCH_H
 
 #include <jansson.h>
+#include <sched.h>
 #include <stdbool.h>
 
-/* `binary` is the service; `cases` is an array of {"name", "request"}, as in cases.h. */
-bool bench_layer(const char *binary, const json_t *cases);
-bool bench_weighted(const char *binary, const json_t *cases);
-bool bench_families(const char *binary, const json_t *cases);
+typedef struct {
+    const char *binary; /* The service. */
+    const char *peer;   /* A packingsolver_rectangleguillotine, or NULL. */
+    cpu_set_t cores;    /* Those that the peer may use. */
+} bench_setup;
+
+/* `cases` is an array as in cases.h, never empty. */
+bool bench_layer(const bench_setup *setup, const json_t *cases);
+bool bench_weighted(const bench_setup *setup, const json_t *cases);
+bool bench_families(const bench_setup *setup, const json_t *cases);
+bool bench_suites(const bench_setup *setup, const json_t *cases);
+bool bench_growth(const bench_setup *setup, const json_t *cases);
 
 #endif

@@ -1,14 +1,18 @@
 # The benchmark program. It is built with the tests too, where run.sh tries it on tiny cases.
+#
+# BENCH names benchmarks: layer, weighted, families, suites, growth. CASES names files of one case a
+# line (see cases.h), where FILE:TEXT takes only the cases whose name contains TEXT; without it the
+# cases are seeded. PEER is the path of PackingSolver's packingsolver_rectangleguillotine.
 
 BENCH_PROGRAM := $(BUILD)/tests/bench/bench
 
 .PHONY: bench bench-program
 
-bench: ## Run the benchmarks, or BENCH=layer; CASES=file and ONLY=text choose the instances
+bench: ## Run the benchmarks, or BENCH=layer, on CASES='files' and ONLY=text; PEER=binary
 	@.ci/install-packages build test
 	@$(MAKE) $(PARALLEL) bench-program
-	@$(BENCH_PROGRAM) $(if $(CASES),--cases '$(CASES)') $(if $(ONLY),--only '$(ONLY)') \
-		$(BINARY) $(BENCH)
+	@$(BENCH_PROGRAM) $(foreach file,$(CASES),--cases '$(file)') $(if $(ONLY),--only '$(ONLY)') \
+		$(if $(PEER),--peer '$(PEER)') $(BINARY) $(BENCH)
 
 bench-program: $(BINARY) $(BENCH_PROGRAM)
 

@@ -1,5 +1,7 @@
-/* Reads or generates benchmark instances. Generated ones are the same on every machine. */
+/* Reads benchmark instances and sorts them by the benchmark that they suit. */
 #include "tests/bench/cases.h"
+
+#include "tests/bench/seeded.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -7,46 +9,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { SEEDED_CASES = 10 };
-
-/* A number from low to high, both included, by Knuth's linear congruential generator. */
-static int draw(uint64_t *state, int low, int high) {
-    *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return low + (int)((*state >> 33) % (uint64_t)(high - low + 1));
-}
+#include <unistd.h>
 
 static json_t *out_of_memory(json_t *half_built) {
     fprintf(stderr, "bench: out of memory\n");
     json_decref(half_built);
     return NULL;
-}
-
-static json_t *seeded_case(uint64_t *state, int number) {
-    int length = draw(state, 1500, 3000);
-    int width = draw(state, 1500, 3000);
-    json_t *parts = json_array();
-    for (int left = draw(state, 30, 60); left > 0; left--) {
-        int l = draw(state, length / 20, length * 2 / 5);
-        int w = draw(state, width / 20, width * 2 / 5);
-        if (json_array_append_new(parts, json_pack("{si si}", "length", l, "width", w)) != 0) {
-            json_decref(parts);
-            return NULL;
-        }
-    }
-    return json_pack("{so s{s{si si} so}}", "name", json_sprintf("seeded-%02d", number), "request",
-                     "sheet", "length", length, "width", width, "parts", parts);
-}
-
-static json_t *generate(void) {
-    uint64_t state = 1;
-    json_t *cases = json_array();
-    for (int number = 1; number <= SEEDED_CASES; number++) {
-        if (json_array_append_new(cases, seeded_case(&state, number)) != 0) {
-            return out_of_memory(cases);
-        }
-    }
-    return cases;
 }
 
 static json_t *load(const char *path) {
@@ -72,7 +40,8 @@ static json_t *load(const char *path) {
         } else if (!json_is_string(json_object_get(entry, "name")) ||
                    !json_is_object(json_object_get(entry, "request"))) {
             fault = "a case needs a \"name\" and a \"request\"";
-        } else if (json_array_append(cases, entry) != 0) {
+        } else if (json_object_set_new(entry, "suite", json_string(basename(path))) != 0 ||
+                   json_array_append(cases, entry) != 0) {
             fault = "out of memory";
         }
         json_decref(entry);
@@ -94,19 +63,52 @@ const char *cases_name(const json_t *entry) {
     return json_string_value(json_object_get(entry, "name"));
 }
 
-json_t *cases_get(const char *path, const char *only) {
-    json_t *cases = path ? load(path) : generate();
+void cases_keep_named(json_t *cases, const char *only) {
     for (size_t i = json_array_size(cases); i-- > 0;) {
         if (!strstr(cases_name(json_array_get(cases, i)), only)) {
             json_array_remove(cases, i);
         }
     }
-    if (cases && json_array_size(cases) == 0) {
-        fprintf(stderr, "bench: no case's name contains \"%s\"\n", only);
-        json_decref(cases);
-        return NULL;
+}
+
+bool cases_add_file(json_t *cases, char *source) {
+    char *colon = access(source, F_OK) == 0 ? NULL : strrchr(source, ':');
+    if (colon) {
+        *colon = '\0';
     }
-    return cases;
+    json_t *more = load(source);
+    cases_keep_named(more, colon ? colon + 1 : "");
+    if (more && json_array_size(more) == 0) {
+        fprintf(stderr, "bench: no case is taken from %s\n", source);
+    }
+    bool ok = json_array_size(more) > 0 && json_array_extend(cases, more) == 0;
+    json_decref(more);
+    return ok;
+}
+
+const char *cases_route(const json_t *entry) {
+    return cases_is_plan(entry) ? "/v1/plans" : "/v1/patterns";
+}
+
+bool cases_is_plan(const json_t *entry) {
+    return json_object_get(json_object_get(entry, "request"), "sheets") != NULL;
+}
+
+static bool is_search(const json_t *entry) {
+    return cases_is_plan(entry) || json_object_get(entry, "best_known") ||
+           json_object_get(json_object_get(entry, "request"), "time_limit");
+}
+
+json_t *cases_of_kind(const json_t *cases, bool searches) {
+    json_t *chosen = json_array();
+    for (size_t i = 0; chosen && i < json_array_size(cases); i++) {
+        json_t *entry = json_array_get(cases, i);
+        if (is_search(entry) == searches && json_array_append(chosen, entry) != 0) {
+            json_decref(chosen);
+            chosen = NULL;
+        }
+    }
+    return chosen ? chosen : out_of_memory(NULL);
 }
 
 static bool add_values(const json_t *entry) {
@@ -119,7 +121,7 @@ static bool add_values(const json_t *entry) {
         json_t *part = json_array_get(parts, i);
         double area = json_number_value(json_object_get(part, "length")) *
                       json_number_value(json_object_get(part, "width"));
-        double value = area * draw(&state, 900000, 1100000) / 1e6;
+        double value = area * seeded_number(&state, 900000, 1100000) / 1e6;
         if (json_object_set_new(part, "value", json_integer(llround(value))) != 0) {
             return false;
         }

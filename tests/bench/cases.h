@@ -1,19 +1,32 @@
-/* The instances that benchmarks run on: JSON arrays of {"name": text, "request": a request body}.
- * Each function returns a new reference, or prints the cause and returns NULL. */
+/* The instances that benchmarks run on, as JSON arrays of cases. A case has a "name" and a
+ * "request" (a request body), and may have a "best_known" result or a "peer"'s from another run,
+ * each an object with one of "value", "sheet_count" and "cost". Its "suite" names its file.
+ *
+ * A function that fails prints the cause. Arrays come back as new references, or NULL. */
 #ifndef TESTS_BENCH_CASES_H
 #define TESTS_BENCH_CASES_H
 
 #include <jansson.h>
+#include <stdbool.h>
 
-/* The cases whose name contains `only`, from a file of one case a line. With a NULL path they come
- * from ten seeded ones: sheets of 1500 to 3000 a side, 30 to 60 parts of 5% to 40% of each side. */
-json_t *cases_get(const char *path, const char *only);
+/* Appends the cases of a file of one case a line. With "FILE:TEXT", only those whose name contains
+ * the text; the colon is then overwritten. */
+bool cases_add_file(json_t *cases, char *source);
+
+/* Removes the cases whose name lacks `only`. Accepts NULL. */
+void cases_keep_named(json_t *cases, const char *only);
+
+/* Either the searches, which are judged by their result (plans, and patterns with a time limit or a
+ * best known value), or the rest, which are solved exactly and judged by their time. */
+json_t *cases_of_kind(const json_t *cases, bool searches);
 
 /* A copy in which each part is worth a whole number within 10% of its area, like the prices that
  * planning gives to parts. The values depend on nothing but the case's name and sizes. */
 json_t *cases_with_values(const json_t *cases);
 
-/* The name of one case; never NULL. */
+/* These take one case. */
 const char *cases_name(const json_t *entry);
+const char *cases_route(const json_t *entry);
+bool cases_is_plan(const json_t *entry);
 
 #endif

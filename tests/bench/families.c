@@ -50,11 +50,11 @@ static void print_rows(const row *rows, size_t count) {
     }
 }
 
-bool bench_families(const char *binary, const json_t *cases) {
+bool bench_families(const bench_setup *setup, const json_t *cases) {
     row rows[LC_FAMILY_COUNT] = {0};
     bool ok = true;
     for (lc_family family = 0; ok && family < LC_FAMILY_COUNT; family++) {
-        rows[family].service = service_start(binary, LC_SIMD_AUTO);
+        rows[family].service = service_start(setup->binary, LC_SIMD_AUTO);
         ok = rows[family].service != NULL;
     }
     for (size_t i = 0; i < json_array_size(cases); i++) {

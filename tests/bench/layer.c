@@ -90,13 +90,13 @@ static void print_summary(const table *t) {
     }
 }
 
-bool bench_layer(const char *binary, const json_t *cases) {
+bool bench_layer(const bench_setup *setup, const json_t *cases) {
     table t = {0};
     bool ok = true;
     for (lc_simd level = LC_SIMD_SCALAR; ok && level <= lc_simd_best(); level++) {
         column *c = &t.columns[t.column_count++];
         c->level = level;
-        c->service = service_start(binary, level);
+        c->service = service_start(setup->binary, level);
         ok = c->service != NULL;
     }
     if (ok) {
@@ -118,9 +118,9 @@ bool bench_layer(const char *binary, const json_t *cases) {
     return ok;
 }
 
-bool bench_weighted(const char *binary, const json_t *cases) {
+bool bench_weighted(const bench_setup *setup, const json_t *cases) {
     json_t *weighted = cases_with_values(cases);
-    bool ok = weighted && bench_layer(binary, weighted);
+    bool ok = weighted && bench_layer(setup, weighted);
     json_decref(weighted);
     return ok;
 }

@@ -1,9 +1,12 @@
 /* Runs the named benchmarks, or all, against a built service.
  *
  * The program pins itself to one core and the services that it starts inherit that, so the two
- * sides of every ratio are measured on the same core within the same few seconds. */
+ * sides of every ratio are measured on the same core within the same few seconds. Only the peer,
+ * which works on several threads, is given every core. */
+#include "core/layercut.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/cases.h"
+#include "tests/bench/seeded.h"
 
 #include <curl/curl.h>
 #include <getopt.h>
@@ -11,22 +14,33 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+typedef enum { EXACT_CASES, SEARCH_CASES, GROWTH_CASES } case_kind;
 
 typedef struct {
     const char *name;
     const char *summary;
-    bool (*run)(const char *binary, const json_t *cases);
+    case_kind takes;
+    bool (*run)(const bench_setup *setup, const json_t *cases);
 } benchmark;
 
 static const benchmark BENCHMARKS[] = {
-    {"layer", "the textbook program against an HTTP round trip, at each SIMD level", bench_layer},
-    {"weighted", "the same, with seeded values within 10% of each part's area", bench_weighted},
-    {"families", "the time and yield of every pattern family, against layer", bench_families},
+    {"layer", "the textbook program against an HTTP round trip, at each SIMD level", EXACT_CASES,
+     bench_layer},
+    {"weighted", "the same, with seeded values within 10% of each part's area", EXACT_CASES,
+     bench_weighted},
+    {"families", "the time and yield of every pattern family, against layer", EXACT_CASES,
+     bench_families},
+    {"suites", "plans and searched patterns, against the best known and the peer", SEARCH_CASES,
+     bench_suites},
+    {"growth", "time and memory when one dimension of a job grows", GROWTH_CASES, bench_growth},
 };
 static const size_t BENCHMARK_COUNT = sizeof BENCHMARKS / sizeof *BENCHMARKS;
 
 static int usage(void) {
-    fprintf(stderr, "usage: bench [--cases FILE] [--only TEXT] LAYERCUT [BENCHMARK...]\n");
+    fprintf(stderr, "usage: bench [--cases FILE[:TEXT]]... [--only TEXT] [--peer PACKINGSOLVER] "
+                    "LAYERCUT [BENCHMARK...]\n");
     for (size_t i = 0; i < BENCHMARK_COUNT; i++) {
         fprintf(stderr, "  %-10s %s\n", BENCHMARKS[i].name, BENCHMARKS[i].summary);
     }
@@ -42,9 +56,9 @@ static const benchmark *find(const char *name) {
     return NULL;
 }
 
-static bool pin_to_one_core(void) {
+static bool pin_to_one_core(cpu_set_t *before) {
     int core = sched_getcpu();
-    if (core >= 0) {
+    if (core >= 0 && sched_getaffinity(0, sizeof *before, before) == 0) {
         cpu_set_t set;
         CPU_ZERO(&set);
         CPU_SET((size_t)core, &set);
@@ -76,24 +90,51 @@ static void print_machine(void) {
     printf("\n");
 }
 
-int main(int argc, char **argv) {
-    static const struct option options[] = {
-        {"cases", required_argument, NULL, 'c'}, {"only", required_argument, NULL, 'o'}, {0}};
-    const char *path = NULL;
+/* A benchmark that was asked for by name must have cases; any other is passed over without. */
+static bool run(const benchmark *chosen, bool by_name, const bench_setup *setup, const json_t *all,
+                const char *only, size_t *done) {
+    json_t *cases = chosen->takes == GROWTH_CASES
+                        ? seeded_growth_cases()
+                        : cases_of_kind(all, chosen->takes == SEARCH_CASES);
+    cases_keep_named(cases, only);
+    bool ok = cases != NULL;
+    if (json_array_size(cases) > 0) {
+        printf("\n== %s: %s\n", chosen->name, chosen->summary);
+        double start = lc_now();
+        ok = chosen->run(setup, cases);
+        printf("(%s took %.0f s)\n", chosen->name, lc_now() - start);
+        ++*done;
+    } else if (ok) {
+        fprintf(by_name ? stderr : stdout, "\nThere is no case for %s.\n", chosen->name);
+        ok = !by_name;
+    }
+    json_decref(cases);
+    return ok;
+}
+
+/* Returns the exit status. `cases` is empty, and receives those of the files. */
+static int run_command(int argc, char **argv, json_t *cases) {
+    static const struct option options[] = {{"cases", required_argument, NULL, 'c'},
+                                            {"only", required_argument, NULL, 'o'},
+                                            {"peer", required_argument, NULL, 'p'},
+                                            {0}};
+    bench_setup setup = {0};
     const char *only = "";
     for (int option; (option = getopt_long(argc, argv, "", options, NULL)) != -1;) {
-        if (option == 'c') {
-            path = optarg;
-        } else if (option == 'o') {
+        if (option == 'o') {
             only = optarg;
-        } else {
+        } else if (option == 'p') {
+            setup.peer = optarg;
+        } else if (option != 'c') {
             return usage();
+        } else if (!cases_add_file(cases, optarg)) {
+            return 1;
         }
     }
     if (optind == argc) {
         return usage();
     }
-    const char *binary = argv[optind];
+    setup.binary = argv[optind];
     char **names = argv + optind + 1;
     size_t name_count = (size_t)(argc - optind - 1);
     for (size_t i = 0; i < name_count; i++) {
@@ -102,23 +143,31 @@ int main(int argc, char **argv) {
             return usage();
         }
     }
-    if (!pin_to_one_core() || curl_global_init(CURL_GLOBAL_DEFAULT) != CURLE_OK) {
+    if (setup.peer && access(setup.peer, X_OK) != 0) {
+        perror(setup.peer);
         return 1;
     }
-
-    setvbuf(stdout, NULL, _IOLBF, 0);
-    json_t *cases = cases_get(path, only);
-    bool ok = cases != NULL;
+    bool ok =
+        (json_array_size(cases) > 0 || seeded_add_cases(cases)) && pin_to_one_core(&setup.cores);
     if (ok) {
         print_machine();
-        printf("Cases: %zu, %s\n", json_array_size(cases), path ? path : "seeded");
     }
+    size_t done = 0;
     for (size_t i = 0; ok && i < (name_count ? name_count : BENCHMARK_COUNT); i++) {
-        const benchmark *chosen = name_count ? find(names[i]) : &BENCHMARKS[i];
-        printf("\n== %s: %s\n", chosen->name, chosen->summary);
-        ok = chosen->run(binary, cases);
+        ok = run(name_count ? find(names[i]) : &BENCHMARKS[i], name_count > 0, &setup, cases, only,
+                 &done);
     }
+    return ok && done > 0 ? 0 : 1;
+}
+
+int main(int argc, char **argv) {
+    if (curl_global_init(CURL_GLOBAL_DEFAULT) != CURLE_OK) {
+        return 1;
+    }
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    json_t *cases = json_array();
+    int status = run_command(argc, argv, cases);
     json_decref(cases);
     curl_global_cleanup();
-    return ok ? 0 : 1;
+    return status;
 }

@@ -24,7 +24,7 @@ typedef struct {
 typedef enum { ALONG_X = 1, ALONG_Y = 2 } join_ways;
 
 static void *zeroed(int64_t count, size_t size) {
-    void *memory = calloc((size_t)count, size);
+    void *memory = count > 0 ? calloc((size_t)count, size) : NULL;
     if (!memory) {
         abort();
     }
@@ -42,12 +42,15 @@ static int64_t gcd(int64_t a, int64_t b) {
 /* Divides every size that is ever added to another. Sizes that only limit a sum may round down. */
 static lc_length grid_step(const lc_pattern_problem *problem) {
     const lc_machine *machine = &problem->machine;
-    lc_length step = problem->parts[0].length + machine->kerf;
+    lc_length step = machine->min_layer_width ? machine->min_layer_width + machine->kerf : 0;
     for (size_t i = 0; i < problem->part_count; i++) {
         step = gcd(step, problem->parts[i].length + machine->kerf);
         step = gcd(step, problem->parts[i].width + machine->kerf);
     }
-    return machine->min_layer_width ? gcd(step, machine->min_layer_width + machine->kerf) : step;
+    if (step == 0) {
+        abort();
+    }
+    return step;
 }
 
 static grid make_grid(const lc_pattern_problem *problem, bool turned) {
