@@ -330,7 +330,7 @@ components:
         width: { $ref: "#/components/schemas/Length" }
         rotate: { type: boolean, default: true, description: Whether it may turn by 90 degrees. }
     PatternPart:
-      $ref: "#/components/schemas/Part"
+      allOf: [{ $ref: "#/components/schemas/Part" }]
       type: object
       properties:
         value:
@@ -340,7 +340,7 @@ components:
           $ref: "#/components/schemas/Quantity"
           description: The most pieces to cut. The default is no limit.
     PlanPart:
-      $ref: "#/components/schemas/Part"
+      allOf: [{ $ref: "#/components/schemas/Part" }]
       type: object
       properties:
         quantity: { $ref: "#/components/schemas/Quantity", default: 1 }
@@ -357,7 +357,7 @@ components:
           $ref: "#/components/schemas/Trim"
           description: Replaces the machine's. Answers give the trim that applied.
     Stock:
-      $ref: "#/components/schemas/Sheet"
+      allOf: [{ $ref: "#/components/schemas/Sheet" }]
       type: object
       properties:
         id: { $ref: "#/components/schemas/Id" }
@@ -374,7 +374,7 @@ components:
             only if all parts are of one material.
     PatternRequest:
       description: The sheet may have room for at most 100,000 parts, by area and within quantities.
-      $ref: "#/components/schemas/Settings"
+      allOf: [{ $ref: "#/components/schemas/Settings" }]
       type: object
       required: [sheet, parts]
       unevaluatedProperties: false
@@ -389,7 +389,7 @@ components:
       description: |
         A sheet may have room for at most 100,000 parts, by area and within quantities. The plan's
         distinct patterns may list 500,000 placements in all.
-      $ref: "#/components/schemas/Settings"
+      allOf: [{ $ref: "#/components/schemas/Settings" }]
       type: object
       required: [sheets, parts]
       unevaluatedProperties: false
@@ -440,7 +440,7 @@ components:
         placements:
           type: array
           items:
-            $ref: "#/components/schemas/Rectangle"
+            allOf: [{ $ref: "#/components/schemas/Rectangle" }]
             type: object
             required: [part, rotated]
             properties:
@@ -487,7 +487,7 @@ components:
           $ref: "#/components/schemas/Total"
           description: From the request's arrival until the answer began to be written.
     PatternAnswer:
-      $ref: "#/components/schemas/Answer"
+      allOf: [{ $ref: "#/components/schemas/Answer" }]
       type: object
       required: [value, upper_bound, sheet, parts, layout]
       properties:
@@ -495,19 +495,19 @@ components:
         upper_bound:
           $ref: "#/components/schemas/Total"
           description: Proven. No pattern of the family is worth more.
-        sheet: { $ref: "#/components/schemas/Sheet", type: object, required: [trim] }
+        sheet: { $ref: "#/components/schemas/Sheet" }
         parts:
           description: Every requested part, in order. One that fits nowhere also gets a warning.
           type: array
           items:
-            $ref: "#/components/schemas/PatternPart"
+            allOf: [{ $ref: "#/components/schemas/PatternPart" }]
             type: object
             required: [id, rotate, count]
             properties:
               count: { $ref: "#/components/schemas/Count" }
         layout: { $ref: "#/components/schemas/Layout" }
     PlanAnswer:
-      $ref: "#/components/schemas/Answer"
+      allOf: [{ $ref: "#/components/schemas/Answer" }]
       type: object
       required: [cost, lower_bound, sheet_count, allow_unplaced, sheets, parts, patterns, unplaced]
       properties:
@@ -521,7 +521,7 @@ components:
           description: Every requested sheet, in order, with how many are used.
           type: array
           items:
-            $ref: "#/components/schemas/Stock"
+            allOf: [{ $ref: "#/components/schemas/Stock" }]
             type: object
             required: [id, trim, cost, count]
             properties:
@@ -530,7 +530,7 @@ components:
           description: Every requested part, in order, with how many the whole plan cuts.
           type: array
           items:
-            $ref: "#/components/schemas/PlanPart"
+            allOf: [{ $ref: "#/components/schemas/PlanPart" }]
             type: object
             required: [id, rotate, quantity, count]
             properties:

@@ -104,3 +104,10 @@ void api_put_json_bytes(api_buffer *buffer, const char *text, size_t length) {
 void api_put_json_string(api_buffer *buffer, const char *text) {
     api_put_json_bytes(buffer, text, strlen(text));
 }
+
+size_t api_json_length(const char *text) {
+    size_t length = 0;
+    for (; *text; text++)
+        length += (unsigned char)*text < ' ' ? 6 : 1 + (size_t)(*text == '"' || *text == '\\');
+    return length;
+}

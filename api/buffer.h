@@ -56,4 +56,7 @@ void api_put_rounded(api_buffer *buffer, double number, int decimals);
 void api_put_json_bytes(api_buffer *buffer, const char *text, size_t length);
 void api_put_json_string(api_buffer *buffer, const char *text);
 
+/* The most bytes that UTF-8 text takes inside a JSON string. */
+size_t api_json_length(const char *text);
+
 #endif

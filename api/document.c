@@ -1,8 +1,8 @@
 /* Reads JSON with jansson, around two things that jansson does badly.
  *
  * It turns numbers into doubles, which cannot hold 10^12 with six decimals. So it is given a copy
- * of the text with each number blanked to a 0, which moves no other byte. The tree keeps the order
- * of the text, so one walk can then store in each number node where its digits stand.
+ * of the text with each number blanked to a 0. The tree keeps the order of the text, so one walk
+ * can then store in each number node where its digits stand.
  *
  * It may misread or assert when an allocation fails, and its trees can be 80 times the size of the
  * text. So it allocates from a capped arena and never sees a failure: the allocator jumps out of
@@ -47,7 +47,7 @@ void api_document_init(void) {
 }
 
 /* Returns false if the memory ran out. Otherwise there is a root or an error. */
-static bool load(api_document *document, const char *text, size_t memory, json_error_t *error) {
+static bool load(api_document *document, api_span text, size_t memory, json_error_t *error) {
     parse_memory state = {.arena = &document->arena, .cap = document->arena.used + memory};
     if (setjmp(state.escape)) {
         parsing = NULL;
@@ -55,7 +55,7 @@ static bool load(api_document *document, const char *text, size_t memory, json_e
     }
     parsing = &state;
     document->root =
-        json_loadb(text, document->text.length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, error);
+        json_loadb(text.bytes, text.length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, error);
     parsing = NULL;
     return true;
 }
@@ -101,28 +101,48 @@ static bool is_json_number(const char *at, const char *end) {
     return take_digits(&at, end) && at == end;
 }
 
-/* The position after the string that opens at `at`. It may lie beyond the text. */
+/* The position after the string that opens at `at`. */
 static size_t string_end(api_span text, size_t at) {
     for (at++; at < text.length && text.bytes[at] != '"'; at++)
         at += text.bytes[at] == '\\';
-    return at + 1;
+    return at < text.length ? at + 1 : text.length;
 }
 
-/* Blanks the well-formed numbers in `copy`, leaving others for jansson to refuse. Returns NULL, or
- * a fault that jansson would miss, with `at` on it. */
-static const char *blank_numbers(api_span text, char *copy, size_t *at) {
+static size_t blanks_end(api_span text, size_t at) {
+    for (; at < text.length; at++) {
+        const char c = text.bytes[at];
+        if (c != ' ' && c != '\n' && c != '\r' && c != '\t')
+            break;
+    }
+    return at;
+}
+
+/* Copies the text to `*end`, which it moves on, with a 0 for each well-formed number, leaving
+ * others for jansson to refuse. The copy is `aligned` with the text byte for byte, or else spares
+ * jansson the blanks after numbers and punctuation. Returns NULL, or a fault that jansson would
+ * miss, with `at` on it. */
+static const char *blank_numbers(api_span text, bool aligned, char **end, size_t *at) {
+    char *copy = *end;
     int depth = 0;
     for (*at = 0; *at < text.length;) {
-        char c = text.bytes[*at];
+        const char c = text.bytes[*at];
         size_t next = *at + 1;
+        size_t dropped = 0;
+        *copy = c;
         if (c == '"') {
             next = string_end(text, *at);
+            memcpy(copy, text.bytes + *at, next - *at);
         } else if (c == '-' || is_digit(c)) {
             next = number_end(text, *at);
             if (is_json_number(text.bytes + *at, text.bytes + next)) {
-                memset(copy + *at, ' ', next - *at);
-                copy[*at] = '0';
+                *copy = '0';
+                dropped = next - *at - 1;
+            } else {
+                memcpy(copy, text.bytes + *at, next - *at);
             }
+        } else if (c == ',' || c == ':') {
+            next = blanks_end(text, next);
+            dropped = next - *at - 1;
         } else if (c == '\0') {
             return "a zero byte";
         } else if (c == ']' || c == '}') {
@@ -130,8 +150,12 @@ static const char *blank_numbers(api_span text, char *copy, size_t *at) {
         } else if ((c == '[' || c == '{') && ++depth > MAX_DEPTH) {
             return "arrays and objects are nested more than 32 deep";
         }
+        if (aligned)
+            memset(copy + 1, ' ', dropped);
+        copy += next - *at - (aligned ? 0 : dropped);
         *at = next;
     }
+    *end = copy;
     return NULL;
 }
 
@@ -180,10 +204,10 @@ static void refuse_syntax(api_span text, json_error_t *error, api_response *refu
 
 static bool decode(api_document *document, api_response *refusal) {
     const char *charset = api_detect_wide_encoding(&document->text);
-    if (charset && !api_to_utf8(&document->arena, charset, &document->text)) {
+    if (charset && !api_to_utf8(&document->decoded, charset, &document->text)) {
         char cause[64];
         (void)snprintf(cause, sizeof cause, "it starts as %s but does not go on so", charset);
-        if (document->arena.failed)
+        if (document->decoded.failed)
             api_problem_no_memory(refusal);
         else
             api_problem_unreadable(refusal, document->text, document->text.length, cause);
@@ -196,35 +220,41 @@ static bool decode(api_document *document, api_response *refusal) {
     return true;
 }
 
+/* Returns false with `refusal` filled. Otherwise there is a root or an error. */
+static bool parse(api_document *document, bool aligned, size_t memory, json_error_t *error,
+                  api_response *refusal) {
+    char *copy = api_arena_take(&document->arena, document->text.length);
+    char *end = copy;
+    size_t at = 0;
+    const char *fault = copy ? blank_numbers(document->text, aligned, &end, &at) : NULL;
+    if (fault)
+        api_problem_unreadable(refusal, document->text, at, fault);
+    else if (copy && load(document, (api_span){copy, (size_t)(end - copy)}, memory, error))
+        return true;
+    else if (document->arena.failed)
+        api_problem_no_memory(refusal);
+    else
+        api_problem_invalid(refusal,
+                            "The body holds more JSON values than a request within the limits "
+                            "(5,000 part types, 200 sheet types) can have.");
+    return false;
+}
+
 bool api_document_parse(api_document *document, api_span body, size_t memory,
                         api_response *refusal) {
     *document = (api_document){.text = body};
-    if (!decode(document, refusal))
-        return false;
-    api_span text = document->text;
-    char *copy = api_arena_copy(&document->arena, text.bytes, text.length);
-    size_t at = 0;
-    const char *fault = copy ? blank_numbers(text, copy, &at) : NULL;
-    if (fault) {
-        api_problem_unreadable(refusal, text, at, fault);
-        return false;
-    }
     json_error_t error;
-    if (!copy || !load(document, copy, memory, &error)) {
-        if (document->arena.failed)
-            api_problem_no_memory(refusal);
-        else
-            api_problem_invalid(
-                refusal, "The body holds more JSON values than a request within the limits (5,000 "
-                         "part types, 200 sheet types) can have.");
+    if (!decode(document, refusal) || !parse(document, false, memory, &error, refusal))
         return false;
-    }
     if (!document->root) {
-        refuse_syntax(text, &error, refusal);
+        /* Only an aligned copy shows where in the text the error is. */
+        api_arena_free(&document->arena);
+        if (parse(document, true, memory, &error, refusal))
+            refuse_syntax(document->text, &error, refusal);
         return false;
     }
-    at = 0;
-    locate_numbers(document->root, text, &at);
+    size_t at = 0;
+    locate_numbers(document->root, document->text, &at);
     return true;
 }
 
@@ -252,5 +282,6 @@ api_value api_document_value(const api_document *document, json_t *node) {
 
 void api_document_free(api_document *document) {
     api_arena_free(&document->arena);
+    api_arena_free(&document->decoded);
     document->root = NULL;
 }

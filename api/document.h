@@ -10,7 +10,8 @@
 /* The tree is read-only, and lives in the arena: never pass a node of it to json_decref. */
 typedef struct {
     api_arena arena;
-    api_span text; /* UTF-8. May point into the body. */
+    api_arena decoded; /* Holds the text if the body is in another encoding. */
+    api_span text;     /* UTF-8. May point into the body. */
     json_t *root;
 } api_document;
 

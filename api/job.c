@@ -178,7 +178,7 @@ static double finishing_time(const api_job *job) {
     const api_parts *parts = &job->order->parts;
     size_t longest_id = 0;
     for (size_t i = 0; i < parts->count; i++) {
-        const size_t length = strlen(parts->items[i].id.text);
+        const size_t length = api_json_length(parts->items[i].id.text);
         longest_id = length > longest_id ? length : longest_id;
     }
     const double each = SECONDS_PER_ITEM + SECONDS_PER_BYTE * (double)longest_id;

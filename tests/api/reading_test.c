@@ -124,6 +124,8 @@ static void unreadable_bodies_name_line_and_column(void **state) {
         {"{'kerf':1,\n'kerf':2}", "duplicate", 2, 6},
         {"{'a':01}", "invalid JSON", 1, 6},
         {"{'a':NaN}", "invalid JSON", 1, 8},
+        {"[1 2]", "invalid JSON", 1, 4},
+        {"[1.50,  tr ue]", "invalid JSON", 1, 10},
         {"{} {}", "end of file", 1, 4},
         {"{'a':'T\xFCr'}", "not UTF-8", 1, 8},
         {"{'a':'\\u0000'}", "u0000", 1, 13},
