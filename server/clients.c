@@ -13,18 +13,25 @@
 #include <stdlib.h>
 #include <sys/socket.h>
 
+#define HURRIED_TIMEOUT 1.0
+
+/* A half-close looks like a hang-up. Looking no sooner lets such callers have their quick answers.
+ */
+#define UNWATCHED_SECONDS 0.03
+
 struct client {
     int socket;
     size_t place;
-    double deadline;
+    double since;      /* When the turn began. */
     atomic_bool *gone; /* Not NULL during the service's turn. */
-    bool shut;
+    bool holding, shut;
 };
 
 struct clients {
     pthread_mutex_t mutex;
     double timeout;
-    size_t count, capacity;
+    atomic_size_t count;
+    size_t capacity;
     client **open;
     struct pollfd *polls; /* The sweep's scratch space. */
 };
@@ -53,30 +60,11 @@ void clients_free(clients *self) {
     free(self);
 }
 
-static void shut_down(client *who) {
-    shutdown(who->socket, SHUT_RDWR);
-    who->shut = true;
-}
-
-static void evict_slowest(clients *self) {
-    client *slowest = NULL;
-    for (size_t i = 0; i < self->count; i++) {
-        client *who = self->open[i];
-        if (!who->gone && !who->shut && (!slowest || who->deadline < slowest->deadline))
-            slowest = who;
-    }
-    if (slowest)
-        shut_down(slowest);
-}
-
 client *clients_add(clients *self, int socket) {
     pthread_mutex_lock(&self->mutex);
     client *who = self->count < self->capacity ? malloc(sizeof *who) : NULL;
     if (who) {
-        if (self->count + 1 == self->capacity)
-            evict_slowest(self);
-        *who =
-            (client){.socket = socket, .place = self->count, .deadline = lc_now() + self->timeout};
+        *who = (client){.socket = socket, .place = self->count, .since = lc_now()};
         self->open[self->count++] = who;
     }
     pthread_mutex_unlock(&self->mutex);
@@ -92,32 +80,49 @@ void clients_remove(clients *self, client *who) {
     free(who);
 }
 
-void clients_await(clients *self, client *who) {
-    pthread_mutex_lock(&self->mutex);
-    who->gone = NULL;
-    who->deadline = lc_now() + self->timeout;
-    pthread_mutex_unlock(&self->mutex);
+size_t clients_count(const clients *self) {
+    return self->count;
 }
 
-void clients_watch(clients *self, client *who, atomic_bool *gone) {
+bool clients_crowded(const clients *self) {
+    return self->count > self->capacity - self->capacity / 8;
+}
+
+static void begin_turn(clients *self, client *who, bool holding, atomic_bool *gone) {
     pthread_mutex_lock(&self->mutex);
+    who->since = lc_now();
+    who->holding = holding;
     who->gone = gone;
     pthread_mutex_unlock(&self->mutex);
 }
 
-void clients_sweep(clients *self, double now) {
+void clients_await(clients *self, client *who, bool holding) {
+    begin_turn(self, who, holding, NULL);
+}
+
+void clients_watch(clients *self, client *who, atomic_bool *gone) {
+    begin_turn(self, who, false, gone);
+}
+
+void clients_sweep(clients *self, double now, bool memory_wanted) {
     pthread_mutex_lock(&self->mutex);
+    const size_t count = self->count;
     bool watching = false;
-    for (size_t i = 0; i < self->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         client *who = self->open[i];
-        self->polls[i] = (struct pollfd){.fd = who->gone ? who->socket : -1, .events = POLLRDHUP};
-        if (who->gone)
-            watching = true;
-        else if (!who->shut && now >= who->deadline)
-            shut_down(who);
+        const double age = now - who->since;
+        const bool watched = who->gone && age >= UNWATCHED_SECONDS;
+        const bool hurried = count == self->capacity || (memory_wanted && who->holding);
+        self->polls[i] = (struct pollfd){.fd = watched ? who->socket : -1, .events = POLLRDHUP};
+        watching = watching || watched;
+        if (!who->gone && !who->shut &&
+            (age >= self->timeout || (hurried && age >= HURRIED_TIMEOUT))) {
+            shutdown(who->socket, SHUT_RDWR);
+            who->shut = true;
+        }
     }
-    if (watching && poll(self->polls, self->count, 0) > 0)
-        for (size_t i = 0; i < self->count; i++)
+    if (watching && poll(self->polls, count, 0) > 0)
+        for (size_t i = 0; i < count; i++)
             if (self->polls[i].revents)
                 atomic_store(self->open[i]->gone, true);
     pthread_mutex_unlock(&self->mutex);

@@ -3,6 +3,7 @@
 #define SERVER_CLIENTS_H
 
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct clients clients;
@@ -14,21 +15,27 @@ clients *clients_new(size_t capacity, double timeout);
 /* Accepts NULL. Every client must have been removed. */
 void clients_free(clients *self);
 
-/* Adds a connection whose client's turn begins now. When that takes the last place, the connection
- * that has kept the service waiting longest is shut down. Returns NULL if there is no place. */
+/* Adds a connection whose client's turn begins now. Returns NULL if there is no place. */
 client *clients_add(clients *self, int socket);
 
 /* Call before the socket is closed. */
 void clients_remove(clients *self, client *who);
 
-/* Begins a turn of the client's: to send headers, to send a body or to read an answer. */
-void clients_await(clients *self, client *who);
+size_t clients_count(const clients *self);
+
+/* Whether so few places are left that connections should not be kept alive. */
+bool clients_crowded(const clients *self);
+
+/* Begins a turn of the client's: to send headers, or, `holding` memory meanwhile, to send a body or
+ * read an answer. */
+void clients_await(clients *self, client *who, bool holding);
 
 /* Begins the service's turn, which has no timeout. Until the next turn, `gone` is set if the
  * client hangs up. */
 void clients_watch(clients *self, client *who, atomic_bool *gone);
 
-/* Shuts down the connections whose turn has run out, and looks for hang-ups. */
-void clients_sweep(clients *self, double now);
+/* Shuts down the connections whose turn has run out, and looks for hang-ups. A turn runs out after
+ * a second if all places are taken, or if it holds memory and `memory_wanted` is set. */
+void clients_sweep(clients *self, double now, bool memory_wanted);
 
 #endif

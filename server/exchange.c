@@ -6,7 +6,7 @@
  * unless the client is waiting for permission to send or the body is not worth sitting through. */
 #include "server/exchange.h"
 
-#include "server/log.h"
+#include "server/record.h"
 #include "server/reply.h"
 #include "server/task.h"
 
@@ -19,9 +19,8 @@
 static void release(exchange *self) {
     if (atomic_fetch_sub(&self->owners, 1) > 1)
         return;
-    atomic_fetch_sub(&self->service->buffered, self->charged);
+    exchange_hold(self, 0);
     api_response_free(&self->response);
-    api_job_free(self->task);
     pthread_mutex_destroy(&self->mutex);
     free(self->query);
     free(self->body);
@@ -50,9 +49,9 @@ static exchange *begin(service *owner, struct MHD_Connection *connection, const 
     else
         snprintf(self->id, sizeof self->id, "%016" PRIx64 "-%" PRIu64, owner->id_prefix,
                  ++owner->id_count);
-    /* Counted before `draining` is read, so that a shutdown either waits for it or refuses it. */
+    /* Counted before the phase is read, so that a shutdown either waits for it or refuses it. */
     atomic_fetch_add(&owner->active, 1);
-    clients_await(owner->clients, who);
+    clients_await(owner->clients, who, true);
     return self;
 }
 
@@ -66,31 +65,38 @@ static void refuse_as_too_large(exchange *self) {
 /* Notes a refusal if the head alone calls for one. */
 static void admit(exchange *self) {
     char detail[256];
+    const keys *accepted = self->service->keys;
     if (self->headers.fault) {
         reply_problem(self, MHD_HTTP_BAD_REQUEST, self->headers.fault);
     } else if (!self->route.path) {
         snprintf(detail, sizeof detail, "There is nothing at %s. /openapi.yaml lists the routes.",
                  self->path);
         reply_problem(self, MHD_HTTP_NOT_FOUND, detail);
+    } else if (accepted && !self->route.open &&
+               !keys_admit(accepted, self->headers.authorization)) {
+        reply_problem(self, MHD_HTTP_UNAUTHORIZED,
+                      self->headers.authorization
+                          ? "The Authorization header holds no valid bearer key."
+                          : "This service needs a key: send \"Authorization: Bearer KEY\".");
     } else if (!routes_accepts(&self->route, self->method)) {
         snprintf(detail, sizeof detail, "%s takes %s, not %s.", self->route.path,
                  routes_methods(&self->route), self->method);
         reply_problem(self, MHD_HTTP_METHOD_NOT_ALLOWED, detail);
     } else if (self->headers.length > API_MAX_BODY) {
         refuse_as_too_large(self);
-    } else if (!self->route.serve && atomic_load(&self->service->draining)) {
+    } else if (!self->route.serve && atomic_load(&self->service->phase) == SERVICE_DRAINING) {
         reply_problem(self, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_DRAINING);
     }
 }
 
-bool exchange_charge(exchange *self, size_t bytes) {
-    const size_t others = atomic_fetch_add(&self->service->buffered, bytes) - self->charged;
-    if (self->charged + bytes > EXCHANGE_SMALL && others >= self->service->buffer_limit) {
-        atomic_fetch_sub(&self->service->buffered, bytes);
-        return false;
-    }
-    self->charged += bytes;
-    return true;
+bool exchange_hold(exchange *self, size_t bytes) {
+    return buffers_hold(&self->service->buffers, &self->held, bytes);
+}
+
+void exchange_drop_body(exchange *self) {
+    free(self->body);
+    self->body = NULL;
+    self->capacity = 0;
 }
 
 /* Grows with the bytes that have come, so that a declared length alone holds no memory. */
@@ -99,7 +105,7 @@ static bool make_room(exchange *self, size_t needed) {
         return true;
     const size_t most = self->headers.length >= needed ? self->headers.length : API_MAX_BODY;
     const size_t capacity = 2 * needed < most ? 2 * needed : most;
-    if (!exchange_charge(self, capacity - self->capacity))
+    if (!exchange_hold(self, capacity))
         return false;
     char *grown = realloc(self->body, capacity);
     if (!grown)
@@ -120,6 +126,10 @@ static void receive(exchange *self, const char *bytes, size_t size) {
         reply_problem(self, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_NO_ROOM);
     else
         memcpy(self->body + offset, bytes, size);
+    if (self->response.status) {
+        exchange_drop_body(self);
+        exchange_hold(self, 0);
+    }
 }
 
 /* Returns whether the pool is done. If not, the connection sleeps until exchange_finish. */
@@ -185,26 +195,6 @@ enum MHD_Result exchange_advance(void *context, struct MHD_Connection *connectio
     return reply_send(self);
 }
 
-static void log_exchange(const exchange *self, bool delivered) {
-    const api_facts *facts = &self->response.facts;
-    log_line line;
-    log_begin(&line, self->replied && facts->failure[0] ? "error" : "info",
-              delivered ? "request" : "request abandoned");
-    log_text(&line, "request_id", self->id);
-    log_text(&line, "method", self->method);
-    log_text(&line, "path", self->path);
-    log_number(&line, "duration_ms", (lc_now() - self->arrival) * 1000);
-    log_number(&line, "bytes_in", (double)self->received);
-    if (self->replied) {
-        log_number(&line, "status", self->response.status);
-        log_number(&line, "bytes_out", (double)self->response.body_length);
-        log_text(&line, "family", facts->family);
-        log_text(&line, "reference", facts->reference[0] ? facts->reference : NULL);
-        log_text(&line, "failure", facts->failure[0] ? facts->failure : NULL);
-    }
-    log_end(&line);
-}
-
 void exchange_end(void *context, struct MHD_Connection *connection, void **slot,
                   enum MHD_RequestTerminationCode cause) {
     (void)connection;
@@ -213,8 +203,8 @@ void exchange_end(void *context, struct MHD_Connection *connection, void **slot,
     if (!self)
         return;
     *slot = NULL;
-    clients_await(owner->clients, self->client);
-    log_exchange(self, cause == MHD_REQUEST_TERMINATED_COMPLETED_OK && self->replied);
+    clients_await(owner->clients, self->client, false);
+    record_exchange(self, cause == MHD_REQUEST_TERMINATED_COMPLETED_OK);
     atomic_store(&self->job.cancel, true);
     release(self);
     atomic_fetch_sub(&owner->active, 1);

@@ -11,8 +11,12 @@
 
 #include <pthread.h>
 
-/* A body or answer up to this size is never refused for lack of buffer space. */
-#define EXCHANGE_SMALL ((size_t)64 << 10)
+/* The solve that made the answer. All zero if there was none. */
+typedef struct {
+    double wait, seconds;
+    size_t memory;
+    bool stopped; /* By a hang-up or a shutdown. */
+} exchange_solve;
 
 struct exchange {
     pool_job job; /* First, so that the pool's pointer is also the exchange's. */
@@ -27,12 +31,13 @@ struct exchange {
 
     char *body;
     size_t received, capacity; /* `received` counts discarded bytes too. */
-    size_t charged;            /* This exchange's part of the service's `buffered`. */
+    size_t held;               /* This exchange's part of the service's buffers. */
 
     bool started; /* The pool has been given the job. */
     api_parameter *query;
     size_t query_count;
     api_job *task;
+    exchange_solve solve;
 
     api_response response; /* Its status is 0 until the answer is known. */
     const char *fixed;     /* A static body, sent in place of the response's. */
@@ -50,9 +55,11 @@ enum MHD_Result exchange_advance(void *context, struct MHD_Connection *connectio
 void exchange_end(void *context, struct MHD_Connection *connection, void **slot,
                   enum MHD_RequestTerminationCode cause);
 
-/* Counts `bytes` more as held until the exchange ends. Returns false, counting nothing, if that
- * makes it large while other exchanges fill the service's limit. */
-bool exchange_charge(exchange *self, size_t bytes);
+/* Sets how many bytes the exchange holds. Returns false if the service has no room for them. */
+bool exchange_hold(exchange *self, size_t bytes);
+
+/* Frees the body. The bytes held stay as they are. */
+void exchange_drop_body(exchange *self);
 
 /* Hands the exchange back from the pool, with its response set. It may be freed at once. */
 void exchange_finish(exchange *self);

@@ -42,6 +42,8 @@ static enum MHD_Result read_header(void *context, enum MHD_ValueKind kind, const
         result->expects_continue = strcasecmp(value, "100-continue") == 0;
     } else if (strcasecmp(name, "Accept") == 0) {
         result->accept = value;
+    } else if (strcasecmp(name, "Authorization") == 0) {
+        result->authorization = value;
     } else if (strcasecmp(name, "Content-Type") == 0) {
         result->content_type = value;
     } else if (strcasecmp(name, "X-Request-Id") == 0 && is_plain_id(value)) {

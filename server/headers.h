@@ -11,7 +11,7 @@
 /* The strings belong to the connection and last until the request ends. Absent ones are NULL. */
 typedef struct {
     const char *fault; /* Why the request deserves a 400 whatever its route. */
-    const char *accept, *content_type;
+    const char *accept, *content_type, *authorization;
     const char *request_id; /* Only if it is safe to send back. */
     uint64_t length;        /* 0 when none is declared. */
     bool expects_continue;

@@ -2,7 +2,6 @@
 #include "server/listener.h"
 
 #include <errno.h>
-#include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <stdio.h>
@@ -39,10 +38,12 @@ static bool describe(listener *self) {
         return false;
     snprintf(self->url, sizeof self->url,
              address.ss_family == AF_INET6 ? "http://[%s]:%s" : "http://%s:%s", host, port);
+    self->loopback = strncmp(host, "127.", 4) == 0 || strncmp(host, "::ffff:127.", 11) == 0 ||
+                     strcmp(host, "::1") == 0;
     return true;
 }
 
-bool listener_open(const char *host, long port, listener *result, lc_message *why) {
+struct addrinfo *listener_resolve(const char *host, long port, lc_message *why) {
     char service[24];
     snprintf(service, sizeof service, "%ld", port);
     const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
@@ -51,8 +52,15 @@ bool listener_open(const char *host, long port, listener *result, lc_message *wh
     if (error) {
         snprintf(why->text, sizeof why->text, "cannot resolve the host '%.80s': %s", host,
                  gai_strerror(error));
-        return false;
+        return NULL;
     }
+    return addresses;
+}
+
+bool listener_open(const char *host, long port, listener *result, lc_message *why) {
+    struct addrinfo *addresses = listener_resolve(host, port, why);
+    if (!addresses)
+        return false;
     result->socket = -1;
     for (const struct addrinfo *at = addresses; at && result->socket < 0; at = at->ai_next)
         result->socket = listen_at(at);

@@ -4,6 +4,7 @@
 #include "server/log.h"
 
 #include <errno.h>
+#include <math.h>
 #include <poll.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -11,7 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { BUFFER_SIZE = 512 * 1024, LONGEST_TEXT = 512, FIELD_ROOM = 64, BATCH_MS = 10 };
+enum { BUFFER_SIZE = 512 * 1024, LONGEST_TEXT = 2048, FIELD_ROOM = 64, BATCH_MS = 10 };
 
 static struct {
     pthread_mutex_t mutex;
@@ -80,12 +81,18 @@ void log_number(log_line *line, const char *key, double number) {
     if (!append_key(line, key))
         return;
     char digits[FIELD_ROOM];
-    const long long thousandths = (long long)(number * 1000);
-    if (thousandths % 1000 == 0)
-        snprintf(digits, sizeof digits, "%lld", thousandths / 1000);
-    else
-        snprintf(digits, sizeof digits, "%.3f", number);
-    append(line, digits, strlen(digits));
+    const long long thousandths = llround(number * 1000);
+    const int size =
+        thousandths % 1000
+            ? snprintf(digits, sizeof digits, "%lld.%03lld", thousandths / 1000, thousandths % 1000)
+            : snprintf(digits, sizeof digits, "%lld", thousandths / 1000);
+    append(line, digits, (size_t)size);
+}
+
+void log_flag(log_line *line, const char *key, bool flag) {
+    const char *text = flag ? "true" : "false";
+    if (append_key(line, key))
+        append(line, text, strlen(text));
 }
 
 void log_begin(log_line *line, const char *level, const char *message) {

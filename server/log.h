@@ -7,7 +7,7 @@
 
 typedef struct {
     size_t size;
-    char text[4096];
+    char text[8192];
 } log_line;
 
 /* Starts the thread that writes to `descriptor`. Returns false without one. */
@@ -22,8 +22,10 @@ void log_begin(log_line *line, const char *level, const char *message);
 /* Adds any bytes as a JSON string, a long one cut short with "...". NULL adds nothing. */
 void log_text(log_line *line, const char *key, const char *text);
 
-/* Adds a finite number, to three decimals. */
+/* Adds a finite number from 0 up, to three decimals. */
 void log_number(log_line *line, const char *key, double number);
+
+void log_flag(log_line *line, const char *key, bool flag);
 
 void log_end(log_line *line);
 

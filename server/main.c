@@ -1,28 +1,18 @@
 /* The program. The main thread starts the service, keeps its clock and takes the signals. These are
- * blocked in every thread and waited for, so no code runs in a signal handler.
- *
- * Exit codes: 0 after a signal, 1 when the service cannot start, 2 for a bad option. */
+ * blocked in every thread and waited for, so no code runs in a signal handler. */
 #include "api/api.h"
+#include "server/health.h"
+#include "server/heap.h"
 #include "server/listener.h"
 #include "server/log.h"
 #include "server/machine.h"
 #include "server/service.h"
 
-#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum { EXIT_USAGE = 2 };
-
-/* Left alone, glibc raises these thresholds after each large free, and every thread's heap then
- * keeps up to 64 MiB. Fixed, large blocks go back to the system and small ones stay warm. */
-static void tune_allocator(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 1 << 20);
-    mallopt(M_TRIM_THRESHOLD, 4 << 20);
-#endif
-}
 
 /* Returns whether a signal came. */
 static bool tick(service *running, const sigset_t *signals) {
@@ -32,39 +22,51 @@ static bool tick(service *running, const sigset_t *signals) {
     return signalled;
 }
 
-static void announce(const options *settings, const char *url) {
+static void announce(service *running, const listener *port) {
+    const options *settings = &running->settings;
     log_line line;
     log_begin(&line, "info", "started");
     log_text(&line, "version", LC_VERSION);
-    log_text(&line, "url", url);
+    log_text(&line, "url", port->url);
     log_number(&line, "workers", (double)settings->workers);
+    log_number(&line, "queue", (double)settings->queue);
     log_number(&line, "memory_mib", (double)settings->memory);
+    log_number(&line, "share_mib",
+               (double)pool_measure(running->pool, POOL_SOLVE).share / (1 << 20));
     log_text(&line, "simd", lc_simd_name(settings->simd));
     log_end(&line);
-    printf("listening on %s\n", url);
+    if (!port->loopback && !running->keys)
+        log_message("warning", "listening beyond loopback without --api-keys: "
+                               "anyone who can reach the port can use the service");
+    printf("listening on %s\n", port->url);
     fflush(stdout);
 }
 
-/* The port stays open meanwhile, so that a balancer gets a clear 503. A second signal ends it. */
+/* The port stays open throughout, so that a balancer gets clear answers. A signal ends it early. */
 static void drain(service *running, const sigset_t *signals) {
-    atomic_store(&running->draining, true);
     log_message("info", "draining");
-    const double limit = lc_now() + running->settings.grace;
-    while (atomic_load(&running->active) && lc_now() < limit)
+    const double refusing = lc_now() + running->settings.drain_delay;
+    while (lc_now() < refusing) {
+        atomic_store(&running->phase, SERVICE_LEAVING);
         if (tick(running, signals))
-            break;
+            return;
+    }
+    atomic_store(&running->phase, SERVICE_DRAINING);
+    while (atomic_load(&running->active) && lc_now() < refusing + running->settings.grace)
+        if (tick(running, signals))
+            return;
 }
 
-static int fail_to_start(const char *cause) {
+static int fail(const char *cause) {
     fprintf(stderr, "layercut: %s\n", cause);
     return EXIT_FAILURE;
 }
 
-static int serve(const options *settings) {
+static int serve(const options *settings, const keys *accepted) {
     listener port;
     lc_message why;
     if (!listener_open(settings->host, settings->port, &port, &why))
-        return fail_to_start(why.text);
+        return fail(why.text);
 
     sigset_t signals;
     sigemptyset(&signals);
@@ -72,17 +74,17 @@ static int serve(const options *settings) {
     sigaddset(&signals, SIGINT);
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
     signal(SIGPIPE, SIG_IGN);
-    tune_allocator();
+    heap_tune();
     api_init();
     if (!log_start(STDERR_FILENO))
-        return fail_to_start("cannot start a thread");
-    service *running = service_start(settings, port.socket);
+        return fail("cannot start a thread");
+    service *running = service_start(settings, accepted, port.socket);
     if (!running) {
         log_stop();
-        return fail_to_start("too little memory, threads or descriptors to start");
+        return fail("too little memory, threads or descriptors to start");
     }
 
-    announce(settings, port.url);
+    announce(running, &port);
     while (!tick(running, &signals))
         continue;
     drain(running, &signals);
@@ -92,6 +94,14 @@ static int serve(const options *settings) {
     return EXIT_SUCCESS;
 }
 
+static int run(const options *settings) {
+    lc_message why;
+    keys *accepted = settings->api_keys ? keys_load(settings->api_keys, &why) : NULL;
+    const int status = settings->api_keys && !accepted ? fail(why.text) : serve(settings, accepted);
+    keys_free(accepted);
+    return status;
+}
+
 int main(int argc, char **argv) {
     const options_machine machine = machine_detect();
     options settings;
@@ -99,7 +109,9 @@ int main(int argc, char **argv) {
     switch (options_parse((const char *const *)argv + (argc > 0), (const char *const *)environ,
                           &machine, &settings, &why)) {
     case OPTIONS_RUN:
-        return serve(&settings);
+        return run(&settings);
+    case OPTIONS_HEALTH_CHECK:
+        return health_check(settings.host, settings.port, &why) ? EXIT_SUCCESS : fail(why.text);
     case OPTIONS_HELP:
         options_print_help(stdout);
         return EXIT_SUCCESS;

@@ -14,11 +14,20 @@ typedef struct {
     option_kind kind;
     size_t offset;
     double least, most;
-    const char *preset; /* NULL: follows the machine. */
+    const char *preset; /* NULL: none, or it follows the machine. */
     const char *help;
 } option;
 
-enum { LEAST_MEMORY = 32, MOST_WORKERS = 1024, MEMORY_PER_WORKER = 1024, NAME_SIZE = 48 };
+enum { MOST_WORKERS = 1024, NAME_SIZE = 48 };
+
+/* In MiB. */
+enum {
+    LEAST_MEMORY = 32,
+    LEAST_PER_WORKER = 8,
+    LEAST_PER_DEFAULT_WORKER = 128,
+    USUAL_PER_WORKER = 1280, /* Which gives each solve 1 GiB. */
+    OVERHEAD = 96,           /* The process's needs besides its solves. */
+};
 
 static const option table[] = {
     {"host", "ADDRESS", KIND_TEXT, offsetof(options, host), 0, 0, "127.0.0.1",
@@ -26,18 +35,27 @@ static const option table[] = {
     {"port", "NUMBER", KIND_WHOLE, offsetof(options, port), 0, 65535, "8080",
      "Port to listen on; 0 takes a free one."},
     {"workers", "COUNT", KIND_WHOLE, offsetof(options, workers), 1, MOST_WORKERS, NULL,
-     "Solves of one kind that run at once. Default: the cores it may use."},
-    {"queue", "COUNT", KIND_WHOLE, offsetof(options, queue), 0, 100000, "64",
-     "Requests of one kind that may wait; more get a 503."},
+     "Solves that run at once. While all are long ones, as many small ones pass them.\n"
+     "      Default: the cores it may use, but at most one for every 128 MiB of --memory."},
+    {"queue", "COUNT", KIND_WHOLE, offsetof(options, queue), 0, 10000, "256",
+     "Long requests that may wait for a worker, and as many new ones; more get a 503."},
     {"memory", "MIB", KIND_WHOLE, offsetof(options, memory), LEAST_MEMORY, 16777216, NULL,
-     "Memory for all solves together. Default: 1024 a worker, at least 2048,\n"
-     "      but no more than half of what it may use."},
+     "Memory for all solves together; each gets 0.8 x this / --workers. Allow the\n"
+     "      process 96 MiB more, or a sixth more if that is larger. Default: 1280 a worker,\n"
+     "      but at most 3/4 of what the container's limit leaves after those 96 MiB."},
     {"max-time-limit", "SECONDS", KIND_SECONDS, offsetof(options, max_time_limit), 0.001, 86400,
      "120", "The longest time_limit that a request may ask for."},
-    {"client-timeout", "SECONDS", KIND_SECONDS, offsetof(options, client_timeout), 0.1, 86400, "75",
-     "Time for a client to send headers, send a body or read an answer."},
+    {"client-timeout", "SECONDS", KIND_SECONDS, offsetof(options, client_timeout), 0.1, 86400, "30",
+     "Time for a client to send headers, send a body or read an answer. Idle\n"
+     "      connections close after it too, so keep a proxy's idle timeout below it."},
+    {"drain-delay", "SECONDS", KIND_SECONDS, offsetof(options, drain_delay), 0, 86400, "0",
+     "After SIGTERM, how long /readyz fails while new requests are still served.\n"
+     "      Set it above the time that a load balancer takes to notice."},
     {"grace", "SECONDS", KIND_SECONDS, offsetof(options, grace), 0, 86400, "20",
-     "After SIGTERM, how long solves may go on before giving their best so far."},
+     "After that delay, how long solves may go on before giving their best so far."},
+    {"api-keys", "FILE", KIND_TEXT, offsetof(options, api_keys), 0, 0, NULL,
+     "Bearer tokens, one a line; # starts a comment line. Read at start. Without a\n"
+     "      token, only /healthz, /readyz and /openapi.yaml answer. Default: no keys."},
     {"simd", "LEVEL", KIND_SIMD, offsetof(options, simd), 0, 0, "auto",
      "Vector kernels: auto, avx512, avx2 or scalar."},
 };
@@ -121,7 +139,12 @@ static const option *find_flag(const char *argument) {
 /* Notes each flag's text by table row. The last of a repeated flag wins. */
 static options_action collect_flags(const char *const *arguments, const char **given,
                                     lc_message *why) {
+    options_action action = OPTIONS_RUN;
     for (; *arguments; arguments++) {
+        if (strcmp(*arguments, "--health-check") == 0) {
+            action = OPTIONS_HEALTH_CHECK;
+            continue;
+        }
         if (strcmp(*arguments, "--help") == 0 || strcmp(*arguments, "-h") == 0)
             return OPTIONS_HELP;
         if (strcmp(*arguments, "--version") == 0)
@@ -133,13 +156,13 @@ static options_action collect_flags(const char *const *arguments, const char **g
         }
         const char *equals = strchr(*arguments, '=');
         const char *text = equals ? equals + 1 : *++arguments;
-        if (!text || !*text) {
+        if (!text || !*text || (!equals && strncmp(text, "--", 2) == 0)) {
             snprintf(why->text, sizeof why->text, "--%s needs a value", row->name);
             return OPTIONS_INVALID;
         }
         given[row - table] = text;
     }
-    return OPTIONS_RUN;
+    return action;
 }
 
 static long clamp(long value, long least, long most) {
@@ -148,12 +171,18 @@ static long clamp(long value, long least, long most) {
     return value < least ? least : value;
 }
 
-static void follow_machine(const options_machine *machine, options *result) {
+static bool follow_machine(const options_machine *machine, options *result, lc_message *why) {
+    const long most = result->memory ? result->memory : (machine->memory - OVERHEAD) / 4 * 3;
     if (!result->workers)
-        result->workers = clamp(machine->cores, 1, MOST_WORKERS);
+        result->workers =
+            clamp(clamp(machine->cores, 1, most / LEAST_PER_DEFAULT_WORKER), 1, MOST_WORKERS);
     if (!result->memory)
-        result->memory = clamp(MEMORY_PER_WORKER * clamp(result->workers, 2, MOST_WORKERS),
-                               LEAST_MEMORY, machine->memory / 2);
+        result->memory = clamp(USUAL_PER_WORKER * result->workers, LEAST_MEMORY, most);
+    if (result->memory >= LEAST_PER_WORKER * result->workers)
+        return true;
+    snprintf(why->text, sizeof why->text, "--workers %ld needs a --memory of at least %ld, not %ld",
+             result->workers, LEAST_PER_WORKER * result->workers, result->memory);
+    return false;
 }
 
 options_action options_parse(const char *const *arguments, const char *const *environment,
@@ -161,7 +190,7 @@ options_action options_parse(const char *const *arguments, const char *const *en
     *result = (options){0};
     const char *given[OPTION_COUNT] = {0};
     const options_action action = collect_flags(arguments, given, why);
-    if (action != OPTIONS_RUN)
+    if (action != OPTIONS_RUN && action != OPTIONS_HEALTH_CHECK)
         return action;
     for (size_t i = 0; i < OPTION_COUNT; i++) {
         char source[NAME_SIZE];
@@ -177,8 +206,7 @@ options_action options_parse(const char *const *arguments, const char *const *en
         if (text && !assign(&table[i], source, text, machine, result, why))
             return OPTIONS_INVALID;
     }
-    follow_machine(machine, result);
-    return OPTIONS_RUN;
+    return follow_machine(machine, result, why) ? action : OPTIONS_INVALID;
 }
 
 void options_print_help(FILE *to) {
@@ -196,5 +224,12 @@ void options_print_help(FILE *to) {
             fprintf(to, ", default %s", row->preset);
         fprintf(to, ")\n      %s\n", row->help);
     }
-    fputs("  --help\n      Print this text.\n  --version\n      Print the version.\n", to);
+    fputs("  --health-check\n"
+          "      Ask the service at --host and --port for /healthz, and exit with 0 or 1.\n"
+          "  --help\n      Print this text.\n"
+          "  --version\n      Print the version.\n\n"
+          "The address goes to standard output, and the log to standard error as JSON lines.\n"
+          "SIGTERM or SIGINT begins a drain, and a second one cuts it short.\n"
+          "Exit status: 0 after a drain, 1 if the service cannot start, 2 for a bad option.\n",
+          to);
 }

@@ -12,10 +12,12 @@ typedef struct {
     long workers;
     long queue;
     long memory;           /* MiB */
-    double max_time_limit; /* Seconds, as are the next two. */
+    double max_time_limit; /* Seconds, as are the next three. */
     double client_timeout;
+    double drain_delay;
     double grace;
-    lc_simd simd; /* Never LC_SIMD_AUTO. */
+    const char *api_keys; /* A file's path, or NULL. */
+    lc_simd simd;         /* Never LC_SIMD_AUTO. */
 } options;
 
 /* What the machine offers: the source of some defaults and bounds. */
@@ -25,7 +27,13 @@ typedef struct {
     lc_simd simd;
 } options_machine;
 
-typedef enum { OPTIONS_RUN, OPTIONS_HELP, OPTIONS_VERSION, OPTIONS_INVALID } options_action;
+typedef enum {
+    OPTIONS_RUN,
+    OPTIONS_HEALTH_CHECK,
+    OPTIONS_HELP,
+    OPTIONS_VERSION,
+    OPTIONS_INVALID
+} options_action;
 
 /* Reads `arguments` (without the program's name) and `environment`, both NULL-terminated, which
  * must outlive `result`. For OPTIONS_INVALID, `why` names the setting and what it accepts. */

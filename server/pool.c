@@ -1,51 +1,37 @@
-/* The worker pool: one mutex, a first-come queue for each lane, and a stack of idle workers.
+/* The worker pool: one mutex, a first-come queue for each lane, and a stack of idle threads.
  *
  * Invariants:
- * - A lane's memory budget is fixed at start, because an answer may depend on its budget. Load
- *   decides only when a solve starts: the running budgets never add up to more than the total.
- * - A full long lane leaves the memory and the workspace for one quick solve, and there is one
- *   thread more than there are workspaces, so reading always goes on.
- * - Whenever the mutex is free, no waiting job could start.
+ * - Shares of memory are fixed at start, because an answer may depend on its budget. Load decides
+ *   only when a solve starts. A workspace stays in its lane, so idle ones lie within its shares.
+ * - There is a thread for every place in every lane, so no lane can hold up another.
  *
- * Cost: a job that need not wait wakes one thread once, whatever its steps. Workers and workspaces
+ * Cost: a job that need not wait wakes one thread once, whatever its steps. Threads and workspaces
  * are reused last in, first out, so a light load stays in warm caches and touched pages. */
 #include "server/pool.h"
 
-#include <pthread.h>
-#include <semaphore.h>
+#include "server/heap.h"
+
 #include <stdlib.h>
 
-#define MOST_KEPT ((size_t)64 << 20)
-
-typedef struct worker {
-    pool *owner;
-    pthread_t thread;
-    sem_t wake;
-    pool_job *job; /* Woken without one, the worker exits. */
-    lc_workspace *workspace;
-    struct worker *next; /* In the idle stack, or among those about to be woken. */
-} worker;
+#define MOST_KEPT ((size_t)64 << 20) /* What a workspace may hold between solves. */
+#define STALLED_SECONDS 0.005        /* With no solve begun for this long, trials start. */
+#define HEAVY_SECONDS 0.1            /* A step this long may have left much memory behind. */
 
 typedef struct {
     pool_job *first, **end;
-    size_t waiting, running;
-    size_t most_running;
-    size_t budget; /* 0 in lanes that do not solve. */
+    pool_load load;
+    size_t places, most_waiting;
+    lc_workspace **workspaces; /* Solving lanes: a stack of the free ones, from `running` on. */
 } lane_state;
 
 struct pool {
     pthread_mutex_t mutex;
-    pthread_cond_t became_idle;
-    pool_settings settings;
     lane_state lanes[POOL_END];
-    size_t memory_used;
-    size_t kept; /* What a workspace may hold between solves. */
+    double last_solve_began;
     uint64_t next_ticket;
     bool closed;
     worker *workers, *idle;
-    size_t worker_count, idle_count;
-    lc_workspace **spare;
-    size_t spare_count;
+    size_t worker_count;
 };
 
 /* What was decided under the mutex, to be carried out once it is free. */
@@ -79,78 +65,112 @@ static pool_job *unlink_job(lane_state *lane, pool_job **link) {
     *link = job->next;
     if (!*link)
         lane->end = link;
-    lane->waiting--;
+    lane->load.waiting--;
     return job;
 }
 
-static bool has_room(const pool *self, const lane_state *lane) {
-    return self->idle && lane->running < lane->most_running &&
-           (!lane->budget ||
-            (self->spare_count && self->memory_used + lane->budget <= self->settings.memory));
+/* Why a queued job should not start, or POOL_DONE. */
+static pool_outcome objection(const pool *self, const pool_job *job, double now) {
+    if (self->closed)
+        return POOL_CLOSED;
+    if (atomic_load(&job->cancel))
+        return POOL_CANCELLED;
+    return job->waited && job->deadline > 0 && now >= job->deadline ? POOL_EXPIRED : POOL_DONE;
 }
 
-static void start_job(pool *self, pool_job *job, errands *todo) {
-    lane_state *lane = &self->lanes[job->lane];
+/* The queue whose first job may take a place in the lane now, or NULL. */
+static lane_state *source_for(pool *self, pool_lane index, double now) {
+    lane_state *lane = &self->lanes[index];
+    lane_state *untried = &self->lanes[POOL_TRIAL];
+    if (lane->load.running == lane->places)
+        return NULL;
+    if (index == POOL_SOLVE && untried->first &&
+        (!lane->first || untried->first->ticket < lane->first->ticket))
+        return untried;
+    /* A trial solves twice, which is a waste while only short solves are ahead. */
+    if (index == POOL_TRIAL && !self->lanes[POOL_SOLVE].first &&
+        now < self->last_solve_began + STALLED_SECONDS)
+        return NULL;
+    return lane->first ? lane : NULL;
+}
+
+static void start_job(pool *self, pool_job *job, pool_lane index, errands *todo) {
+    lane_state *lane = &self->lanes[index];
     worker *chosen = self->idle;
     self->idle = chosen->next;
-    self->idle_count--;
-    lane->running++;
-    self->memory_used += lane->budget;
-    chosen->workspace = lane->budget ? self->spare[--self->spare_count] : NULL;
     chosen->job = job;
+    chosen->lane = index;
+    chosen->workspace = lane->workspaces ? lane->workspaces[lane->load.running] : NULL;
+    atomic_store(&chosen->stop, false);
+    lane->load.running++;
     chosen->next = todo->woken;
     todo->woken = chosen;
 }
 
-/* Starts waiting jobs, oldest first among the lanes that have room. */
-static void dispatch(pool *self, errands *todo) {
-    for (;;) {
-        lane_state *oldest = NULL;
-        for (lane_state *lane = self->lanes; lane < self->lanes + POOL_END; lane++)
-            if (lane->first && has_room(self, lane) &&
-                (!oldest || lane->first->ticket < oldest->first->ticket))
-                oldest = lane;
-        if (!oldest)
-            return;
-        pool_job *job = unlink_job(oldest, &oldest->first);
-        if (atomic_load(&job->cancel))
-            end_job(todo, job, POOL_CANCELLED);
-        else if (job->deadline > 0 && lc_now() >= job->deadline)
-            end_job(todo, job, POOL_EXPIRED);
-        else
-            start_job(self, job, todo);
+static void dispatch(pool *self, double now, errands *todo) {
+    static const pool_lane order[] = {POOL_SOLVE, POOL_TRIAL, POOL_READ, POOL_READ_LARGE};
+    for (size_t i = 0; i < POOL_END; i++) {
+        for (lane_state *from; (from = source_for(self, order[i], now));) {
+            pool_job *job = unlink_job(from, &from->first);
+            const pool_outcome outcome = objection(self, job, now);
+            if (outcome != POOL_DONE) {
+                end_job(todo, job, outcome);
+                continue;
+            }
+            start_job(self, job, order[i], todo);
+            if (order[i] == POOL_SOLVE)
+                self->last_solve_began = now;
+        }
     }
 }
 
-static void enter_lane(pool *self, pool_job *job, pool_lane next, errands *todo) {
-    if (next == POOL_END) {
-        end_job(todo, job, POOL_DONE);
+/* Starts, queues or refuses the job, and starts whatever else can start. */
+static void enter_lane(pool *self, pool_job *job, pool_lane next, double now, errands *todo) {
+    if (next == POOL_END || self->closed) {
+        if (job)
+            end_job(todo, job, next == POOL_END ? POOL_DONE : POOL_CLOSED);
+        dispatch(self, now, todo);
         return;
     }
     lane_state *lane = &self->lanes[next];
-    job->lane = next;
-    if (self->closed) {
-        end_job(todo, job, POOL_CLOSED);
-    } else if (atomic_load(&job->cancel)) {
-        end_job(todo, job, POOL_CANCELLED);
-    } else if (!lane->first && has_room(self, lane)) {
-        start_job(self, job, todo);
-    } else if (lane->waiting >= self->settings.queue) {
-        end_job(todo, job, POOL_FULL);
-    } else {
-        job->next = NULL;
-        *lane->end = job;
-        lane->end = &job->next;
-        lane->waiting++;
+    job->next = NULL;
+    *lane->end = job;
+    lane->end = &job->next;
+    lane->load.waiting++;
+    dispatch(self, now, todo);
+    if (lane->end != &job->next)
+        return;
+    job->waited = true;
+    if (lane->load.waiting > lane->most_waiting) {
+        pool_job **link = &lane->first;
+        while (*link != job)
+            link = &(*link)->next;
+        end_job(todo, unlink_job(lane, link), POOL_FULL);
     }
 }
 
 static void make_idle(pool *self, worker *done) {
     done->job = NULL;
-    done->workspace = NULL;
     done->next = self->idle;
     self->idle = done;
-    self->idle_count++;
+}
+
+/* Hands a finished job back before the slow part of tidying up. Returns the job if it goes on. */
+static pool_job *tidy_up(worker *me, pool_lane next, bool heavy) {
+    pool_job *job = me->job;
+    if (heavy && next == POOL_END) {
+        pthread_mutex_lock(&me->owner->mutex);
+        me->job = NULL;
+        pthread_mutex_unlock(&me->owner->mutex);
+        job->finish(job, POOL_DONE);
+        job = NULL;
+    }
+    const size_t half = me->owner->lanes[me->lane].load.share / 2;
+    if (me->workspace)
+        lc_workspace_trim(me->workspace, half < MOST_KEPT ? half : MOST_KEPT);
+    if (heavy || me->lane == POOL_READ_LARGE)
+        heap_release();
+    return job;
 }
 
 static void *work(void *argument) {
@@ -159,63 +179,63 @@ static void *work(void *argument) {
     for (;;) {
         if (sem_wait(&me->wake) != 0)
             continue;
-        pool_job *job = me->job;
-        if (!job)
+        if (!me->job)
             return NULL;
-        lane_state *lane = &self->lanes[job->lane];
-        const pool_lane next = job->step(job, me->workspace, lane->budget);
-        if (me->workspace)
-            lc_workspace_trim(me->workspace, self->kept);
+        const double began = lc_now();
+        const pool_lane next =
+            worker_run(me, self->lanes[POOL_TRIAL].load.share, self->lanes[POOL_SOLVE].load.share);
+        pool_job *job = tidy_up(me, next, lc_now() - began > HEAVY_SECONDS);
 
         errands todo = {0};
+        const double now = lc_now();
+        lane_state *lane = &self->lanes[me->lane];
         pthread_mutex_lock(&self->mutex);
-        lane->running--;
-        self->memory_used -= lane->budget;
+        lane->load.running--;
+        lane->load.busy += now - began;
         if (me->workspace)
-            self->spare[self->spare_count++] = me->workspace;
+            lane->workspaces[lane->load.running] = me->workspace;
+        if (job && me->lane == POOL_TRIAL)
+            job->waited = true;
         /* On top of the stack before the job goes on or finishes: its next step, or its caller's
          * next job, comes to this thread, and a post to oneself costs no system call. */
         make_idle(self, me);
-        enter_lane(self, job, next, &todo);
-        dispatch(self, &todo);
-        pthread_cond_signal(&self->became_idle);
+        enter_lane(self, job, next, now, &todo);
         unlock_and_run(self, todo);
     }
 }
 
-static void plan_lanes(pool *self) {
-    const size_t workers = self->settings.workers;
-    const size_t memory = self->settings.memory;
-    const size_t quick = memory / (workers < 2 ? 2 : workers);
-    const size_t lasting = (memory - quick) / workers;
-    self->lanes[POOL_READ] = (lane_state){.most_running = SIZE_MAX};
-    self->lanes[POOL_READ_LARGE] = (lane_state){.most_running = 1};
-    self->lanes[POOL_QUICK] = (lane_state){.most_running = workers, .budget = quick};
-    self->lanes[POOL_LONG] = (lane_state){.most_running = workers, .budget = lasting};
-    for (size_t i = 0; i < POOL_END; i++)
-        self->lanes[i].end = &self->lanes[i].first;
-    self->kept = lasting / 4 < MOST_KEPT ? lasting / 4 : MOST_KEPT;
+static bool open_lane(lane_state *lane, pool_lane index, const pool_settings *settings) {
+    lane->end = &lane->first;
+    lane->places = index == POOL_READ_LARGE ? 1 : settings->workers;
+    lane->most_waiting = SIZE_MAX;
+    if (index < POOL_TRIAL)
+        return true;
+    /* What the two lanes leave over is for results, which no budget counts. */
+    lane->load.share =
+        (index == POOL_SOLVE ? settings->memory / 5 * 4 : settings->memory / 8) / lane->places;
+    lane->most_waiting = settings->queue;
+    lane->workspaces = calloc(lane->places, sizeof(lc_workspace *));
+    bool ready = lane->workspaces;
+    for (size_t i = 0; ready && i < lane->places; i++)
+        ready = (lane->workspaces[i] = lc_workspace_new(settings->simd));
+    return ready;
 }
 
 pool *pool_new(const pool_settings *settings) {
     pool *self = malloc(sizeof *self);
     if (!self)
         return NULL;
-    *self = (pool){.mutex = PTHREAD_MUTEX_INITIALIZER,
-                   .became_idle = PTHREAD_COND_INITIALIZER,
-                   .settings = *settings};
-    plan_lanes(self);
-    const size_t solves = settings->workers + 1;
-    self->spare = calloc(solves, sizeof(lc_workspace *));
-    self->workers = calloc(solves + 1, sizeof *self->workers);
-    if (!self->spare || !self->workers)
-        goto fail;
-    for (; self->spare_count < solves; self->spare_count++) {
-        self->spare[self->spare_count] = lc_workspace_new(settings->simd);
-        if (!self->spare[self->spare_count])
+    *self = (pool){.mutex = PTHREAD_MUTEX_INITIALIZER};
+    size_t places = 0;
+    for (pool_lane lane = POOL_READ; lane < POOL_END; lane++) {
+        if (!open_lane(&self->lanes[lane], lane, settings))
             goto fail;
+        places += self->lanes[lane].places;
     }
-    for (; self->worker_count < solves + 1; self->worker_count++) {
+    self->workers = calloc(places, sizeof *self->workers);
+    if (!self->workers)
+        goto fail;
+    for (; self->worker_count < places; self->worker_count++) {
         worker *added = &self->workers[self->worker_count];
         added->owner = self;
         if (sem_init(&added->wake, 0, 0) != 0 ||
@@ -233,7 +253,8 @@ void pool_submit(pool *self, pool_job *job, pool_lane lane) {
     errands todo = {0};
     pthread_mutex_lock(&self->mutex);
     job->ticket = self->next_ticket++;
-    enter_lane(self, job, lane, &todo);
+    job->waited = false;
+    enter_lane(self, job, lane, lc_now(), &todo);
     unlock_and_run(self, todo);
 }
 
@@ -242,45 +263,34 @@ void pool_sweep(pool *self, double now) {
     pthread_mutex_lock(&self->mutex);
     for (lane_state *lane = self->lanes; lane < self->lanes + POOL_END; lane++) {
         for (pool_job **link = &lane->first; *link;) {
-            const pool_job *job = *link;
-            if (atomic_load(&job->cancel))
-                end_job(&todo, unlink_job(lane, link), POOL_CANCELLED);
-            else if (job->deadline > 0 && now >= job->deadline)
-                end_job(&todo, unlink_job(lane, link), POOL_EXPIRED);
-            else
+            const pool_outcome outcome = objection(self, *link, now);
+            if (outcome == POOL_DONE)
                 link = &(*link)->next;
+            else
+                end_job(&todo, unlink_job(lane, link), outcome);
         }
     }
+    for (worker *each = self->workers; each < self->workers + self->worker_count; each++)
+        if (each->job &&
+            (self->closed || atomic_load(&each->job->cancel) || worker_is_overdue(each)))
+            atomic_store(&each->stop, true);
+    dispatch(self, now, &todo);
     unlock_and_run(self, todo);
 }
 
-pool_load pool_measure(pool *self) {
+pool_load pool_measure(pool *self, pool_lane lane) {
     pthread_mutex_lock(&self->mutex);
-    pool_load load = {.memory = self->memory_used};
-    for (size_t i = 0; i < POOL_END; i++) {
-        load.waiting[i] = self->lanes[i].waiting;
-        load.running[i] = self->lanes[i].running;
-    }
+    const pool_load load = self->lanes[lane].load;
     pthread_mutex_unlock(&self->mutex);
     return load;
 }
 
 void pool_close(pool *self) {
-    errands todo = {0};
     pthread_mutex_lock(&self->mutex);
     self->closed = true;
-    for (lane_state *lane = self->lanes; lane < self->lanes + POOL_END; lane++)
-        while (lane->first)
-            end_job(&todo, unlink_job(lane, &lane->first), POOL_CLOSED);
-    for (size_t i = 0; i < self->worker_count; i++)
-        if (self->workers[i].job)
-            atomic_store(&self->workers[i].job->cancel, true);
-    unlock_and_run(self, todo);
-
-    pthread_mutex_lock(&self->mutex);
-    while (self->idle_count < self->worker_count)
-        pthread_cond_wait(&self->became_idle, &self->mutex);
     pthread_mutex_unlock(&self->mutex);
+    pool_sweep(self, lc_now());
+    /* A closed pool starts nothing, so each thread's last waking finds it without a job. */
     for (size_t i = 0; i < self->worker_count; i++)
         sem_post(&self->workers[i].wake);
     for (size_t i = 0; i < self->worker_count; i++)
@@ -294,11 +304,12 @@ void pool_free(pool *self) {
         pool_close(self);
     for (size_t i = 0; i < self->worker_count; i++)
         sem_destroy(&self->workers[i].wake);
-    for (size_t i = 0; i < self->spare_count; i++)
-        lc_workspace_free(self->spare[i]);
-    pthread_cond_destroy(&self->became_idle);
+    for (lane_state *lane = self->lanes; lane < self->lanes + POOL_END; lane++) {
+        for (size_t i = 0; lane->workspaces && i < lane->places; i++)
+            lc_workspace_free(lane->workspaces[i]);
+        free(lane->workspaces);
+    }
     pthread_mutex_destroy(&self->mutex);
-    free(self->spare);
     free(self->workers);
     free(self);
 }

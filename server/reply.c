@@ -23,11 +23,14 @@ static bool add_header(struct MHD_Response *reply, const char *name, const char 
 static bool add_headers(struct MHD_Response *reply, const exchange *request) {
     const int status = request->response.status;
     const bool wrong_method = status == MHD_HTTP_METHOD_NOT_ALLOWED;
-    const bool last = request->headers.fault || atomic_load(&request->service->draining);
+    const bool last = request->headers.fault || clients_crowded(request->service->clients) ||
+                      atomic_load(&request->service->phase) != SERVICE_READY;
     return add_header(reply, "Content-Type", request->response.content_type) &&
            add_header(reply, "X-Content-Type-Options", "nosniff") &&
            add_header(reply, "X-Request-Id", request->id) &&
            add_header(reply, "Allow", wrong_method ? routes_methods(&request->route) : NULL) &&
+           add_header(reply, "WWW-Authenticate",
+                      status == MHD_HTTP_UNAUTHORIZED ? "Bearer" : NULL) &&
            add_header(reply, "Retry-After", status == MHD_HTTP_SERVICE_UNAVAILABLE ? "1" : NULL) &&
            add_header(reply, "Connection", last ? "close" : NULL);
 }
@@ -39,7 +42,7 @@ enum MHD_Result reply_send(exchange *request) {
         body = request->fixed ? request->fixed : API_NO_MEMORY_BODY;
         response->body_length = strlen(body);
     }
-    clients_await(request->service->clients, request->client);
+    clients_await(request->service->clients, request->client, true);
     struct MHD_Response *reply = MHD_create_response_from_buffer(
         response->body_length, (void *)body, MHD_RESPMEM_PERSISTENT);
     if (!reply)

@@ -5,7 +5,7 @@
 #include "server/exchange.h"
 
 #define REPLY_DRAINING "The service is shutting down. Try again, or on another replica."
-#define REPLY_NO_ROOM "The service is busy with other large bodies and answers. Try again shortly."
+#define REPLY_NO_ROOM "The service is busy with other bodies and answers. Try again shortly."
 
 /* Answers with a problem, in place of any earlier answer. */
 void reply_problem(exchange *request, int status, const char *detail);

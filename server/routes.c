@@ -11,7 +11,7 @@ static void serve_health(exchange *request) {
 }
 
 static void serve_readiness(exchange *request) {
-    if (atomic_load(&request->service->draining))
+    if (atomic_load(&request->service->phase) != SERVICE_READY)
         reply_problem(request, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_DRAINING);
     else
         serve_health(request);
@@ -22,18 +22,24 @@ static void serve_openapi(exchange *request) {
 }
 
 static const route table[] = {
-    {"/healthz", .serve = serve_health},
-    {"/readyz", .serve = serve_readiness},
-    {"/openapi.yaml", .serve = serve_openapi},
+    {"/healthz", .serve = serve_health, .open = true},
+    {"/readyz", .serve = serve_readiness, .open = true},
+    {"/openapi.yaml", .serve = serve_openapi, .open = true},
+    {"/metrics", .serve = metrics_serve},
 };
 
 enum { GET_ROUTES = sizeof table / sizeof *table };
 
 route routes_at(size_t index) {
-    if (index < GET_ROUTES)
-        return table[index];
-    const api_route api = (api_route)(index - GET_ROUTES);
-    return (route){.path = api_route_path(api), .api = api};
+    route found = {0};
+    if (index < GET_ROUTES) {
+        found = table[index];
+    } else {
+        found.api = (api_route)(index - GET_ROUTES);
+        found.path = api_route_path(found.api);
+    }
+    found.index = index;
+    return found;
 }
 
 route routes_find(const char *path) {

@@ -2,17 +2,18 @@
 #ifndef SERVER_ROUTES_H
 #define SERVER_ROUTES_H
 
-#include "server/pool.h"
-
 #include "api/api.h"
 
 typedef struct exchange exchange;
 
-/* Either a GET route, which `serve` answers at once, or a POST route, whose work goes to a lane. */
+/* Either a GET route, which `serve` answers at once, or a POST route, whose work goes to the pool.
+ */
 typedef struct {
     const char *path;
     void (*serve)(exchange *request);
+    bool open; /* Needs no key. */
     api_route api;
+    size_t index; /* For routes_at. */
 } route;
 
 /* The routes in turn, then one without a path. */

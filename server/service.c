@@ -9,15 +9,21 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { MOST_CONNECTIONS = 1000, SPARE_DESCRIPTORS = 16, LAST_ANSWERS_SECONDS = 2 };
-#define LEAST_BUFFER_LIMIT ((size_t)32 << 20)
+enum { SPARE_CONNECTIONS = 512, SPARE_DESCRIPTORS = 16, LAST_ANSWERS_SECONDS = 2 };
+#define LEAST_BUFFER_LIMIT ((size_t)16 << 20)
 
-static unsigned connection_limit(void) {
+/* More than the solving lanes can hold, so that a full service can still say so. */
+static unsigned connection_limit(const options *settings) {
+    const unsigned wanted =
+        (unsigned)(2 * (settings->queue + settings->workers) + SPARE_CONNECTIONS);
+    const rlim_t needed = wanted + SPARE_DESCRIPTORS;
     struct rlimit files;
-    if (getrlimit(RLIMIT_NOFILE, &files) != 0 ||
-        files.rlim_cur >= MOST_CONNECTIONS + SPARE_DESCRIPTORS)
-        return MOST_CONNECTIONS;
-    const unsigned limit = (unsigned)files.rlim_cur;
+    if (getrlimit(RLIMIT_NOFILE, &files) != 0 || files.rlim_cur >= needed)
+        return wanted;
+    const struct rlimit raised = {files.rlim_max < needed ? files.rlim_max : needed,
+                                  files.rlim_max};
+    const unsigned limit =
+        (unsigned)(setrlimit(RLIMIT_NOFILE, &raised) == 0 ? raised : files).rlim_cur;
     return limit > 2 * SPARE_DESCRIPTORS ? limit - SPARE_DESCRIPTORS : limit / 2;
 }
 
@@ -40,17 +46,20 @@ static void release(service *self) {
         return;
     pool_free(self->pool);
     clients_free(self->clients);
+    metrics_free(self->metrics);
     free(self);
 }
 
-service *service_start(const options *settings, int socket) {
+service *service_start(const options *settings, const keys *accepted, int socket) {
     service *self = calloc(1, sizeof *self);
     if (!self)
         goto fail;
     const size_t memory = (size_t)settings->memory << 20;
-    const unsigned connections = connection_limit();
+    const unsigned connections = connection_limit(settings);
     self->settings = *settings;
-    self->buffer_limit = memory / 16 > LEAST_BUFFER_LIMIT ? memory / 16 : LEAST_BUFFER_LIMIT;
+    self->keys = accepted;
+    self->metrics = metrics_new();
+    self->buffers.limit = memory / 24 > LEAST_BUFFER_LIMIT ? memory / 24 : LEAST_BUFFER_LIMIT;
     if (getrandom(&self->id_prefix, sizeof self->id_prefix, GRND_NONBLOCK) < 0)
         self->id_prefix = (uint64_t)(lc_now() * 1e9);
     self->clients = clients_new(connections, settings->client_timeout);
@@ -58,7 +67,7 @@ service *service_start(const options *settings, int socket) {
                                            .queue = (size_t)settings->queue,
                                            .memory = memory,
                                            .simd = settings->simd});
-    if (!self->clients || !self->pool)
+    if (!self->metrics || !self->clients || !self->pool)
         goto fail;
     /* Poll, because the library's epoll mode does not see an aborted upload. */
     self->daemon = MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0,
@@ -78,12 +87,12 @@ fail:
 
 void service_tick(service *self) {
     const double now = lc_now();
-    clients_sweep(self->clients, now);
+    clients_sweep(self->clients, now, atomic_exchange(&self->buffers.refused, false));
     pool_sweep(self->pool, now);
 }
 
 void service_stop(service *self) {
-    atomic_store(&self->draining, true);
+    atomic_store(&self->phase, SERVICE_DRAINING);
     /* The library aborts if stopped with a connection suspended. Only an unfinished job suspends
      * one, and a closed pool has none. */
     pool_close(self->pool);

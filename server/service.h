@@ -2,27 +2,38 @@
 #ifndef SERVER_SERVICE_H
 #define SERVER_SERVICE_H
 
+#include "server/buffers.h"
 #include "server/clients.h"
+#include "server/keys.h"
+#include "server/metrics.h"
 #include "server/options.h"
 #include "server/pool.h"
 
 /* How often service_tick should run. A hang-up or a missed deadline is seen this late at most. */
-#define SERVICE_TICK_MS 20
+#define SERVICE_TICK_MS 10
+
+typedef enum {
+    SERVICE_READY,
+    SERVICE_LEAVING,  /* /readyz fails and connections are not kept alive, but all is served. */
+    SERVICE_DRAINING, /* New POST requests are refused too. */
+} service_phase;
 
 typedef struct {
     options settings;
     struct MHD_Daemon *daemon;
     pool *pool;
     clients *clients;
-    atomic_bool draining;   /* Once set, /readyz fails and new solves are refused. */
-    atomic_size_t active;   /* Requests between their headers and the end of their answer. */
-    atomic_size_t buffered; /* Bytes of bodies and answers held for them. */
-    size_t buffer_limit;
+    const keys *keys; /* NULL: every caller is admitted. */
+    metrics *metrics;
+    buffers buffers;
+    _Atomic service_phase phase;
+    atomic_size_t active;         /* Requests between their headers and the end of their answer. */
     uint64_t id_prefix, id_count; /* For request ids. The network thread's alone. */
 } service;
 
-/* Serves on a listening socket, which it takes over. Returns NULL without memory or threads. */
-service *service_start(const options *settings, int socket);
+/* Serves on a listening socket, which it takes over. `accepted` may be NULL, and must outlive the
+ * service. Returns NULL without memory or threads. */
+service *service_start(const options *settings, const keys *accepted, int socket);
 
 /* Enforces deadlines and cancels the work of callers that have gone. */
 void service_tick(service *self);

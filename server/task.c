@@ -1,11 +1,22 @@
-/* Two steps: read the request, then solve it in its route's lane. Reading has lanes of its own so
- * that, however busy the solvers are, a bad request is refused at once and a waiting one's time
- * limit is known. */
+/* Two steps: read the request, then solve it. Reading has lanes of its own so that, however busy
+ * the solvers are, a bad request is refused at once and a waiting one's time limit is known. */
 #include "server/task.h"
 
 #include "server/reply.h"
 
 #include <stdlib.h>
+
+/* A JSON tree takes up to 80 times its text, so longer bodies are read one at a time. */
+#define LARGE_BODY ((size_t)32 << 10)
+
+/* A solve that began later in its time limit would waste material. A retry serves better. */
+#define LATEST_START 0.9
+
+/* A generous estimate: the body's text, and a few hundred bytes for each part. */
+static size_t job_size(size_t body) {
+    const size_t most = (size_t)LC_MAX_PART_TYPES * 512;
+    return body + (16 * body < most ? 16 * body : most);
+}
 
 static void refuse(exchange *request, const char *detail) {
     reply_problem(request, MHD_HTTP_SERVICE_UNAVAILABLE, detail);
@@ -14,19 +25,29 @@ static void refuse(exchange *request, const char *detail) {
         snprintf(facts->reference, sizeof facts->reference, "%s", api_job_reference(request->task));
 }
 
-static pool_lane solve(pool_job *job, lc_workspace *workspace, size_t memory) {
+static pool_lane solve(pool_job *job, const worker_lease *lease) {
     exchange *request = (exchange *)job;
-    const lc_limits limits = {.deadline = job->deadline,
-                              .effort = api_job_time_limit(request->task),
-                              .memory = memory,
-                              .cancel = &job->cancel};
-    api_run(request->task, workspace, &limits, &request->response);
+    const double began = lc_now();
+    const lc_limits limits = {.deadline = request->arrival + api_job_time_limit(request->task),
+                              .memory = lease->memory,
+                              .cancel = lease->stop};
+    api_run(request->task, lease->workspace, &limits, &request->response);
+    const bool stopped = atomic_load(lease->stop);
+    if (lease->role == WORKER_REHEARSAL || (lease->role == WORKER_ATTEMPT && stopped)) {
+        const bool sound = !stopped && request->response.status < MHD_HTTP_INTERNAL_SERVER_ERROR;
+        api_response_free(&request->response);
+        request->response = (api_response){0};
+        return sound ? POOL_TRIAL : POOL_SOLVE;
+    }
+    request->solve = (exchange_solve){.wait = began - request->arrival,
+                                      .seconds = lc_now() - began,
+                                      .memory = lc_workspace_peak(lease->workspace),
+                                      .stopped = stopped};
     return POOL_END;
 }
 
-static pool_lane prepare(pool_job *job, lc_workspace *workspace, size_t memory) {
-    (void)workspace;
-    (void)memory;
+static pool_lane prepare(pool_job *job, const worker_lease *lease) {
+    (void)lease;
     exchange *request = (exchange *)job;
     const api_request input = {.route = request->route.api,
                                .body = request->body,
@@ -38,29 +59,40 @@ static pool_lane prepare(pool_job *job, lc_workspace *workspace, size_t memory) 
                                .max_time_limit = request->service->settings.max_time_limit,
                                .arrival = request->arrival};
     request->task = api_prepare(&input, &request->response);
-    /* The body's charge stays, standing in for the task that was made from it. */
-    free(request->body);
-    request->body = NULL;
+    exchange_drop_body(request);
     if (!request->task)
         return POOL_END;
-    job->deadline = request->arrival + api_job_time_limit(request->task);
+    if (!exchange_hold(request, job_size(request->received))) {
+        refuse(request, REPLY_NO_ROOM);
+        return POOL_END;
+    }
+    job->deadline = request->arrival + LATEST_START * api_job_time_limit(request->task);
     job->step = solve;
-    return request->route.api == API_ROUTE_PATTERNS ? POOL_QUICK : POOL_LONG;
+    return POOL_TRIAL;
 }
 
 static void finish(pool_job *job, pool_outcome outcome) {
     static const char *const refusals[] = {
         [POOL_FULL] = "The service is busy and its queue is full. Try again shortly.",
-        [POOL_EXPIRED] = "The service is busy: time_limit ended while the request was waiting.",
-        [POOL_CANCELLED] = "The caller closed its side of the connection before the solve began.",
+        [POOL_EXPIRED] = "The service is busy: the request spent its time_limit waiting.",
+        [POOL_CANCELLED] = "The caller closed its side of the connection, which cancels a request.",
         [POOL_CLOSED] = REPLY_DRAINING,
     };
     exchange *request = (exchange *)job;
     const api_response *response = &request->response;
+    /* A caller that only half closed is still reading, and must not take a stopped solve for the
+     * best that its time limit could buy. */
+    if (request->solve.stopped && atomic_load(&job->cancel))
+        outcome = POOL_CANCELLED;
     if (outcome != POOL_DONE)
         refuse(request, refusals[outcome]);
-    else if (!response->facts.failure[0] && !exchange_charge(request, response->body_length))
+    else if (!exchange_hold(request, response->body_length) && !response->facts.failure[0])
         refuse(request, REPLY_NO_ROOM);
+    exchange_drop_body(request);
+    api_job_free(request->task);
+    request->task = NULL;
+    if (response->body_length < request->held)
+        exchange_hold(request, response->body_length);
     exchange_finish(request);
 }
 
@@ -69,5 +101,5 @@ void task_start(exchange *request) {
     request->job.finish = finish;
     request->job.deadline = request->arrival + request->service->settings.max_time_limit;
     pool_submit(request->service->pool, &request->job,
-                request->received > EXCHANGE_SMALL ? POOL_READ_LARGE : POOL_READ);
+                request->received > LARGE_BODY ? POOL_READ_LARGE : POOL_READ);
 }
