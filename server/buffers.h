@@ -11,7 +11,7 @@
 #define BUFFERS_SMALL ((size_t)256 << 10)
 
 typedef struct {
-    size_t limit; /* For large holdings. Small ones have half as much again. */
+    size_t limit; /* For large holdings. Small ones have a further half of it. */
     atomic_size_t small, large;
     atomic_bool refused; /* Set by each refusal, for the owner to clear. */
 } buffers;

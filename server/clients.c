@@ -15,10 +15,6 @@
 
 #define HURRIED_TIMEOUT 1.0
 
-/* A half-close looks like a hang-up. Looking no sooner lets such callers have their quick answers.
- */
-#define UNWATCHED_SECONDS 0.03
-
 struct client {
     int socket;
     size_t place;
@@ -111,7 +107,7 @@ void clients_sweep(clients *self, double now, bool memory_wanted) {
     for (size_t i = 0; i < count; i++) {
         client *who = self->open[i];
         const double age = now - who->since;
-        const bool watched = who->gone && age >= UNWATCHED_SECONDS;
+        const bool watched = who->gone;
         const bool hurried = count == self->capacity || (memory_wanted && who->holding);
         self->polls[i] = (struct pollfd){.fd = watched ? who->socket : -1, .events = POLLRDHUP};
         watching = watching || watched;

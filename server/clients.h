@@ -31,7 +31,7 @@ bool clients_crowded(const clients *self);
 void clients_await(clients *self, client *who, bool holding);
 
 /* Begins the service's turn, which has no timeout. Until the next turn, `gone` is set if the
- * client hangs up. */
+ * client hangs up. A half-close looks the same. */
 void clients_watch(clients *self, client *who, atomic_bool *gone);
 
 /* Shuts down the connections whose turn has run out, and looks for hang-ups. A turn runs out after

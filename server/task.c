@@ -80,7 +80,7 @@ static void finish(pool_job *job, pool_outcome outcome) {
     };
     exchange *request = (exchange *)job;
     const api_response *response = &request->response;
-    /* A caller that only half closed is still reading, and must not take a stopped solve for the
+    /* A caller that only half closed may be reading, and must not take a stopped solve for the
      * best that its time limit could buy. */
     if (request->solve.stopped && atomic_load(&job->cancel))
         outcome = POOL_CANCELLED;
