@@ -1,0 +1,185 @@
+/* What can be said of a problem without solving it: whether it is valid, and which parts fit. */
+#include "core/base/problem.h"
+
+#include "core/base/numbers.h"
+#include "core/base/shape.h"
+#include "core/base/work.h"
+
+#include <stdlib.h>
+
+const char *lc_family_name(lc_family family) {
+    static const char *const names[LC_FAMILY_COUNT] = {"layer",       "free_layer",  "two_stage",
+                                                       "three_stage", "two_segment", "simple_block",
+                                                       "guillotine"};
+    return (size_t)family < LC_FAMILY_COUNT ? names[family] : NULL;
+}
+
+bool lc_family_is_layered(lc_family family) {
+    return (size_t)family <= LC_FAMILY_THREE_STAGE;
+}
+
+static bool is_length(lc_length length, lc_length least) {
+    return length >= least && length <= LC_MAX_LENGTH;
+}
+
+const char *lc_machine_fault(lc_family family, const lc_machine *machine) {
+    if (!lc_family_name(family) || (size_t)machine->first_cut > LC_DIRECTION_WIDTH) {
+        return "The family or the direction of the first cut is unknown.";
+    }
+    if (!is_length(machine->kerf, 0) || !is_length(machine->min_offcut, 0) ||
+        !is_length(machine->min_layer_width, 0) || !is_length(machine->max_layer_width, 0) ||
+        machine->max_layers < 0) {
+        return "A setting of the machine is out of range.";
+    }
+    if (machine->max_layer_width && machine->max_layer_width < machine->min_layer_width) {
+        return "max_layer_width is below min_layer_width.";
+    }
+    if (!lc_family_is_layered(family) &&
+        (machine->first_cut != LC_DIRECTION_ANY || machine->min_layer_width ||
+         machine->max_layer_width || machine->max_layers)) {
+        return "Only layered families take first_cut and layer limits.";
+    }
+    return NULL;
+}
+
+const char *lc_sheet_fault(const lc_sheet *sheet) {
+    const lc_trim *trim = &sheet->trim;
+    if (!is_length(sheet->length, 1) || !is_length(sheet->width, 1) || !is_length(trim->left, 0) ||
+        !is_length(trim->right, 0) || !is_length(trim->bottom, 0) || !is_length(trim->top, 0)) {
+        return "A sheet's size or trim is out of range.";
+    }
+    if (trim->left + trim->right >= sheet->length || trim->bottom + trim->top >= sheet->width) {
+        return "The trim leaves no usable area.";
+    }
+    return NULL;
+}
+
+const char *lc_parts_fault(const lc_part *parts, size_t count) {
+    if (!parts || count < 1 || count > LC_MAX_PART_TYPES) {
+        return "The number of part types is out of range.";
+    }
+    for (const lc_part *part = parts; part < parts + count; part++) {
+        if (!is_length(part->length, 1) || !is_length(part->width, 1)) {
+            return "A part's size is out of range.";
+        }
+        if (part->quantity < LC_UNLIMITED || part->quantity > LC_MAX_QUANTITY) {
+            return "A part's quantity is out of range.";
+        }
+    }
+    return NULL;
+}
+
+static bool fits_box(const lc_part *part, bool rotate, lc_length length, lc_length width) {
+    return (part->length <= length && part->width <= width) ||
+           (rotate && part->width <= length && part->length <= width);
+}
+
+/* In the layer family a part narrower than any layer needs a main part beside it. Returns the
+ * length of the shortest main part, or the frame's if there is none. */
+static lc_length shortest_main(const lc_pattern_problem *problem, const lc_shape *shape,
+                               bool turned) {
+    const lc_frame *frame = &shape->frames[turned];
+    lc_length shortest = frame->size[LC_X];
+    for (size_t i = 0; i < problem->part_count; i++) {
+        const lc_item item = lc_item_of(&problem->parts[i], problem->machine.kerf);
+        lc_length ways[2][2];
+        for (int way = lc_item_ways(shape, turned, &item, ways); way-- > 0;) {
+            if (ways[way][LC_Y] >= frame->min_layer) {
+                shortest = LC_MIN(shortest, ways[way][LC_X]);
+            }
+        }
+    }
+    return shortest;
+}
+
+static bool fits_layer(const lc_shape *shape, const lc_length reserved[2], const lc_item *item) {
+    for (int turned = 0; turned < 2; turned++) {
+        const lc_frame *frame = &shape->frames[turned];
+        lc_length ways[2][2];
+        for (int way = lc_item_ways(shape, turned, item, ways); way-- > 0;) {
+            if (ways[way][LC_Y] >= frame->min_layer ||
+                ways[way][LC_X] + reserved[turned] <= frame->size[LC_X]) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+void lc_parts_fit(const lc_pattern_problem *problem, lc_fit *fits) {
+    const lc_shape shape = lc_shape_of(problem);
+    const lc_length kerf = problem->machine.kerf;
+    const lc_length length = shape.frames[0].size[LC_X] - kerf;
+    const lc_length width = shape.frames[0].size[LC_Y] - kerf;
+    lc_length reserved[2] = {0, 0};
+    if (problem->family == LC_FAMILY_LAYER && problem->machine.min_layer_width) {
+        reserved[0] = shortest_main(problem, &shape, false);
+        reserved[1] = shortest_main(problem, &shape, true);
+    }
+    for (size_t i = 0; i < problem->part_count; i++) {
+        const lc_part *part = &problem->parts[i];
+        const lc_item item = lc_item_of(part, kerf);
+        if (fits_box(part, part->rotate, length, width)) {
+            fits[i] = fits_layer(&shape, reserved, &item) ? LC_FITS : LC_UNFIT_LAYER_LIMIT;
+        } else if (!fits_box(part, true, problem->sheet.length, problem->sheet.width)) {
+            fits[i] = LC_UNFIT_TOO_LARGE;
+        } else if (fits_box(part, part->rotate, problem->sheet.length, problem->sheet.width) ||
+                   !fits_box(part, true, length, width)) {
+            fits[i] = LC_UNFIT_TRIM;
+        } else {
+            fits[i] = LC_UNFIT_GRAIN;
+        }
+    }
+}
+
+typedef struct {
+    lc_amount area;
+    int64_t quantity;
+} supply;
+
+static int by_area(const void *a, const void *b) {
+    return LC_COMPARE(((const supply *)a)->area, ((const supply *)b)->area);
+}
+
+static lc_amount usable_area(const lc_sheet *sheet) {
+    return (lc_amount)(sheet->length - sheet->trim.left - sheet->trim.right) *
+           (sheet->width - sheet->trim.bottom - sheet->trim.top);
+}
+
+lc_error lc_sheet_room(const lc_pattern_problem *problem, int64_t *room) {
+    supply *supplies = malloc(problem->part_count * sizeof *supplies);
+    if (!supplies) {
+        return LC_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < problem->part_count; i++) {
+        const lc_item item = lc_item_of(&problem->parts[i], 0);
+        supplies[i] = (supply){lc_area(item.size), item.quantity};
+    }
+    qsort(supplies, problem->part_count, sizeof *supplies, by_area);
+    lc_amount left = usable_area(&problem->sheet);
+    int64_t count = 0;
+    for (size_t i = 0; i < problem->part_count && supplies[i].area <= left; i++) {
+        const int64_t taken = (int64_t)LC_MIN(left / supplies[i].area, supplies[i].quantity);
+        left -= taken * supplies[i].area;
+        count += taken;
+    }
+    free(supplies);
+    *room = LC_MIN(count, LC_MAX_PARTS_PER_SHEET + 1);
+    return LC_OK;
+}
+
+lc_error lc_check_room(const lc_pattern_problem *problem, lc_message *why) {
+    const lc_amount tiny = usable_area(&problem->sheet) / LC_MAX_PARTS_PER_SHEET;
+    bool any_tiny = false;
+    for (size_t i = 0; i < problem->part_count; i++) {
+        any_tiny |= (lc_amount)problem->parts[i].length * problem->parts[i].width <= tiny;
+    }
+    int64_t room = 0;
+    if (any_tiny && lc_sheet_room(problem, &room) != LC_OK) {
+        return lc_fail(why, LC_ERROR_MEMORY, "Out of memory.");
+    }
+    if (room > LC_MAX_PARTS_PER_SHEET) {
+        return lc_fail(why, LC_ERROR_INVALID, "A sheet has room for more than 100,000 parts.");
+    }
+    return LC_OK;
+}
