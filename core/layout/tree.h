@@ -1,0 +1,78 @@
+/* The cut tree that every family and search yields: parts, and stacks of them along x or y.
+ *
+ * Sizes include the kerf and refer to the tree's frame (see base/shape.h). The root stacks layers
+ * along y, and each layer is a stack along x; families without layers use the same form. A tree
+ * holds no positions: children follow each other without gaps, and the waste comes last. */
+#ifndef LC_TREE_H
+#define LC_TREE_H
+
+#include "core/base/shape.h"
+#include "core/base/work.h"
+
+enum {
+    LC_ROOT = 0,
+    LC_NONE = -1,
+    LC_STACK_X = -1,
+    LC_STACK_Y = -2,
+};
+
+typedef struct {
+    lc_length size[2]; /* Of a stack: just enough for its children, but a layer may be wider. */
+    int32_t item;      /* Or LC_STACK_X or LC_STACK_Y. */
+    int32_t first, next;
+} lc_node;
+
+/* Zeroed, it is an empty pattern. */
+typedef struct {
+    lc_node *nodes;
+    int32_t count, capacity;
+    int32_t parts;
+    bool turned;
+    bool broken; /* A node could not be added: no memory, or more parts than a sheet may hold. */
+} lc_tree;
+
+static inline int lc_axis(const lc_node *stack) {
+    return stack->item == LC_STACK_Y;
+}
+
+/* Empties the tree down to its root. */
+void lc_tree_start(lc_workspace *work, lc_tree *tree, bool turned);
+
+/* Returns a stack along `axis` inside `parent`: the parent itself if it runs that way. */
+int32_t lc_tree_stack(lc_workspace *work, lc_tree *tree, int32_t parent, int axis);
+
+/* Adds a layer that is at least `width` wide. */
+int32_t lc_tree_layer(lc_workspace *work, lc_tree *tree, lc_length width);
+
+void lc_tree_part(lc_workspace *work, lc_tree *tree, int32_t parent, int32_t item,
+                  const lc_length size[2]);
+
+/* Adds to `parent` a copy of a node, and all below it, of `from`, which may be `tree` itself. */
+void lc_tree_graft(lc_workspace *work, lc_tree *tree, int32_t parent, const lc_tree *from,
+                   int32_t node);
+
+/* Makes `tree` a copy without unused nodes. */
+void lc_tree_copy(lc_workspace *work, lc_tree *tree, const lc_tree *from);
+
+/* Drops empty stacks, merges needless ones and sets all sizes. Call it after adding nodes. */
+void lc_tree_measure(lc_tree *tree);
+
+/* Whether a measured tree keeps to the frame and the layer limits. */
+bool lc_tree_fits(const lc_tree *tree, const lc_shape *shape);
+
+/* Whether a part among the stack's children spans it from side to side. */
+bool lc_is_headed(const lc_tree *tree, int32_t stack);
+
+/* Whether a measured tree is a simple block, or made of layers that start with a main part, if the
+ * family asks for that. Other families pass. */
+bool lc_tree_is_of(const lc_tree *tree, lc_family family);
+
+/* Removes the parts that exceed quota[item], lowering each quota by those that stay. */
+void lc_tree_thin(lc_tree *tree, int64_t *quota);
+
+lc_amount lc_tree_value(const lc_tree *tree, const lc_item *items);
+
+void lc_tree_swap(lc_tree *a, lc_tree *b);
+void lc_tree_free(lc_tree *tree);
+
+#endif
