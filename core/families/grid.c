@@ -1,0 +1,226 @@
+#include "core/families/grid.h"
+
+#include "core/base/numbers.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* How one of the sheet's axes maps to cells. */
+typedef struct {
+    lc_length span;
+    lc_length step; /* 0 unless the cells are exact. */
+    int32_t cells;
+    lc_rounding rounding;
+    int margin;
+} scale;
+
+static lc_length divisor(lc_length step, lc_length size) {
+    return step != 0 && size % step == 0 ? step : (lc_length)lc_gcd(size, step);
+}
+
+/* The largest exact cell for each axis. Returns whether the turned problem has the same pieces. */
+static bool exact_steps(const lc_hunt *hunt, lc_length steps[2]) {
+    const lc_shape *shape = hunt->shape;
+    bool symmetric = shape->frames[0].allowed && shape->frames[1].allowed;
+    /* Outside the layer family, narrow layers are padded to the least width. */
+    steps[0] = steps[1] = shape->family == LC_FAMILY_LAYER ? 0 : shape->frames[0].min_layer;
+    for (const lc_item *item = hunt->items; item < hunt->items + hunt->item_count; item++) {
+        lc_length ways[2][2];
+        if (item->quantity == 0 ||
+            !(lc_item_ways(shape, false, item, ways) || lc_item_ways(shape, true, item, ways))) {
+            continue;
+        }
+        symmetric &= item->rotate || item->size[LC_X] == item->size[LC_Y];
+        for (int axis = 0; axis < 2; axis++) {
+            steps[axis] = divisor(steps[axis], item->size[axis]);
+            steps[axis] = item->rotate ? divisor(steps[axis], item->size[!axis]) : steps[axis];
+        }
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        steps[axis] = steps[axis] ? steps[axis] : shape->frames[0].size[axis];
+    }
+    return symmetric && steps[0] == steps[1];
+}
+
+int64_t lc_exact_cells(const lc_hunt *hunt) {
+    const lc_length *size = hunt->shape->frames[0].size;
+    lc_length steps[2];
+    exact_steps(hunt, steps);
+    return LC_MAX(size[LC_X] / steps[LC_X], size[LC_Y] / steps[LC_Y]);
+}
+
+static int32_t cells_within(const scale *s, lc_length size) {
+    return (int32_t)(s->step ? size / s->step : (lc_amount)size * s->cells / s->span);
+}
+
+/* With a margin of one cell, pieces that fit beside a part on the grid are truly no wider than it,
+ * so that a simple block stays one. */
+static int32_t cells_for(const scale *s, lc_length size) {
+    if (s->step || s->rounding == LC_ROUND_LOOSE || size == 0) {
+        return cells_within(s, size);
+    }
+    const lc_amount cells = lc_divide_up((lc_amount)size * s->cells, s->span) + s->margin;
+    return (int32_t)LC_MIN(cells, s->cells);
+}
+
+static int by_width(const void *first, const void *second) {
+    const lc_piece *a = first;
+    const lc_piece *b = second;
+    int order = LC_COMPARE(a->size[LC_Y], b->size[LC_Y]);
+    order = order ? order : LC_COMPARE(a->size[LC_X], b->size[LC_X]);
+    return order ? order : LC_COMPARE(a->item, b->item);
+}
+
+static bool list_pieces(lc_grid *grid, lc_side *side, const scale scales[2]) {
+    const lc_hunt *hunt = grid->hunt;
+    side->pieces = lc_take(grid->work, 2 * (size_t)hunt->item_count, sizeof *side->pieces);
+    if (!side->pieces) {
+        return false;
+    }
+    for (int32_t i = 0; i < hunt->item_count; i++) {
+        const lc_item *item = &hunt->items[i];
+        lc_length ways[4][2];
+        int count = item->quantity ? lc_item_ways(hunt->shape, side->turned, item, ways) : 0;
+        if (grid->twins && item->quantity && count < 2) {
+            count += lc_item_ways(hunt->shape, !side->turned, item, ways + count);
+        }
+        for (int way = 0; way < count; way++) {
+            const lc_length *size = ways[way];
+            const lc_piece piece = {
+                .value = item->value,
+                .size = {size[LC_X], size[LC_Y]},
+                .length = cells_for(&scales[side->turned], size[LC_X]),
+                .width = cells_for(&scales[!side->turned], size[LC_Y]),
+                .item = i,
+                .main = size[LC_Y] >= hunt->shape->frames[0].min_layer,
+            };
+            if (piece.length == 0 || piece.width == 0) {
+                grid->proves = false;
+            } else if (way == 0 || size[LC_X] != ways[0][LC_X]) {
+                side->pieces[side->piece_count++] = piece;
+            }
+        }
+    }
+    qsort(side->pieces, (size_t)side->piece_count, sizeof *side->pieces, by_width);
+    grid->work->steps += 100 * (int64_t)side->piece_count;
+    return true;
+}
+
+static double best_rate(const lc_grid *grid) {
+    double rate = 0;
+    for (int s = 0; s < grid->side_count; s++) {
+        const lc_side *side = &grid->sides[s];
+        for (const lc_piece *p = side->pieces; p < side->pieces + side->piece_count; p++) {
+            rate = LC_MAX(rate, (double)p->value / ((double)p->length * p->width));
+        }
+    }
+    return rate;
+}
+
+static void scale_values(lc_grid *grid) {
+    const lc_side *first = &grid->sides[0];
+    const int lists = grid->twins ? 1 : grid->side_count;
+    const int32_t longer = LC_MAX(first->length, first->width);
+    const double padded = grid->twins
+                              ? (longer + 2.0 * LC_BLOCK) * (longer + 2.0 * LC_BLOCK)
+                              : (first->length + 2.0 * LC_BLOCK) * (first->width + 2.0 * LC_BLOCK);
+    lc_amount unit =
+        grid->hunt->round_values ? (lc_amount)(best_rate(grid) * padded * 0x1p-30) + 1 : 0;
+    for (int s = 0; s < lists && !grid->hunt->round_values; s++) {
+        for (int32_t i = 0; i < grid->sides[s].piece_count; i++) {
+            unit = lc_gcd(grid->sides[s].pieces[i].value, unit);
+        }
+    }
+    grid->unit = LC_MAX(unit, 1);
+    for (int s = 0; s < lists; s++) {
+        for (int32_t i = 0; i < grid->sides[s].piece_count; i++) {
+            lc_piece *piece = &grid->sides[s].pieces[i];
+            piece->value = lc_divide_up(piece->value, grid->unit);
+        }
+    }
+    const double rate = best_rate(grid);
+    int bits = 0;
+    (void)frexp(rate * padded * (1 + 0x1p-20), &bits);
+    grid->kernels = lc_kernels_for(grid->work->level, bits);
+    grid->shift = LC_MAX(0, (bits <= 31 ? 31 : 63) - bits);
+    for (int s = 0; s < lists; s++) {
+        for (int32_t i = 0; i < grid->sides[s].piece_count; i++) {
+            grid->sides[s].pieces[i].value <<= grid->shift;
+        }
+    }
+    grid->rate = ldexp(rate, grid->shift);
+    grid->worth = grid->rate * first->length * first->width;
+    grid->error = grid->worth * 0x1p-45;
+}
+
+static void set_best(lc_grid *grid, lc_amount best) {
+    grid->best = best;
+    grid->allowance = grid->worth - (double)(best + ((lc_amount)1 << grid->shift)) + grid->error;
+    grid->budget = grid->allowance < 0 ? -1 : (lc_amount)(grid->allowance + grid->error);
+}
+
+bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass) {
+    const lc_shape *shape = hunt->shape;
+    *grid = (lc_grid){
+        .hunt = hunt, .work = hunt->work, .last_step = hunt->work->steps + pass->steps, .unit = 1};
+    lc_length steps[2];
+    const bool symmetric = exact_steps(hunt, steps);
+    scale scales[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const lc_length span = shape->frames[0].size[axis];
+        scales[axis] = (scale){span, span / steps[axis] <= pass->cells ? steps[axis] : 0,
+                               pass->cells, pass->rounding,
+                               pass->last > 0 && (shape->family == LC_FAMILY_LAYER ||
+                                                  shape->family == LC_FAMILY_SIMPLE_BLOCK)};
+    }
+    const bool exact = scales[LC_X].step && scales[LC_Y].step;
+    grid->twins = symmetric && exact;
+    grid->proves = exact || pass->rounding == LC_ROUND_LOOSE;
+    for (int turned = 0; turned < 2; turned++) {
+        const lc_frame *frame = &shape->frames[turned];
+        lc_side *side = &grid->sides[grid->side_count];
+        *side = (lc_side){
+            .length = cells_within(&scales[turned], frame->size[LC_X]),
+            .width = cells_within(&scales[!turned], frame->size[LC_Y]),
+            .min_layer = frame->allowed ? cells_for(&scales[!turned], frame->min_layer) : 0,
+            .max_layer = cells_within(&scales[!turned], frame->max_layer),
+            .turned = turned,
+        };
+        if (grid->twins && turned) {
+            side->pieces = grid->sides[0].pieces;
+            side->piece_count = grid->sides[0].piece_count;
+        } else if (!list_pieces(grid, side, scales)) {
+            return false;
+        }
+        grid->side_count += side->piece_count > 0;
+    }
+    grid->budget = -1;
+    if (grid->side_count > 0) {
+        scale_values(grid);
+        const lc_amount best = hunt->best / grid->unit;
+        set_best(grid, LC_MIN(best, ((lc_amount)grid->worth >> grid->shift) + 1) << grid->shift);
+    }
+    return true;
+}
+
+lc_amount lc_grid_worth(const lc_grid *grid) {
+    lc_amount worth = 0;
+    return __builtin_mul_overflow(grid->best >> grid->shift, grid->unit, &worth) ? grid->hunt->bound
+                                                                                 : worth;
+}
+
+bool lc_grid_improve(lc_grid *grid, lc_amount value) {
+    if (value <= grid->best) {
+        return false;
+    }
+    set_best(grid, value);
+    return true;
+}
+
+size_t lc_row_bytes(const lc_grid *grid, int32_t length) {
+    return ((size_t)length / LC_BLOCK + 3) * LC_BLOCK * grid->kernels->lane_size;
+}
+
+void *lc_grid_row(const lc_grid *grid, int32_t length) {
+    return lc_take_zeroed(grid->work, 1, lc_row_bytes(grid, length));
+}

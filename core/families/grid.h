@@ -1,0 +1,90 @@
+/* A hunt's problem in small integers, ready for the dynamic programs.
+ *
+ * Sizes are counted in cells: their greatest common divisor where that gives few enough, else a
+ * rounded share of the sheet. Values are divided by theirs, then doubled until they nearly fill a
+ * lane, which keeps the rounding of losses (see kernels/kernels.h) small. */
+#ifndef LC_GRID_H
+#define LC_GRID_H
+
+#include "core/families/hunt.h"
+#include "core/kernels/kernels.h"
+
+/* An item in one orientation. */
+typedef struct {
+    lc_amount value;
+    lc_length size[2]; /* True size, in the frame. */
+    int32_t length, width;
+    int32_t item;
+    bool main; /* Wide enough to set a layer's width. */
+} lc_piece;
+
+/* One frame on the grid. */
+typedef struct {
+    int32_t length, width;
+    int32_t min_layer, max_layer;
+    bool turned;
+    lc_piece *pieces; /* By width, then length. */
+    int32_t piece_count;
+} lc_side;
+
+typedef struct {
+    lc_hunt *hunt;
+    lc_workspace *work;
+    const lc_kernels *kernels;
+    lc_side sides[2]; /* The frames that are allowed and that some part fits. */
+    int side_count;
+    bool twins;  /* Both sides have one list of pieces, some of which may fit only the other. */
+    bool proves; /* The grid holds every real pattern. */
+    int64_t last_step;
+
+    lc_amount unit; /* The items' value that 1 << shift stands for. */
+    int shift;
+    double rate;  /* The best value per cell. */
+    double worth; /* The whole sheet at that rate. */
+    double error; /* More than floating point can be off by in a loss. */
+
+    lc_amount best;   /* The value to beat. */
+    lc_amount budget; /* The most that a better pattern can lose. Negative if there is none. */
+    double allowance; /* The same before rounding. */
+} lc_grid;
+
+/* Returns false without room. */
+bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass);
+
+/* The value to beat, in the items' values. */
+lc_amount lc_grid_worth(const lc_grid *grid);
+
+/* Raises the value to beat. Returns whether `value` was better. */
+bool lc_grid_improve(lc_grid *grid, lc_amount value);
+
+static inline double lc_loss(const lc_grid *grid, int32_t length, int32_t width, lc_amount value) {
+    const double real = value <= INT64_MAX ? (double)(int64_t)value : (double)value;
+    return grid->rate * length * width - real;
+}
+
+/* Whether a block can be part of a better pattern. */
+static inline bool lc_is_alive(const lc_grid *grid, int32_t length, int32_t width,
+                               lc_amount value) {
+    return value > 0 && lc_loss(grid, length, width, value) <= grid->allowance;
+}
+
+/* Counts work. Returns false once the pass must end. */
+static inline bool lc_grid_spend(const lc_grid *grid, int64_t steps) {
+    return lc_spend(grid->work, steps) && grid->work->steps < grid->last_step;
+}
+
+/* A zeroed row for x from 0 to `length`, padded as the kernels need. NULL without room. */
+void *lc_grid_row(const lc_grid *grid, int32_t length);
+size_t lc_row_bytes(const lc_grid *grid, int32_t length);
+
+/* A program traces its pattern into the hunt's draft, between these two calls. */
+void lc_draft_start(const lc_grid *grid, const lc_side *side);
+void lc_draft_finish(const lc_grid *grid);
+
+void lc_draft_piece(const lc_grid *grid, int32_t parent, const lc_piece *piece);
+int32_t lc_draft_stack(const lc_grid *grid, int32_t parent, int axis);
+
+/* Counts work on the draft. Returns false, and spoils the draft, if there is no time to end it. */
+bool lc_draft_spend(const lc_grid *grid, int64_t steps);
+
+#endif

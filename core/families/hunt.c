@@ -1,0 +1,129 @@
+/* Chooses the grids and programs that find a family's best pattern, or come closest in the time. */
+#include "core/families/hunt.h"
+
+#include "core/base/numbers.h"
+#include "core/families/programs.h"
+
+/* Each program finds patterns of the family, and the last is exact. The earlier ones are cheap, and
+ * what they find shrinks the loss budget of the later. */
+static const lc_program programs[LC_FAMILY_COUNT][4] = {
+    [LC_FAMILY_LAYER] = {lc_two_stage, lc_layers},
+    [LC_FAMILY_FREE_LAYER] = {lc_two_stage, lc_layers, lc_free_layers},
+    [LC_FAMILY_TWO_STAGE] = {lc_two_stage},
+    [LC_FAMILY_THREE_STAGE] = {lc_two_stage, lc_three_stage},
+    [LC_FAMILY_TWO_SEGMENT] = {lc_two_stage, lc_two_segment},
+    [LC_FAMILY_SIMPLE_BLOCK] = {lc_two_stage, lc_layers, lc_simple_block},
+    [LC_FAMILY_GUILLOTINE] = {lc_two_stage, lc_layers, lc_guillotine},
+};
+
+enum {
+    /* Divisible by 1 to 8, so that parts which divide a side that evenly still do on the grid. */
+    FIRST_RUNG = 840,
+    LAST_RUNG_DOWN = 8,
+    RUNG_FACTOR = 3,
+    DIRECT_CELLS = 1 << 16, /* Up to here the exact grid is tried before any coarse one. */
+};
+
+void lc_hunt_start(lc_hunt *hunt, lc_amount best) {
+    double rate = 0;
+    for (int32_t i = 0; i < hunt->item_count; i++) {
+        const lc_item *item = &hunt->items[i];
+        lc_length ways[2][2];
+        if (item->quantity > 0 && (lc_item_ways(hunt->shape, false, item, ways) ||
+                                   lc_item_ways(hunt->shape, true, item, ways))) {
+            rate = LC_MAX(rate, (double)item->value / (double)lc_area(item->size));
+        }
+    }
+    const double bound = rate * (double)lc_area(hunt->shape->frames[0].size) * (1 + 0x1p-45);
+    hunt->bound = (lc_amount)LC_MIN(bound, 0x1p120);
+    hunt->best = best;
+}
+
+lc_pass_end lc_hunt_pass(lc_hunt *hunt, lc_pass *pass) {
+    lc_workspace *work = hunt->work;
+    const lc_program *program = programs[hunt->shape->family];
+    const lc_mark start = lc_mark_now(work);
+    lc_grid grid;
+    bool going = lc_grid_open(&grid, hunt, pass);
+    const lc_mark opened = lc_mark_now(work);
+    while (going && pass->first <= pass->last && program[pass->first]) {
+        going = grid.budget < 0 || program[pass->first](&grid);
+        pass->first += going;
+        lc_release(work, opened);
+    }
+    lc_release(work, start);
+    if (!going) {
+        return lc_stopped(work) || work->steps >= grid.last_step ? LC_PASS_NO_TIME
+                                                                 : LC_PASS_NO_ROOM;
+    }
+    if (grid.proves && (!program[pass->first] || grid.budget < 0)) {
+        hunt->bound = LC_MIN(hunt->bound, lc_grid_worth(&grid));
+    }
+    return LC_PASS_DONE;
+}
+
+static bool settled(const lc_hunt *hunt) {
+    return hunt->best >= hunt->bound || lc_stopped(hunt->work);
+}
+
+/* A coarse grid both ways. The loose pass also yields its pattern, if that fits at true sizes. */
+static lc_pass_end try_rung(lc_hunt *hunt, int32_t cells, int64_t last_step) {
+    lc_pass safe = {cells, LC_ROUND_SAFE, 0, LC_ALL_PROGRAMS, last_step - hunt->work->steps};
+    const lc_pass_end end = lc_hunt_pass(hunt, &safe);
+    if (end == LC_PASS_DONE && !settled(hunt)) {
+        lc_pass loose = {cells, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS, last_step - hunt->work->steps};
+        lc_hunt_pass(hunt, &loose);
+    }
+    return end;
+}
+
+/* Ever finer grids short of the exact one, or ever coarser ones if even the first is too large. */
+static void climb(lc_hunt *hunt, int64_t exact, int64_t steps) {
+    const int64_t last_step = hunt->work->steps + steps;
+    const int32_t first = (int32_t)LC_MIN(FIRST_RUNG, exact / RUNG_FACTOR);
+    int32_t cells = first;
+    while (cells >= LAST_RUNG_DOWN && try_rung(hunt, cells, last_step) == LC_PASS_NO_ROOM) {
+        cells /= RUNG_FACTOR;
+    }
+    if (cells != FIRST_RUNG) {
+        return;
+    }
+    do {
+        cells *= RUNG_FACTOR;
+    } while (!settled(hunt) && cells <= LC_MIN(exact / 2, LC_MAX_CELLS) &&
+             try_rung(hunt, cells, last_step) == LC_PASS_DONE);
+}
+
+void lc_hunt_best(lc_hunt *hunt, int64_t steps) {
+    lc_workspace *work = hunt->work;
+    const int64_t last_step = work->steps + steps;
+    const int64_t cells = lc_exact_cells(hunt);
+    lc_pass exact = {LC_MAX_CELLS, LC_ROUND_SAFE, 0, LC_ALL_PROGRAMS, steps / 16};
+    lc_pass_end end = LC_PASS_NO_ROOM;
+    if (cells <= DIRECT_CELLS) {
+        end = lc_hunt_pass(hunt, &exact);
+        if (end == LC_PASS_DONE) {
+            return;
+        }
+    }
+    if (exact.first == 0 && cells <= LC_MAX_CELLS && !settled(hunt)) {
+        exact = (lc_pass){LC_MAX_CELLS, LC_ROUND_SAFE, 0, 0, last_step - work->steps};
+        end = lc_hunt_pass(hunt, &exact);
+    }
+    const bool hopeful = end != LC_PASS_NO_ROOM;
+    if (!settled(hunt)) {
+        climb(hunt, cells, hopeful ? steps / 12 : last_step - work->steps);
+    }
+    if (hopeful && !settled(hunt)) {
+        exact.last = LC_ALL_PROGRAMS;
+        exact.steps = last_step - work->steps;
+        if (lc_hunt_pass(hunt, &exact) == LC_PASS_NO_ROOM) {
+            climb(hunt, cells, last_step - work->steps);
+        }
+    }
+}
+
+void lc_hunt_free(lc_hunt *hunt) {
+    lc_tree_free(&hunt->tree);
+    lc_tree_free(&hunt->draft);
+}

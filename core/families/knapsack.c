@@ -1,0 +1,102 @@
+#include "core/families/knapsack.h"
+
+#include "core/base/numbers.h"
+
+static bool open_levels(lc_knapsack *knapsack, const lc_grid *grid, int32_t capacity,
+                        int32_t offers, int32_t levels) {
+    *knapsack = (lc_knapsack){.grid = grid,
+                              .capacity = capacity,
+                              .levels = levels,
+                              .row_bytes = lc_row_bytes(grid, capacity)};
+    knapsack->entries = lc_take(grid->work, (size_t)offers, sizeof *knapsack->entries);
+    knapsack->rows = lc_take_zeroed(grid->work, (size_t)levels + 1, knapsack->row_bytes);
+    return knapsack->entries && knapsack->rows;
+}
+
+bool lc_knapsack_open(lc_knapsack *knapsack, const lc_grid *grid, int32_t capacity,
+                      int32_t offers) {
+    return open_levels(knapsack, grid, capacity, offers, 0);
+}
+
+bool lc_layers_open(lc_knapsack *knapsack, const lc_grid *grid, const lc_side *side,
+                    int32_t offers) {
+    const int32_t most = grid->hunt->shape->max_layers;
+    const bool binds = most < side->width / LC_MAX(side->pieces->width, side->min_layer);
+    return open_levels(knapsack, grid, side->width, offers, binds ? most : 0);
+}
+
+static char *level_row(const lc_knapsack *knapsack, int32_t level) {
+    return knapsack->rows + (size_t)level * knapsack->row_bytes;
+}
+
+void lc_knapsack_offer(lc_knapsack *knapsack, int32_t size, lc_amount value, int32_t tag) {
+    const lc_kernels *kernels = knapsack->grid->kernels;
+    const int32_t counted = knapsack->levels > 0;
+    if (size > knapsack->capacity ||
+        value <= lc_lane(kernels, level_row(knapsack, counted), size)) {
+        return;
+    }
+    knapsack->entries[knapsack->count++] = (lc_entry){value, size, tag};
+    const int64_t lanes = (int64_t)(knapsack->capacity - size) * (size < LC_BLOCK ? LC_BLOCK : 1);
+    for (int32_t level = counted; level <= knapsack->levels; level++) {
+        kernels->offer(level_row(knapsack, level), level_row(knapsack, level - counted),
+                       knapsack->capacity + 1, size, value);
+        knapsack->grid->work->steps += 10 + lanes * (int64_t)kernels->lane_size / 96;
+    }
+}
+
+/* The least size at which a row has the value that it has at `size`. */
+static int32_t tightened(const lc_kernels *kernels, const void *row, int32_t size) {
+    const lc_amount value = lc_lane(kernels, row, size);
+    int32_t low = 0;
+    while (low < size) {
+        const int32_t middle = low + (size - low) / 2;
+        if (lc_lane(kernels, row, middle) < value) {
+            low = middle + 1;
+        } else {
+            size = middle;
+        }
+    }
+    return size;
+}
+
+static bool leads_to(const lc_kernels *kernels, const void *rest, const lc_entry *entry,
+                     int32_t size, lc_amount value) {
+    return entry->size <= size &&
+           entry->value + lc_lane(kernels, rest, size - entry->size) >= value;
+}
+
+void lc_knapsack_trace(const lc_knapsack *knapsack, int32_t size, int32_t parent,
+                       lc_entry_tracer trace, void *context) {
+    const lc_grid *grid = knapsack->grid;
+    const lc_kernels *kernels = grid->kernels;
+    const lc_frame *frame = &grid->hunt->shape->frames[grid->hunt->draft.turned];
+    lc_tree *draft = &grid->hunt->draft;
+    int32_t level = knapsack->levels;
+    lc_amount value = lc_knapsack_best(knapsack, size);
+    size = tightened(kernels, level_row(knapsack, level), size);
+    const lc_entry *entry = NULL;
+    int32_t layer = LC_NONE;
+    while (value > 0 && lc_draft_spend(grid, 20)) {
+        level -= level > 0;
+        const void *rest = level_row(knapsack, level);
+        const bool repeats = entry && leads_to(kernels, rest, entry, size, value);
+        if (!repeats) {
+            entry = knapsack->entries + knapsack->count - 1;
+            while (!leads_to(kernels, rest, entry, size, value)) {
+                entry--;
+            }
+            grid->work->steps += knapsack->count;
+        }
+        if (parent != LC_ROOT) {
+            trace(context, parent, entry);
+        } else if (repeats) {
+            lc_tree_graft(grid->work, draft, LC_ROOT, draft, layer);
+        } else {
+            layer = lc_tree_layer(grid->work, draft, frame->min_layer);
+            trace(context, layer, entry);
+        }
+        size -= entry->size;
+        value -= entry->value;
+    }
+}

@@ -1,0 +1,50 @@
+/* An unbounded knapsack along one axis that takes its entries one at a time, so that it holds the
+ * best value for every size at each moment. Parts in a strip and layers on a sheet are both such.
+ */
+#ifndef LC_KNAPSACK_H
+#define LC_KNAPSACK_H
+
+#include "core/families/grid.h"
+
+typedef struct {
+    lc_amount value;
+    int32_t size;
+    int32_t tag; /* The caller's. */
+} lc_entry;
+
+typedef struct {
+    const lc_grid *grid;
+    int32_t capacity;
+    int32_t levels; /* With a limit on the count, row n holds the best of at most n; else 0. */
+    char *rows;
+    size_t row_bytes;
+    lc_entry *entries; /* The offers that were better than what it held. */
+    int32_t count;
+} lc_knapsack;
+
+/* For at most `offers` offers. Returns false without room. */
+bool lc_knapsack_open(lc_knapsack *knapsack, const lc_grid *grid, int32_t capacity, int32_t offers);
+
+/* The same for the layers of a side, under the machine's limit on their number. */
+bool lc_layers_open(lc_knapsack *knapsack, const lc_grid *grid, const lc_side *side,
+                    int32_t offers);
+
+void lc_knapsack_offer(lc_knapsack *knapsack, int32_t size, lc_amount value, int32_t tag);
+
+static inline const void *lc_knapsack_row(const lc_knapsack *knapsack) {
+    return knapsack->rows + (size_t)knapsack->levels * knapsack->row_bytes;
+}
+
+static inline lc_amount lc_knapsack_best(const lc_knapsack *knapsack, int32_t size) {
+    return lc_lane(knapsack->grid->kernels, lc_knapsack_row(knapsack), size);
+}
+
+/* Adds to `parent` in the draft what an entry stands for. */
+typedef void (*lc_entry_tracer)(void *context, int32_t parent, const lc_entry *entry);
+
+/* Traces the best choice within `size` into `parent`. At the root each entry is a layer. Of equal
+ * choices it takes the shortest, and prefers repeats and then the entries offered last. */
+void lc_knapsack_trace(const lc_knapsack *knapsack, int32_t size, int32_t parent,
+                       lc_entry_tracer trace, void *context);
+
+#endif

@@ -1,0 +1,20 @@
+/* The dynamic programs, one for each family; docs/algorithm.md explains them.
+ *
+ * A program looks for patterns that beat the grid's best value, and traces the best one that it
+ * found, even if it was stopped. It returns whether it ran to its end. */
+#ifndef LC_PROGRAMS_H
+#define LC_PROGRAMS_H
+
+#include "core/families/grid.h"
+
+typedef bool (*lc_program)(lc_grid *grid);
+
+bool lc_two_stage(lc_grid *grid);
+bool lc_three_stage(lc_grid *grid);
+bool lc_two_segment(lc_grid *grid);
+bool lc_layers(lc_grid *grid);
+bool lc_free_layers(lc_grid *grid);
+bool lc_simple_block(lc_grid *grid);
+bool lc_guillotine(lc_grid *grid);
+
+#endif

@@ -1,0 +1,254 @@
+#include "core/families/table.h"
+
+#include "core/base/numbers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SLAB_BYTES = 1 << 18 };
+
+static bool has_bit(const uint64_t *bits, int32_t i) {
+    return bits[i / 64] >> (i % 64) & 1;
+}
+
+static void set_bit(uint64_t *bits, int32_t i) {
+    bits[i / 64] |= UINT64_C(1) << (i % 64);
+}
+
+/* Adds to a set of numbers up to `most` all that they reach in steps of a piece's width. */
+static void add_widths(const lc_table *table, uint64_t *bits, int32_t most, const uint64_t *skip) {
+    for (int32_t i = 0; i < table->piece_count; i++) {
+        const int32_t width = table->pieces[i].width;
+        if (width > most || (i > 0 && table->pieces[i - 1].width == width) ||
+            (skip && has_bit(skip, width))) {
+            continue;
+        }
+        for (int32_t step = width; step <= most; step *= 2) {
+            const int32_t words = step / 64;
+            const int shift = step % 64;
+            for (int32_t word = most / 64; word >= words; word--) {
+                const uint64_t lower = word > words ? bits[word - words - 1] : 0;
+                bits[word] |= bits[word - words] << shift | lower >> 1 >> (63 - shift);
+            }
+            table->grid->work->steps += most / 64;
+        }
+    }
+}
+
+static bool choose_rows(lc_table *table, int32_t most) {
+    lc_workspace *work = table->grid->work;
+    uint64_t *sums = lc_take_zeroed(work, (size_t)most / 64 + 1, sizeof *sums);
+    uint64_t *drops = lc_take_zeroed(work, (size_t)most / 64 + 1, sizeof *drops);
+    int32_t *below = lc_take(work, (size_t)most + 1, sizeof *below);
+    table->widths = lc_take(work, (size_t)most + 2, sizeof *table->widths);
+    if (!sums || !drops || !below || !table->widths) {
+        return false;
+    }
+    set_bit(sums, 0);
+    add_widths(table, sums, most, sums);
+
+    /* Wanted are the top row, each piece's, and those that they lead down to. */
+    set_bit(drops, 0);
+    for (int32_t i = 0; i < table->piece_count && table->pieces[i].width <= most; i++) {
+        set_bit(drops, most - table->pieces[i].width);
+    }
+    add_widths(table, drops, most, NULL);
+    bool wanted = false;
+    for (int32_t y = most; y >= 0; y--) {
+        wanted |= table->guillotine || has_bit(drops, most - y);
+        below[y] = y == 0 || (wanted && has_bit(sums, y));
+        wanted &= !below[y];
+    }
+    for (int32_t y = 0; y <= most; y++) {
+        table->widths[table->row_count] = y;
+        table->row_count += below[y];
+        below[y] = table->row_count - 1;
+    }
+    table->sweep.below = below;
+    return lc_grid_spend(table->grid, 3 * (int64_t)most);
+}
+
+static int by_length(const void *first, const void *second) {
+    const lc_corner *a = first;
+    const lc_corner *b = second;
+    return a->length != b->length ? LC_COMPARE(a->length, b->length) : LC_COMPARE(a->slot, b->slot);
+}
+
+static bool list_corners(lc_table *table) {
+    lc_workspace *work = table->grid->work;
+    const lc_kernels *kernels = table->grid->kernels;
+    lc_sweep *sweep = &table->sweep;
+    const size_t most = (size_t)table->piece_count;
+    lc_corner *corners = lc_take(work, most, sizeof *corners);
+    void *values = lc_take(work, most, kernels->lane_size);
+    int32_t *lengths = lc_take(work, most, sizeof *lengths);
+    sweep->offered = lc_take_zeroed(work, most, kernels->lane_size);
+    if (!corners || !values || !lengths || !sweep->offered) {
+        return false;
+    }
+    for (int32_t i = 0; i < table->piece_count; i++) {
+        const lc_piece *p = &table->pieces[i];
+        if (lc_loss(table->grid, p->length, p->width, p->value) <= table->grid->allowance) {
+            corners[sweep->corner_count++] = (lc_corner){p->length * table->stretch, p->width, i};
+        }
+    }
+    qsort(corners, (size_t)sweep->corner_count, sizeof *corners, by_length);
+    for (int32_t i = 0; i < sweep->corner_count; i++) {
+        lc_set_lane(kernels, values, i, table->pieces[corners[i].slot].value);
+        if (i == 0 || corners[i].length != corners[i - 1].length) {
+            lengths[sweep->slot_count++] = corners[i].length;
+        }
+        corners[i].slot = sweep->slot_count - 1;
+    }
+    sweep->corners = corners;
+    sweep->corner_values = values;
+    sweep->slot_lengths = lengths;
+    const size_t row_bytes = (size_t)sweep->slot_count * kernels->lane_size;
+    sweep->history = lc_take(work, (size_t)table->row_count, row_bytes);
+    if (sweep->history) {
+        memset(sweep->history, 0, row_bytes);
+    }
+    return sweep->history;
+}
+
+bool lc_table_open(lc_table *table, lc_grid *grid, const lc_side *side, int32_t length,
+                   int32_t width, bool guillotine) {
+    lc_workspace *work = grid->work;
+    int32_t shortest = LC_BLOCK;
+    for (int32_t i = 0; i < side->piece_count; i++) {
+        shortest = LC_MIN(shortest, side->pieces[i].length);
+    }
+    *table = (lc_table){.grid = grid,
+                        .pieces = side->pieces,
+                        .piece_count = side->piece_count,
+                        .guillotine = guillotine,
+                        .length = length,
+                        .stretch = (LC_BLOCK + shortest - 1) / shortest};
+    lc_sweep *sweep = &table->sweep;
+    const int32_t lanes = length * table->stretch;
+    sweep->blocks = lanes / LC_BLOCK + 1;
+    sweep->groups = (sweep->blocks + LC_GROUP - 1) / LC_GROUP;
+    while (grid->budget >> sweep->shift >= LC_DEAD) {
+        sweep->shift++;
+    }
+    if (!choose_rows(table, width) || (!guillotine && !list_corners(table))) {
+        return false;
+    }
+    const size_t rows = (size_t)table->row_count;
+    const size_t columns = (guillotine ? (size_t)lanes / 2 + 2 * (size_t)LC_BLOCK : 0) +
+                           (size_t)sweep->corner_count + 2 * (size_t)LC_GROUP;
+    sweep->row = lc_grid_row(grid, 2 * lanes);
+    sweep->side = lc_grid_row(grid, guillotine ? 2 * lanes : 0);
+    sweep->seen = lc_grid_row(grid, lanes);
+    sweep->column_lengths = lc_take(work, columns, sizeof *sweep->column_lengths);
+    sweep->column_values = lc_take(work, columns, grid->kernels->lane_size);
+    sweep->column_grades = lc_take(work, columns, 1);
+    sweep->column_news = lc_take(work, columns, 1);
+    table->scratch = lc_grid_row(grid, lanes);
+    table->strips = lc_take(work, rows, sizeof *table->strips);
+    table->bands = lc_take(work, rows * (size_t)sweep->groups, sizeof *table->bands);
+    return sweep->row && sweep->side && sweep->seen && sweep->column_lengths &&
+           sweep->column_values && sweep->column_grades && sweep->column_news && table->scratch &&
+           table->strips && table->bands;
+}
+
+/* Makes room for a row's band and strip. */
+static bool make_room(lc_table *table) {
+    lc_workspace *work = table->grid->work;
+    lc_sweep *sweep = &table->sweep;
+    const size_t needed = 2 * lc_row_bytes(table->grid, sweep->blocks * LC_BLOCK);
+    if (!sweep->store || (size_t)(table->store_end - sweep->store) < needed) {
+        const size_t left = needed * (size_t)(table->row_count - table->index);
+        const size_t wanted = LC_MIN(LC_MAX(SLAB_BYTES - 64, 8 * needed), left);
+        const size_t bytes = LC_MAX(needed, LC_MIN(wanted, lc_room(work) / 2));
+        sweep->store = lc_take(work, bytes, 1);
+        table->store_end = sweep->store ? sweep->store + bytes : NULL;
+    }
+    if (!table->spare_band) {
+        table->spare_band = lc_take(work, (size_t)sweep->groups, sizeof *table->spare_band);
+    }
+    return sweep->store && table->spare_band;
+}
+
+static void add_strip(lc_table *table, const lc_group *band, int32_t first_row) {
+    unsigned all = LC_DEAD;
+    for (int32_t group = 0; group < table->sweep.groups; group++) {
+        for (int i = 0; i < LC_GROUP; i++) {
+            all &= band[group].grades[i];
+        }
+    }
+    if (all != LC_DEAD) {
+        table->strips[table->strip_count++] = (lc_strip){band, lc_table_width(table), first_row};
+        table->spare_band = band == table->spare_band ? NULL : table->spare_band;
+    }
+}
+
+/* Raises `to` to each piece of the row's width with `from` beside it. */
+static void offer_pieces(const lc_table *table, void *to, const void *from) {
+    for (const lc_piece *p = table->pieces + table->first; p < table->pieces + table->end; p++) {
+        if (p->length <= table->length) {
+            table->grid->kernels->offer(to, from, table->sweep.blocks * LC_BLOCK,
+                                        p->length * table->stretch, p->value);
+            table->grid->work->steps += table->sweep.blocks;
+        }
+    }
+}
+
+static bool stack_strips(lc_table *table, int32_t width) {
+    lc_sweep *sweep = &table->sweep;
+    for (lc_strip *s = table->strips; s < table->strips + table->strip_count; s++) {
+        if (table->guillotine && 2 * s->width > width) {
+            break;
+        }
+        for (; table->widths[s->next] + s->width <= width; s->next++) {
+            table->grid->kernels->stack(sweep, s->band,
+                                        table->bands + (ptrdiff_t)s->next * sweep->groups);
+        }
+        if (sweep->steps > 1000000) {
+            if (!lc_grid_spend(table->grid, sweep->steps)) {
+                return false;
+            }
+            sweep->steps = 0;
+        }
+    }
+    return true;
+}
+
+bool lc_table_next(lc_table *table) {
+    const lc_grid *grid = table->grid;
+    const lc_kernels *kernels = grid->kernels;
+    lc_sweep *sweep = &table->sweep;
+    const int32_t width = table->widths[table->index + 1];
+    sweep->steps = 50;
+    sweep->slope = (lc_amount)(grid->rate * width / table->stretch);
+    sweep->budget = grid->budget;
+    sweep->limit = (int)(grid->budget >> sweep->shift);
+    if (!make_room(table) || !stack_strips(table, width)) {
+        return false;
+    }
+    table->index++;
+    table->first = table->end;
+    while (table->end < table->piece_count && table->pieces[table->end].width == width) {
+        table->end++;
+    }
+    const bool has_pieces = table->first < table->end;
+    lc_group *band = table->bands + (ptrdiff_t)table->index * sweep->groups;
+    if (table->guillotine) {
+        /* Strips are stacked widest first, so each goes only under rows at least as wide. */
+        offer_pieces(table, sweep->row, table->scratch);
+        kernels->close_guillotine(sweep, band, table->spare_band);
+        if (2 * width <= table->widths[table->row_count - 1]) {
+            add_strip(table, has_pieces ? band : table->spare_band, table->index);
+        }
+    } else {
+        /* A simple block's strip is a part with a simple block of its width beside it. */
+        kernels->close_simple(sweep, table->index, width, band);
+        if (has_pieces) {
+            memset(table->scratch, 0, lc_row_bytes(grid, table->length * table->stretch));
+            offer_pieces(table, table->scratch, sweep->row);
+            kernels->keep(sweep, table->scratch, table->spare_band);
+            add_strip(table, table->spare_band, 1);
+        }
+    }
+    return lc_grid_spend(grid, sweep->steps * (int64_t)kernels->lane_size / 4);
+}
