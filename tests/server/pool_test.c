@@ -12,15 +12,15 @@
 
 typedef struct {
     pool_job job;
-    atomic_bool held; /* Its steps spin until this is cleared or they are stopped. */
-    bool unsound;     /* Its rehearsal fails. */
     atomic_int began[WORKER_ATTEMPT + 1], finishes;
     size_t memory[WORKER_ATTEMPT + 1];
     lc_workspace *workspace;
     pthread_t thread;
     int order; /* Among all final steps. */
-    bool stopped;
     pool_outcome outcome;
+    atomic_bool held; /* Its steps spin until this is cleared or they are stopped. */
+    bool unsound;     /* Its rehearsal fails. */
+    bool stopped;
 } probe;
 
 static atomic_int final_steps;
