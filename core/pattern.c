@@ -72,7 +72,7 @@ static void lay_plain_grid(lc_hunt *hunt) {
 }
 
 static bool fill_in(lc_hunt *hunt, const lc_pattern_problem *problem, lc_pattern *pattern) {
-    lc_tree_arrange(&hunt->tree);
+    lc_tree_arrange(&hunt->tree, problem->family);
     pattern->counts = lc_heap(hunt->work, problem->part_count, sizeof *pattern->counts);
     if (hunt->work->failed ||
         !lc_lay_out(hunt->work, problem, &hunt->tree, NULL, &pattern->layout)) {

@@ -47,8 +47,27 @@ static void arrange(lc_tree *tree, int32_t index) {
     }
 }
 
-void lc_tree_arrange(lc_tree *tree) {
-    if (tree->count > 0) {
-        arrange(tree, LC_ROOT);
+/* A two-segment pattern's strips must stay together, so a layer with stacks in it goes first. */
+static void lead_with_segment(lc_node *nodes) {
+    for (int32_t *link = &nodes->first; *link != LC_NONE; link = &nodes[*link].next) {
+        const int32_t layer = *link;
+        for (int32_t child = nodes[layer].first; child != LC_NONE; child = nodes[child].next) {
+            if (nodes[child].item < 0) {
+                *link = nodes[layer].next;
+                nodes[layer].next = nodes->first;
+                nodes->first = layer;
+                return;
+            }
+        }
+    }
+}
+
+void lc_tree_arrange(lc_tree *tree, lc_family family) {
+    if (tree->count == 0) {
+        return;
+    }
+    arrange(tree, LC_ROOT);
+    if (family == LC_FAMILY_TWO_SEGMENT) {
+        lead_with_segment(tree->nodes);
     }
 }

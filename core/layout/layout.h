@@ -6,7 +6,7 @@
 
 /* Orders the children of every stack of a measured tree for easy sawing: the widest first, so that
  * the waste gathers in a corner, and like parts side by side. */
-void lc_tree_arrange(lc_tree *tree);
+void lc_tree_arrange(lc_tree *tree, lc_family family);
 
 /* Lays out an arranged tree that fits. An item's index is its part's, or with `parts_of_items` the
  * index into that. Returns false without memory. */
