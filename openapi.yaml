@@ -13,8 +13,13 @@ info:
 
     Later releases may add fields to answers. An answer that finishes before its time limit is the
     same on every run, `elapsed_ms` aside.
+
+    Every reply has an `X-Request-Id`, as in the log: the request's own if it sent a plain one.
 servers:
   - url: http://127.0.0.1:8080
+security:
+  - {}
+  - ApiKey: []
 paths:
   /v1/patterns:
     post:
@@ -73,6 +78,7 @@ paths:
                     warnings: []
                     elapsed_ms: 0.1
         "400": { $ref: "#/components/responses/Unreadable" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Invalid" }
         "503": { $ref: "#/components/responses/Busy" }
@@ -138,6 +144,7 @@ paths:
                     warnings: []
                     elapsed_ms: 0.2
         "400": { $ref: "#/components/responses/Unreadable" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Invalid" }
         "503": { $ref: "#/components/responses/Busy" }
@@ -145,6 +152,7 @@ paths:
   /healthz:
     get:
       operationId: getHealth
+      security: []
       summary: Whether the process is alive
       responses:
         "200":
@@ -156,6 +164,7 @@ paths:
   /readyz:
     get:
       operationId: getReadiness
+      security: []
       summary: Whether the service takes requests
       responses:
         "200":
@@ -165,9 +174,21 @@ paths:
               schema: { $ref: "#/components/schemas/Health" }
         "503": { $ref: "#/components/responses/Busy" }
         default: { $ref: "#/components/responses/Problem" }
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Figures for Prometheus
+      responses:
+        "200":
+          description: In the Prometheus text format.
+          content:
+            text/plain: {}
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        default: { $ref: "#/components/responses/Problem" }
   /openapi.yaml:
     get:
       operationId: getOpenApi
+      security: []
       summary: This document
       responses:
         "200":
@@ -176,6 +197,11 @@ paths:
             application/yaml: {}
         default: { $ref: "#/components/responses/Problem" }
 components:
+  securitySchemes:
+    ApiKey:
+      description: Needed only if the service was started with `--api-keys`.
+      type: http
+      scheme: bearer
   parameters:
     Format:
       name: format
@@ -185,6 +211,11 @@ components:
   responses:
     Unreadable:
       description: The body is not JSON, or repeats a key. `line` and `column` say where.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+    Unauthorized:
+      description: The service wants a key, and none or a wrong one was sent.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }

@@ -16,8 +16,8 @@
 /* Generous times for finishing an answer: any answer, each part or placement with its cuts, and
  * each byte of the caller's text. */
 #define SECONDS_PER_ANSWER 2e-3
-#define SECONDS_PER_ITEM 2e-6
-#define SECONDS_PER_BYTE 5e-9
+#define SECONDS_PER_ITEM 3e-6
+#define SECONDS_PER_BYTE 1e-8
 
 static const api_handler *const handlers[API_ROUTE_COUNT] = {
     [API_ROUTE_PATTERNS] = &api_patterns_handler,
@@ -173,7 +173,8 @@ const char *api_job_reference(const api_job *job) {
     return job->order && job->order->reference ? job->order->reference : "";
 }
 
-/* Seconds to keep back for checking and writing the largest answer that the job can have. */
+/* Seconds to keep back for checking, writing and sending the largest answer that the job can have.
+ */
 static double finishing_time(const api_job *job) {
     const api_parts *parts = &job->order->parts;
     size_t longest_id = 0;
