@@ -270,9 +270,13 @@ void pool_sweep(pool *self, double now) {
                 end_job(&todo, unlink_job(lane, link), outcome);
         }
     }
+    /* Hurry if someone waits for a trial, or if failing one means a refusal, which is due soon. */
+    const lane_state *solves = &self->lanes[POOL_SOLVE];
+    const bool hurried =
+        self->lanes[POOL_TRIAL].first || solves->load.waiting >= solves->most_waiting;
     for (worker *each = self->workers; each < self->workers + self->worker_count; each++)
         if (each->job &&
-            (self->closed || atomic_load(&each->job->cancel) || worker_is_overdue(each)))
+            (self->closed || atomic_load(&each->job->cancel) || worker_is_overdue(each, hurried)))
             atomic_store(&each->stop, true);
     dispatch(self, now, &todo);
     unlock_and_run(self, todo);

@@ -6,9 +6,12 @@
  * Time is counted on the thread's CPU clock, so a crowded machine does not make a request long. */
 #include "server/pool.h"
 
+#include <float.h>
 #include <time.h>
 
-#define TRIAL_SECONDS 0.02
+/* For each of the two steps. */
+#define HURRIED_SECONDS 0.025
+#define LEISURELY_SECONDS 0.1
 
 static double cpu_seconds(const worker *self) {
     clockid_t id = 0;
@@ -19,11 +22,11 @@ static double cpu_seconds(const worker *self) {
 }
 
 static pool_lane run_step(worker *self, worker_role role, size_t memory) {
-    if (role != WORKER_FINAL)
-        atomic_store(&self->trial_end, cpu_seconds(self) + TRIAL_SECONDS);
+    if (role != WORKER_FINAL) /* Above 0, even if a coarse clock has not moved yet. */
+        atomic_store(&self->trial_began, cpu_seconds(self) + DBL_MIN);
     const worker_lease lease = {role, self->workspace, memory, &self->stop};
     const pool_lane next = self->job->step(self->job, &lease);
-    atomic_store(&self->trial_end, 0);
+    atomic_store(&self->trial_began, 0);
     return next;
 }
 
@@ -37,7 +40,8 @@ pool_lane worker_run(worker *self, size_t trial_share, size_t solve_share) {
     return small ? run_step(self, WORKER_ATTEMPT, solve_share) : POOL_SOLVE;
 }
 
-bool worker_is_overdue(worker *self) {
-    const double end = atomic_load(&self->trial_end);
-    return end > 0 && cpu_seconds(self) >= end;
+bool worker_is_overdue(worker *self, bool hurried) {
+    const double began = atomic_load(&self->trial_began);
+    return began > 0 &&
+           cpu_seconds(self) - began >= (hurried ? HURRIED_SECONDS : LEISURELY_SECONDS);
 }

@@ -44,14 +44,14 @@ typedef struct worker {
     pool_lane lane;
     lc_workspace *workspace;
     atomic_bool stop;
-    _Atomic double trial_end; /* On the thread's CPU clock. 0 outside a trial. */
-    struct worker *next;      /* In the idle stack, or among those about to be woken. */
+    _Atomic double trial_began; /* On the thread's CPU clock. 0 outside a trial. */
+    struct worker *next;        /* In the idle stack, or among those about to be woken. */
 } worker;
 
 /* Runs the job's step, or its trial, on the worker's own thread. Returns the next lane. */
 pool_lane worker_run(worker *self, size_t trial_share, size_t solve_share);
 
-/* Whether a trial has used up its time. Any thread may ask. */
-bool worker_is_overdue(worker *self);
+/* Whether a trial has used up its time, of which a hurried one has less. Any thread may ask. */
+bool worker_is_overdue(worker *self, bool hurried);
 
 #endif

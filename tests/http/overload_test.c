@@ -1,6 +1,8 @@
 /* Busy workers, callers that leave, and clients that stall. */
 #include "tests/http/client.h"
 
+#include <fcntl.h>
+#include <stdlib.h>
 #include <sys/socket.h>
 
 /* It has several best layouts, so that any difference in how it is solved can show. */
@@ -128,6 +130,37 @@ static void stalled_uploads_are_bounded_and_give_way(void **state) {
     program_stop(service);
 }
 
+/* Sanitizers add memory of their own. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+enum { SANITIZED = 1 };
+#else
+enum { SANITIZED = 0 };
+#endif
+
+static void memory_bounds_all_solves_together(void **state) {
+    (void)state;
+    enum { SOLVES = 6, MEMORY = 64 };
+    if (SANITIZED)
+        skip();
+    program *service = program_serve(LIST("--workers", "2", "--memory", "64"));
+    int sockets[SOLVES];
+    for (size_t i = 0; i < SOLVES; i++)
+        sockets[i] = client_post_hard(service, 0.5 * (double)(i + 1));
+    size_t solved = 0;
+    for (size_t i = 0; i < SOLVES; i++) {
+        solved += client_receive(sockets[i]).status == 200;
+        close(sockets[i]);
+    }
+    assert_true(solved > 0);
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%d/status", service->pid);
+    const int file = open(path, O_RDONLY);
+    const char *peak = strstr(program_read(file), "VmHWM:");
+    close(file);
+    assert_in_range(peak ? strtol(peak + strlen("VmHWM:"), NULL, 10) >> 10 : 0, 1, MEMORY + 24);
+    program_stop(service);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROGRAM_TEST(small_requests_pass_long_ones_and_get_the_same_answer),
@@ -136,6 +169,7 @@ int main(void) {
         PROGRAM_TEST(silent_and_trickling_clients_are_cut_off),
         PROGRAM_TEST(idle_connections_cannot_keep_others_out),
         PROGRAM_TEST(stalled_uploads_are_bounded_and_give_way),
+        PROGRAM_TEST(memory_bounds_all_solves_together),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
