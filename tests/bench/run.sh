@@ -13,7 +13,7 @@ cat >"$folder/cases" <<'END'
 {"name":"turned","request":{"sheet":{"length":12,"width":10},"parts":[{"length":5,"width":4}]}}
 {"name":"decimal","request":{"sheet":{"length":12.5,"width":10},"parts":[{"length":5,"width":4}]}}
 {"name":"order","request":{"sheets":[{"length":10.5,"width":4}],"parts":[{"length":5,"width":4,"quantity":5,"rotate":false}],"machine":{"kerf":0.5,"first_cut":"length"},"family":"two_stage","time_limit":7},"best_known":{"sheet_count":4}}
-{"name":"wrong-record","request":{"sheet":{"length":10,"width":4},"parts":[{"length":5,"width":4,"max_quantity":1}]},"best_known":{"value":21}}
+{"name":"wrong-record","request":{"sheet":{"length":10,"width":4},"parts":[{"length":5,"width":4,"max_quantity":1}]},"best_known":{"value":41}}
 END
 
 # A peer that answers only the very problem that "order" must become.
