@@ -35,7 +35,7 @@ static const option table[] = {
     {"port", "NUMBER", KIND_WHOLE, offsetof(options, port), 0, 65535, "8080",
      "Port to listen on; 0 takes a free one."},
     {"workers", "COUNT", KIND_WHOLE, offsetof(options, workers), 1, MOST_WORKERS, NULL,
-     "Solves that run at once. While all are long ones, as many small ones pass them.\n"
+     "Solves that run at once. While all are long ones, small ones still pass them.\n"
      "      Default: the cores it may use, but at most one for every 128 MiB of --memory."},
     {"queue", "COUNT", KIND_WHOLE, offsetof(options, queue), 0, 10000, "256",
      "Long requests that may wait for a worker, and as many new ones; more get a 503."},
@@ -44,7 +44,7 @@ static const option table[] = {
      "      process 96 MiB more, or a sixth more if that is larger. Default: 1280 a worker,\n"
      "      but at most 3/4 of what the container's limit leaves after those 96 MiB."},
     {"max-time-limit", "SECONDS", KIND_SECONDS, offsetof(options, max_time_limit), 0.001, 86400,
-     "120", "The longest time_limit that a request may ask for."},
+     "120", "A longer time_limit is lowered to this, with a warning in the answer."},
     {"client-timeout", "SECONDS", KIND_SECONDS, offsetof(options, client_timeout), 0.1, 86400, "30",
      "Time for a client to send headers, send a body or read an answer. Idle\n"
      "      connections close after it too, so keep a proxy's idle timeout below it."},

@@ -206,7 +206,8 @@ static void *work(void *argument) {
 
 static bool open_lane(lane_state *lane, pool_lane index, const pool_settings *settings) {
     lane->end = &lane->first;
-    lane->places = index == POOL_READ_LARGE ? 1 : settings->workers;
+    /* A place more for trials, so that a long request for every worker still leaves one. */
+    lane->places = index == POOL_READ_LARGE ? 1 : settings->workers + (index == POOL_TRIAL);
     lane->most_waiting = SIZE_MAX;
     if (index < POOL_TRIAL)
         return true;

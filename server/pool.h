@@ -29,7 +29,7 @@ struct pool_job {
 };
 
 typedef struct {
-    size_t workers; /* The most jobs that run in one lane; at least 1. */
+    size_t workers; /* The most jobs that run in POOL_SOLVE; at least 1. */
     size_t queue;   /* The most jobs that wait in each of the two solving lanes. */
     size_t memory;  /* Bytes for all solves together. */
     lc_simd simd;

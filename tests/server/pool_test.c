@@ -115,8 +115,8 @@ static void shares_follow_from_the_settings_and_fit_the_total(void **state) {
             for (size_t j = 0; j < i; j++)
                 assert_ptr_not_equal(jobs[i].workspace, jobs[j].workspace);
         }
-        const size_t pair = pool_measure(of, POOL_SOLVE).share + pool_measure(of, POOL_TRIAL).share;
-        assert_true(pair * workers <= MEMORY);
+        const size_t trials = pool_measure(of, POOL_TRIAL).share * (workers + 1);
+        assert_true(pool_measure(of, POOL_SOLVE).share * workers + trials <= MEMORY);
         pool_free(of);
     }
 }
@@ -155,8 +155,8 @@ static void jobs_that_fail_their_trial_are_solved_in_order(void **state) {
     for (size_t i = 0; i < 4; i++) {
         jobs[i].unsound = true;
         submit(of, &jobs[i], POOL_TRIAL);
+        AWAIT(of, pool_measure(of, POOL_SOLVE).waiting == i + 1)
     }
-    AWAIT(of, pool_measure(of, POOL_SOLVE).waiting == 4)
     running.held = false;
     for (int i = 0; i < 4; i++) {
         expect_end(of, &jobs[i], POOL_DONE);
