@@ -209,6 +209,8 @@ static bool open_lane(lane_state *lane, pool_lane index, const pool_settings *se
     /* A place more for trials, so that a long request for every worker still leaves one. */
     lane->places = index == POOL_READ_LARGE ? 1 : settings->workers + (index == POOL_TRIAL);
     lane->most_waiting = SIZE_MAX;
+    if (lane->places == 0)
+        return false;
     if (index < POOL_TRIAL)
         return true;
     /* What the two lanes leave over is for results, which no budget counts. */
