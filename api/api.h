@@ -68,6 +68,8 @@ typedef struct {
     char *body;
     size_t body_length;
     api_facts facts;
+    /* Static values of Content-Disposition and Content-Security-Policy. NULL: no such header. */
+    const char *disposition, *security_policy;
 } api_response;
 
 #define API_PROBLEM_TYPE "application/problem+json"
@@ -106,5 +108,28 @@ void api_run(const api_job *job, lc_workspace *workspace, const lc_limits *limit
 
 /* Accepts NULL. */
 void api_job_free(api_job *job);
+
+/* ---- Server-sent events ------------------------------------------------------------------- */
+
+#define API_EVENTS_TYPE "text/event-stream"
+
+/* Whether the request's Accept header names text/event-stream, and prefers no format to it. */
+bool api_job_wants_events(const api_job *job);
+
+/* One whole event, terminated. */
+typedef struct {
+    char text[256];
+    size_t length;
+} api_event;
+
+/* A `progress` event, timed now. It allocates nothing, so lc_limits.report may call it. */
+api_event api_progress_event(const api_job *job, const lc_progress *progress);
+
+/* Replaces a finished response's body with one event that carries it: `result` for a 200, else
+ * `error`. The status and the facts stay, for the log. Without memory the status becomes 503 and
+ * the body NULL, and API_NO_MEMORY_EVENT is to be sent. */
+void api_wrap_event(api_response *response);
+
+#define API_NO_MEMORY_EVENT "event: error\ndata: " API_NO_MEMORY_BODY "\n"
 
 #endif

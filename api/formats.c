@@ -63,6 +63,14 @@ const api_format *api_format_accepted(const char *accept) {
     return chosen;
 }
 
+bool api_events_accepted(const char *accept) {
+    if (!accept || !strcasestr(accept, API_EVENTS_TYPE))
+        return false;
+    const double quality = api_accept_quality(accept, API_EVENTS_TYPE);
+    return quality > 0 &&
+           quality >= api_accept_quality(accept, api_format_accepted(accept)->media_type);
+}
+
 void api_respond(api_response *response, const api_format *format, const api_result *result) {
     api_buffer out = {0};
     format->write(&out, result);

@@ -152,6 +152,7 @@ api_job *api_prepare(const api_request *request, api_response *refusal) {
     *job = (api_job){
         .route = request->route,
         .format = api_format_accepted(request->accept),
+        .wants_events = api_events_accepted(request->accept),
         .arrival = request->arrival,
     };
     if (read_job(job, request, refusal))

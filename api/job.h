@@ -10,6 +10,7 @@ struct api_job {
     api_arena arena;
     api_route route;
     const api_format *format;
+    bool wants_events;
     double arrival;
     int64_t placements; /* Set by the route: about the most that its answer can list. */
     api_order *order;   /* Set by the route, even for a request with faults if it can. */

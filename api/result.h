@@ -74,6 +74,9 @@ double api_accept_quality(const char *accept, const char *media_type);
  * a header that wants nothing on offer. */
 const api_format *api_format_accepted(const char *accept);
 
+/* Whether an Accept header, or NULL, names server-sent events and prefers no format to them. */
+bool api_events_accepted(const char *accept);
+
 /* Fills `response` with the result in the format, and with its facts. */
 void api_respond(api_response *response, const api_format *format, const api_result *result);
 
