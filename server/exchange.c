@@ -132,16 +132,19 @@ static void receive(exchange *self, const char *bytes, size_t size) {
     }
 }
 
-/* Returns whether the pool is done. If not, the connection sleeps until exchange_finish. */
-static bool finished_or_suspend(exchange *self) {
+/* Replies if the pool is done or a stream is open. Else the connection sleeps until one is. */
+static enum MHD_Result reply_or_suspend(exchange *self) {
     pthread_mutex_lock(&self->mutex);
     const bool finished = self->finished;
-    if (!finished) {
+    const bool streaming = self->stream.open;
+    if (!finished && !streaming) {
         MHD_suspend_connection(self->connection);
         self->suspended = true;
     }
     pthread_mutex_unlock(&self->mutex);
-    return finished;
+    if (streaming)
+        return reply_stream(self);
+    return finished ? reply_send(self) : MHD_YES;
 }
 
 void exchange_finish(exchange *self) {
@@ -149,6 +152,9 @@ void exchange_finish(exchange *self) {
     const bool suspended = self->suspended;
     self->suspended = false;
     self->finished = true;
+    /* The caller's turn begins here, for one that has stopped reading is never written to again. */
+    if (self->stream.open && self->client)
+        clients_await(self->service->clients, self->client, true);
     pthread_mutex_unlock(&self->mutex);
     /* A suspended connection cannot end, so it is still there. */
     if (suspended)
@@ -190,9 +196,7 @@ enum MHD_Result exchange_advance(void *context, struct MHD_Connection *connectio
     }
     if (!self->started && !self->response.status)
         start_work(self);
-    if (self->started && !finished_or_suspend(self))
-        return MHD_YES;
-    return reply_send(self);
+    return self->started ? reply_or_suspend(self) : reply_send(self);
 }
 
 void exchange_end(void *context, struct MHD_Connection *connection, void **slot,
@@ -203,7 +207,12 @@ void exchange_end(void *context, struct MHD_Connection *connection, void **slot,
     if (!self)
         return;
     *slot = NULL;
+    pthread_mutex_lock(&self->mutex);
     clients_await(owner->clients, self->client, false);
+    self->client = NULL;
+    if (self->started && !self->finished)
+        self->replied = false; /* The response is still the pool's. */
+    pthread_mutex_unlock(&self->mutex);
     record_exchange(self, cause == MHD_REQUEST_TERMINATED_COMPLETED_OK);
     atomic_store(&self->job.cancel, true);
     release(self);

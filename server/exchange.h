@@ -1,7 +1,8 @@
 /* One request and its answer, from the headers' arrival to the last byte sent.
  *
  * The network thread owns an exchange, except that from task_start until `finished` the pool has
- * the body, the task and the response. Whichever of the two lets go last frees it. */
+ * the body, the task and the response. Whichever of the two lets go last frees it: a stream's
+ * connection may end while the pool is still at work. */
 #ifndef SERVER_EXCHANGE_H
 #define SERVER_EXCHANGE_H
 
@@ -15,14 +16,14 @@
 typedef struct {
     double wait, seconds;
     size_t memory;
-    bool stopped; /* By a hang-up or a shutdown. */
+    bool stopped; /* By a hang-up, a shutdown or POST /v1/stop. */
 } exchange_solve;
 
 struct exchange {
     pool_job job; /* First, so that the pool's pointer is also the exchange's. */
     service *service;
     struct MHD_Connection *connection;
-    client *client;
+    client *client; /* NULL, under the mutex, once the connection is done with the exchange. */
     route route;
     headers headers;
     double arrival;
@@ -42,9 +43,10 @@ struct exchange {
     api_response response; /* Its status is 0 until the answer is known. */
     const char *fixed;     /* A static body, sent in place of the response's. */
     bool replied;
+    stream stream;
 
     atomic_int owners;
-    pthread_mutex_t mutex; /* Guards the next two. */
+    pthread_mutex_t mutex; /* Guards the next two, and part of the stream. */
     bool suspended, finished;
 };
 

@@ -261,6 +261,11 @@ void pool_submit(pool *self, pool_job *job, pool_lane lane) {
     unlock_and_run(self, todo);
 }
 
+static bool is_called_off(const worker *busy) {
+    return atomic_load(&busy->job->cancel) ||
+           (busy->lane == POOL_SOLVE && atomic_load(&busy->job->conclude));
+}
+
 void pool_sweep(pool *self, double now) {
     errands todo = {0};
     pthread_mutex_lock(&self->mutex);
@@ -278,8 +283,7 @@ void pool_sweep(pool *self, double now) {
     const bool hurried =
         self->lanes[POOL_TRIAL].first || solves->load.waiting >= solves->most_waiting;
     for (worker *each = self->workers; each < self->workers + self->worker_count; each++)
-        if (each->job &&
-            (self->closed || atomic_load(&each->job->cancel) || worker_is_overdue(each, hurried)))
+        if (each->job && (self->closed || is_called_off(each) || worker_is_overdue(each, hurried)))
             atomic_store(&each->stop, true);
     dispatch(self, now, &todo);
     unlock_and_run(self, todo);

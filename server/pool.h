@@ -20,6 +20,7 @@ struct pool_job {
     void (*finish)(pool_job *job, pool_outcome outcome);
     double deadline;    /* The lc_now() at which to stop waiting; 0: never. A step may change it. */
     atomic_bool cancel; /* Anyone may set it. The next sweep ends the job or stops its step. */
+    atomic_bool conclude; /* Anyone may set it. It stops a step in POOL_SOLVE, now or later. */
 
     /* The pool's own. */
     pool_outcome outcome;

@@ -16,4 +16,7 @@ void reply_fixed(exchange *request, const char *content_type, const char *text);
 /* Hands the answer to libmicrohttpd. On the network thread only. */
 enum MHD_Result reply_send(exchange *request);
 
+/* The same for an open stream, whose response may still be the pool's. */
+enum MHD_Result reply_stream(exchange *request);
+
 #endif

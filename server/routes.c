@@ -26,16 +26,18 @@ static const route table[] = {
     {"/readyz", .serve = serve_readiness, .open = true},
     {"/openapi.yaml", .serve = serve_openapi, .open = true},
     {"/metrics", .serve = metrics_serve},
+    {"/v1/stop", .serve = stream_serve_stop, .post = true},
 };
 
-enum { GET_ROUTES = sizeof table / sizeof *table };
+enum { OWN_ROUTES = sizeof table / sizeof *table };
 
 route routes_at(size_t index) {
     route found = {0};
-    if (index < GET_ROUTES) {
+    if (index < OWN_ROUTES) {
         found = table[index];
     } else {
-        found.api = (api_route)(index - GET_ROUTES);
+        found.api = (api_route)(index - OWN_ROUTES);
+        found.post = true;
         found.path = api_route_path(found.api);
     }
     found.index = index;
@@ -51,11 +53,11 @@ route routes_find(const char *path) {
 }
 
 bool routes_accepts(const route *self, const char *method) {
-    if (self->serve)
+    if (!self->post)
         return strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
     return strcmp(method, "POST") == 0;
 }
 
 const char *routes_methods(const route *self) {
-    return self->serve ? "GET, HEAD" : "POST";
+    return self->post ? "POST" : "GET, HEAD";
 }

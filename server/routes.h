@@ -6,12 +6,12 @@
 
 typedef struct exchange exchange;
 
-/* Either a GET route, which `serve` answers at once, or a POST route, whose work goes to the pool.
- */
+/* Either `serve` answers it at once, or it is a POST route whose work goes to the pool. */
 typedef struct {
     const char *path;
     void (*serve)(exchange *request);
     bool open; /* Needs no key. */
+    bool post; /* Takes POST, not GET and HEAD. */
     api_route api;
     size_t index; /* For routes_at. */
 } route;

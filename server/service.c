@@ -47,6 +47,7 @@ static void release(service *self) {
     pool_free(self->pool);
     clients_free(self->clients);
     metrics_free(self->metrics);
+    pthread_mutex_destroy(&self->streams.mutex);
     free(self);
 }
 
@@ -58,6 +59,7 @@ service *service_start(const options *settings, const keys *accepted, int socket
     const unsigned connections = connection_limit(settings);
     self->settings = *settings;
     self->keys = accepted;
+    self->streams = (streams){.mutex = PTHREAD_MUTEX_INITIALIZER};
     self->metrics = metrics_new();
     self->buffers.limit = memory / 24 > LEAST_BUFFER_LIMIT ? memory / 24 : LEAST_BUFFER_LIMIT;
     if (getrandom(&self->id_prefix, sizeof self->id_prefix, GRND_NONBLOCK) < 0)
@@ -89,6 +91,7 @@ void service_tick(service *self) {
     const double now = lc_now();
     clients_sweep(self->clients, now, atomic_exchange(&self->buffers.refused, false));
     pool_sweep(self->pool, now);
+    streams_sweep(&self->streams, now);
 }
 
 void service_stop(service *self) {

@@ -8,6 +8,7 @@
 #include "server/metrics.h"
 #include "server/options.h"
 #include "server/pool.h"
+#include "server/stream.h"
 
 /* How often service_tick should run. A hang-up or a missed deadline is seen this late at most. */
 #define SERVICE_TICK_MS 10
@@ -26,6 +27,7 @@ typedef struct {
     const keys *keys; /* NULL: every caller is admitted. */
     metrics *metrics;
     buffers buffers;
+    streams streams;
     _Atomic service_phase phase;
     atomic_size_t active;         /* Requests between their headers and the end of their answer. */
     uint64_t id_prefix, id_count; /* For request ids. The network thread's alone. */
@@ -35,7 +37,7 @@ typedef struct {
  * service. Returns NULL without memory or threads. */
 service *service_start(const options *settings, const keys *accepted, int socket);
 
-/* Enforces deadlines and cancels the work of callers that have gone. */
+/* Enforces deadlines, cancels the work of callers that have gone, and paces streams. */
 void service_tick(service *self);
 
 /* Cuts running solves short, gives their answers a moment to leave, and frees everything. */

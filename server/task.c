@@ -28,9 +28,15 @@ static void refuse(exchange *request, const char *detail) {
 static pool_lane solve(pool_job *job, const worker_lease *lease) {
     exchange *request = (exchange *)job;
     const double began = lc_now();
+    /* A trial's result may be dropped, and progress must never go back. */
+    const bool reporting = request->stream.listed && lease->role == WORKER_FINAL;
+    if (reporting)
+        stream_open(request);
     const lc_limits limits = {.deadline = request->arrival + api_job_time_limit(request->task),
                               .memory = lease->memory,
-                              .cancel = lease->stop};
+                              .cancel = lease->stop,
+                              .report = reporting ? stream_report : NULL,
+                              .context = request};
     api_run(request->task, lease->workspace, &limits, &request->response);
     const bool stopped = atomic_load(lease->stop);
     if (lease->role == WORKER_REHEARSAL || (lease->role == WORKER_ATTEMPT && stopped)) {
@@ -39,6 +45,8 @@ static pool_lane solve(pool_job *job, const worker_lease *lease) {
         request->response = (api_response){0};
         return sound ? POOL_TRIAL : POOL_SOLVE;
     }
+    if (request->stream.listed && !reporting)
+        stream_open(request);
     request->solve = (exchange_solve){.wait = began - request->arrival,
                                       .seconds = lc_now() - began,
                                       .memory = lc_workspace_peak(lease->workspace),
@@ -68,6 +76,8 @@ static pool_lane prepare(pool_job *job, const worker_lease *lease) {
     }
     job->deadline = request->arrival + LATEST_START * api_job_time_limit(request->task);
     job->step = solve;
+    if (api_job_wants_events(request->task))
+        stream_begin(request);
     return POOL_TRIAL;
 }
 
@@ -79,15 +89,22 @@ static void finish(pool_job *job, pool_outcome outcome) {
         [POOL_CLOSED] = REPLY_DRAINING,
     };
     exchange *request = (exchange *)job;
-    const api_response *response = &request->response;
+    api_response *response = &request->response;
+    const bool as_event = stream_end(request);
     /* A caller that only half closed may be reading, and must not take a stopped solve for the
      * best that its time limit could buy. */
     if (request->solve.stopped && atomic_load(&job->cancel))
         outcome = POOL_CANCELLED;
     if (outcome != POOL_DONE)
         refuse(request, refusals[outcome]);
-    else if (!exchange_hold(request, response->body_length) && !response->facts.failure[0])
+    if (as_event)
+        api_wrap_event(response);
+    if (outcome == POOL_DONE && !exchange_hold(request, response->body_length) &&
+        !response->facts.failure[0]) {
         refuse(request, REPLY_NO_ROOM);
+        if (as_event)
+            api_wrap_event(response);
+    }
     exchange_drop_body(request);
     api_job_free(request->task);
     request->task = NULL;

@@ -93,7 +93,7 @@ int client_post(const program *to, const char *path, const char *body) {
 }
 
 /* No exact table for this sheet fits any memory, and no bound is tight for these values. */
-int client_post_hard(const program *to, double time_limit) {
+char *client_hard_request(double time_limit) {
     rng random = {7};
     json_t *parts = json_array();
     for (int i = 0; i < 150; i++) {
@@ -106,9 +106,14 @@ int client_post_hard(const program *to, double time_limit) {
     json_t *request = json_pack("{s{sisi}sosssf}", "sheet", "length", 999983, "width", 899981,
                                 "parts", parts, "family", "guillotine", "time_limit", time_limit);
     char *body = json_dumps(request, JSON_COMPACT);
+    json_decref(request);
+    return body;
+}
+
+int client_post_hard(const program *to, double time_limit) {
+    char *body = client_hard_request(time_limit);
     const int socket = client_post(to, "/v1/patterns", body);
     free(body);
-    json_decref(request);
     return socket;
 }
 

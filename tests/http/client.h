@@ -35,7 +35,10 @@ bool client_send(int socket, const char *text);
 int client_open(const program *to, const char *text);
 int client_post(const program *to, const char *path, const char *body);
 
-/* Posts a pattern request that keeps a worker busy for seconds, if its time limit allows. */
+/* A pattern request that keeps a worker busy for seconds, if its time limit allows. To be freed. */
+char *client_hard_request(double time_limit);
+
+/* Posts it. */
 int client_post_hard(const program *to, double time_limit);
 
 /* The same, and waits until the sample of /metrics has gone up by one. */

@@ -1,0 +1,171 @@
+/* Progress as server-sent events, and POST /v1/stop. */
+#include "tests/http/client.h"
+
+#include <stdlib.h>
+#include <sys/socket.h>
+
+#define ACCEPT "Accept: text/event-stream"
+
+typedef struct {
+    int socket;
+    char stop[64]; /* The path that stops it. */
+} feed;
+
+typedef struct {
+    char name[16]; /* ":" for a heartbeat, and "" at the stream's end. */
+    json_t *data;  /* It lasts until the next event is read. */
+} event;
+
+/* In HTTP/1.0, whose streams come without chunks. */
+static int post(const program *to, const char *path, const char *body) {
+    char head[256];
+    snprintf(head, sizeof head, "POST %s HTTP/1.0\r\n" ACCEPT "\r\nContent-Length: %zu\r\n\r\n",
+             path, strlen(body));
+    const int socket = client_open(to, head);
+    assert_true(client_send(socket, body));
+    return socket;
+}
+
+static feed follow(int socket) {
+    const answer got = client_receive(socket);
+    assert_int_equal(got.status, 200);
+    assert_contains(got.head, "Content-Type: text/event-stream\r\n");
+    assert_contains(got.head, "X-Stop-Token: ");
+    feed result = {.socket = socket};
+    snprintf(result.stop, sizeof result.stop, "/v1/stop?token=%.32s",
+             strstr(got.head, "X-Stop-Token: ") + strlen("X-Stop-Token: "));
+    return result;
+}
+
+static int post_hard(const program *to) {
+    char *body = client_hard_request(120);
+    const int socket = post(to, "/v1/patterns", body);
+    free(body);
+    return socket;
+}
+
+static event next_event(const feed *from) {
+    static char text[1 << 20];
+    static json_t *data;
+    size_t size = 0;
+    while (size + 1 < sizeof text && (size < 2 || memcmp(text + size - 2, "\n\n", 2) != 0) &&
+           recv(from->socket, text + size, 1, 0) == 1)
+        size++;
+    text[size] = '\0';
+    event result = {0};
+    json_decref(data);
+    data = NULL;
+    if (text[0] == ':') {
+        result.name[0] = ':';
+    } else if (size) {
+        assert_int_equal(sscanf(text, "event: %15s", result.name), 1);
+        assert_contains(text, "\ndata: ");
+        data = json_loads(strstr(text, "\ndata: ") + 7, JSON_DECODE_INT_AS_REAL, NULL);
+        assert_non_null(data);
+    }
+    result.data = data;
+    return result;
+}
+
+static double number(event of, const char *key) {
+    assert_true(json_is_number(json_object_get(of.data, key)));
+    return json_number_value(json_object_get(of.data, key));
+}
+
+/* Reads up to the event that ends the stream, and expects nothing after it. */
+static event last_event(const feed *from, const char *name) {
+    event got = next_event(from);
+    while (got.name[0] == ':' || strcmp(got.name, "progress") == 0)
+        got = next_event(from);
+    assert_string_equal(got.name, name);
+    char more = 0;
+    assert_int_equal(recv(from->socket, &more, 1, 0), 0);
+    close(from->socket);
+    return got;
+}
+
+static void a_quick_solve_sends_its_progress_and_its_result(void **state) {
+    (void)state;
+    program *service = program_serve(NULL);
+    const answer got = client_ask(service, "/v1/patterns", SMALL_REQUEST, LIST(ACCEPT));
+    assert_int_equal(got.status, 200);
+    assert_contains(got.head, "Transfer-Encoding: chunked\r\n");
+    assert_contains(got.head, "Cache-Control: no-store\r\n");
+    assert_contains(got.body, "event: progress\ndata: {\"value\":80,\"upper_bound\":80,");
+    assert_contains(strstr(got.body, "event: progress"), "\n\nevent: result\ndata: {");
+    assert_problem(client_ask(service, "/v1/plans", "{}", LIST(ACCEPT)), 422, "/sheets");
+    program_stop(service);
+}
+
+static void stop_answers_with_the_best_so_far(void **state) {
+    (void)state;
+    program *service = program_serve(LIST("--workers", "2"));
+    const feed first = follow(post_hard(service));
+    const feed second = follow(post_hard(service));
+    assert_string_not_equal(first.stop, second.stop);
+    assert_problem(client_ask(service, "/v1/stop?token=0123", "", NULL), 404, "another replica");
+    assert_problem(client_ask(service, "/v1/stop?tokn=0123", "", NULL), 422, "X-Stop-Token");
+    assert_problem(client_ask(service, first.stop, NULL, NULL), 405, "takes POST");
+    assert_int_equal(client_ask(service, first.stop, "", NULL).status, 200);
+    const event result = last_event(&first, "result");
+    assert_true(number(result, "value") > 0);
+    assert_true(number(result, "value") < number(result, "upper_bound"));
+    assert_problem(client_ask(service, first.stop, "", NULL), 404, "has ended");
+    json_decref(program_log_line(service, "family", "guillotine"));
+    assert_contains(program_read(service->log), "\"stopped\":true");
+    AWAIT(client_metric(service, BUSY_WORKERS) == 1);
+    close(second.socket);
+    program_stop(service);
+}
+
+static void a_caller_that_leaves_frees_its_worker(void **state) {
+    (void)state;
+    program *service = program_serve(LIST("--workers", "1"));
+    for (int i = 0; i < 6; i++) {
+        const feed running = follow(post_hard(service));
+        if (i % 2) /* Closing with bytes unread resets the connection instead. */
+            assert_string_equal(next_event(&running).name, ":");
+        close(running.socket);
+        AWAIT(client_metric(service, BUSY_WORKERS) == 0);
+    }
+    AWAIT(client_metric(service,
+                        "layercut_requests_total{route=\"/v1/patterns\",status=\"499\"}") == 6);
+    for (int i = 0; i < 50; i++)
+        close(post(service, "/v1/patterns", SMALL_REQUEST));
+    AWAIT(client_metric(service, "layercut_connections") == 1);
+    AWAIT(client_metric(service, "layercut_buffered_bytes") == 0);
+    program_stop(service);
+}
+
+static void a_busy_service_keeps_its_streams_alive_and_ends_them(void **state) {
+    (void)state;
+    program *service = program_serve(
+        LIST("--workers", "1", "--queue", "1", "--grace", "0.1", "--client-timeout", "1"));
+    const feed running = follow(post_hard(service));
+    const int socket = post_hard(service);
+    AWAIT(client_metric(service, QUEUED) == 1);
+    /* It has waited for longer than a client's turn, and its trial has told it nothing. */
+    const feed waiting = follow(socket);
+    assert_string_equal(next_event(&waiting).name, ":");
+    assert_string_equal(next_event(&waiting).name, ":");
+
+    const feed small = follow(post(service, "/v1/patterns", SMALL_REQUEST));
+    assert_int_equal(number(last_event(&small, "result"), "value"), 80);
+    char *body = client_hard_request(120);
+    assert_problem(client_ask(service, "/v1/patterns", body, LIST(ACCEPT)), 503, "queue is full");
+    free(body);
+
+    program_stop(service);
+    assert_true(number(last_event(&running, "result"), "value") > 0);
+    assert_int_equal(number(last_event(&waiting, "error"), "status"), 503);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        PROGRAM_TEST(a_quick_solve_sends_its_progress_and_its_result),
+        PROGRAM_TEST(stop_answers_with_the_best_so_far),
+        PROGRAM_TEST(a_caller_that_leaves_frees_its_worker),
+        PROGRAM_TEST(a_busy_service_keeps_its_streams_alive_and_ends_them),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
