@@ -74,53 +74,16 @@ static bool fits_box(const lc_part *part, bool rotate, lc_length length, lc_leng
            (rotate && part->width <= length && part->length <= width);
 }
 
-/* In the layer family a part narrower than any layer needs a main part beside it. Returns the
- * length of the shortest main part, or the frame's if there is none. */
-static lc_length shortest_main(const lc_pattern_problem *problem, const lc_shape *shape,
-                               bool turned) {
-    const lc_frame *frame = &shape->frames[turned];
-    lc_length shortest = frame->size[LC_X];
-    for (size_t i = 0; i < problem->part_count; i++) {
-        const lc_item item = lc_item_of(&problem->parts[i], problem->machine.kerf);
-        lc_length ways[2][2];
-        for (int way = lc_item_ways(shape, turned, &item, ways); way-- > 0;) {
-            if (ways[way][LC_Y] >= frame->min_layer) {
-                shortest = LC_MIN(shortest, ways[way][LC_X]);
-            }
-        }
-    }
-    return shortest;
-}
-
-static bool fits_layer(const lc_shape *shape, const lc_length reserved[2], const lc_item *item) {
-    for (int turned = 0; turned < 2; turned++) {
-        const lc_frame *frame = &shape->frames[turned];
-        lc_length ways[2][2];
-        for (int way = lc_item_ways(shape, turned, item, ways); way-- > 0;) {
-            if (ways[way][LC_Y] >= frame->min_layer ||
-                ways[way][LC_X] + reserved[turned] <= frame->size[LC_X]) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 void lc_parts_fit(const lc_pattern_problem *problem, lc_fit *fits) {
     const lc_shape shape = lc_shape_of(problem);
     const lc_length kerf = problem->machine.kerf;
     const lc_length length = shape.frames[0].size[LC_X] - kerf;
     const lc_length width = shape.frames[0].size[LC_Y] - kerf;
-    lc_length reserved[2] = {0, 0};
-    if (problem->family == LC_FAMILY_LAYER && problem->machine.min_layer_width) {
-        reserved[0] = shortest_main(problem, &shape, false);
-        reserved[1] = shortest_main(problem, &shape, true);
-    }
     for (size_t i = 0; i < problem->part_count; i++) {
         const lc_part *part = &problem->parts[i];
         const lc_item item = lc_item_of(part, kerf);
         if (fits_box(part, part->rotate, length, width)) {
-            fits[i] = fits_layer(&shape, reserved, &item) ? LC_FITS : LC_UNFIT_LAYER_LIMIT;
+            fits[i] = lc_item_fits(&shape, &item) ? LC_FITS : LC_UNFIT_LAYER_LIMIT;
         } else if (!fits_box(part, true, problem->sheet.length, problem->sheet.width)) {
             fits[i] = LC_UNFIT_TOO_LARGE;
         } else if (fits_box(part, part->rotate, problem->sheet.length, problem->sheet.width) ||
@@ -141,7 +104,7 @@ static int by_area(const void *a, const void *b) {
     return LC_COMPARE(((const supply *)a)->area, ((const supply *)b)->area);
 }
 
-static lc_amount usable_area(const lc_sheet *sheet) {
+lc_amount lc_usable_area(const lc_sheet *sheet) {
     return (lc_amount)(sheet->length - sheet->trim.left - sheet->trim.right) *
            (sheet->width - sheet->trim.bottom - sheet->trim.top);
 }
@@ -156,7 +119,7 @@ lc_error lc_sheet_room(const lc_pattern_problem *problem, int64_t *room) {
         supplies[i] = (supply){lc_area(item.size), item.quantity};
     }
     qsort(supplies, problem->part_count, sizeof *supplies, by_area);
-    lc_amount left = usable_area(&problem->sheet);
+    lc_amount left = lc_usable_area(&problem->sheet);
     int64_t count = 0;
     for (size_t i = 0; i < problem->part_count && supplies[i].area <= left; i++) {
         const int64_t taken = (int64_t)LC_MIN(left / supplies[i].area, supplies[i].quantity);
@@ -169,7 +132,7 @@ lc_error lc_sheet_room(const lc_pattern_problem *problem, int64_t *room) {
 }
 
 lc_error lc_check_room(const lc_pattern_problem *problem, lc_message *why) {
-    const lc_amount tiny = usable_area(&problem->sheet) / LC_MAX_PARTS_PER_SHEET;
+    const lc_amount tiny = lc_usable_area(&problem->sheet) / LC_MAX_PARTS_PER_SHEET;
     bool any_tiny = false;
     for (size_t i = 0; i < problem->part_count; i++) {
         any_tiny |= (lc_amount)problem->parts[i].length * problem->parts[i].width <= tiny;

@@ -23,6 +23,8 @@ typedef struct {
     lc_length size[2];
     lc_length min_layer, max_layer; /* The least may be 0. The most is within the frame. */
     bool allowed;
+    /* Layer family only: the sizes of the narrowest and the shortest main part, or zeros. */
+    lc_length mains[2][2];
 } lc_frame;
 
 typedef struct {
@@ -39,6 +41,17 @@ lc_item lc_item_of(const lc_part *part, lc_length kerf);
 /* Stores the sizes, in a frame, of the item's distinct orientations that fit a layer of that frame.
  * Returns how many: at most two. */
 int lc_item_ways(const lc_shape *shape, bool turned, const lc_item *item, lc_length ways[2][2]);
+
+/* Whether the layer family lets a piece into a layer only beside a wider, main part. */
+static inline bool lc_needs_main(const lc_shape *shape, const lc_length size[2]) {
+    return shape->family == LC_FAMILY_LAYER && size[LC_Y] < shape->frames[0].min_layer;
+}
+
+/* The size of a main part that leaves `length` of a layer free, or NULL. */
+const lc_length *lc_main_beside(const lc_frame *frame, lc_length length);
+
+/* Whether one piece of the item can be cut from an empty sheet. */
+bool lc_item_fits(const lc_shape *shape, const lc_item *item);
 
 static inline lc_amount lc_area(const lc_length size[2]) {
     return (lc_amount)size[LC_X] * size[LC_Y];

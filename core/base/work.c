@@ -141,6 +141,11 @@ void *lc_take_zeroed(lc_workspace *work, size_t count, size_t size) {
     return memory;
 }
 
+void lc_hold(lc_workspace *work, ptrdiff_t bytes) {
+    work->outside += (size_t)bytes;
+    work->peak = LC_MAX(work->peak, work->top.used + work->outside);
+}
+
 static void *noted(lc_workspace *work, void *memory) {
     if (!memory) {
         work->failed = true;

@@ -49,6 +49,9 @@ static inline void lc_release(lc_workspace *work, lc_mark mark) {
 /* Bytes of the budget that are still free. */
 size_t lc_room(const lc_workspace *work);
 
+/* Counts heap memory against the budget, or with a negative size no longer. */
+void lc_hold(lc_workspace *work, ptrdiff_t bytes);
+
 /* Heap memory for what outlives a mark. Both set `failed` when the system refuses. */
 void *lc_heap(lc_workspace *work, size_t count, size_t size);
 

@@ -7,13 +7,13 @@
 /* Each program finds patterns of the family, and the last is exact. The earlier ones are cheap, and
  * what they find shrinks the loss budget of the later. */
 static const lc_program programs[LC_FAMILY_COUNT][4] = {
-    [LC_FAMILY_LAYER] = {lc_two_stage, lc_layers},
-    [LC_FAMILY_FREE_LAYER] = {lc_two_stage, lc_layers, lc_free_layers},
+    [LC_FAMILY_LAYER] = {lc_two_stage, lc_three_stage, lc_layers},
+    [LC_FAMILY_FREE_LAYER] = {lc_two_stage, lc_three_stage, lc_free_layers},
     [LC_FAMILY_TWO_STAGE] = {lc_two_stage},
     [LC_FAMILY_THREE_STAGE] = {lc_two_stage, lc_three_stage},
     [LC_FAMILY_TWO_SEGMENT] = {lc_two_stage, lc_two_segment},
-    [LC_FAMILY_SIMPLE_BLOCK] = {lc_two_stage, lc_layers, lc_simple_block},
-    [LC_FAMILY_GUILLOTINE] = {lc_two_stage, lc_layers, lc_guillotine},
+    [LC_FAMILY_SIMPLE_BLOCK] = {lc_two_stage, lc_three_stage, lc_simple_block},
+    [LC_FAMILY_GUILLOTINE] = {lc_two_stage, lc_three_stage, lc_guillotine},
 };
 
 enum {

@@ -50,17 +50,17 @@ static bool list_gains(segments *s, const lc_knapsack *stack, int32_t length, vo
     return lc_grid_spend(grid, 12 * (int64_t)count + stack->capacity / LC_BLOCK);
 }
 
-static bool open_segments(segments *s, lc_grid *grid, const lc_side *side) {
+static bool open_segments(segments *s, lc_grid *grid, const lc_side *side, int32_t widest) {
     lc_workspace *work = grid->work;
-    const size_t widths = (size_t)side->max_layer + 2;
+    const size_t widths = (size_t)widest + 2;
     *s = (segments){grid, side, lc_take_zeroed(work, widths, sizeof(column *)), 0, {0}};
     column **last = lc_take_zeroed(work, widths, sizeof(column *));
     int32_t *found = lc_take(work, widths, sizeof *found);
     const lc_piece **order = lc_take(work, (size_t)side->piece_count, sizeof(lc_piece *));
-    void *seen = lc_grid_row(grid, side->max_layer);
+    void *seen = lc_grid_row(grid, widest);
     lc_knapsack stack;
     if (!s->columns || !last || !found || !order || !seen ||
-        !lc_knapsack_open(&stack, grid, side->max_layer, side->piece_count)) {
+        !lc_knapsack_open(&stack, grid, widest, side->piece_count)) {
         return false;
     }
     int32_t count = 0;
@@ -104,46 +104,83 @@ static void trace_column(void *context, int32_t parent, const lc_entry *entry) {
 }
 
 /* The row has moved on, so the segment's is built again from the few columns that can be in it. */
-static void trace_segment(void *context, int32_t layer, const lc_entry *entry) {
-    segments *s = context;
+static void trace_columns(segments *s, int32_t layer, int32_t length, int32_t width,
+                          lc_amount value) {
     const lc_grid *grid = s->grid;
-    const int32_t width = entry->tag;
-    const double slack = lc_loss(grid, s->side->length, width, entry->value) + grid->error;
+    const double slack = lc_loss(grid, length, width, value) + grid->error;
     const lc_mark mark = lc_mark_now(grid->work);
     lc_knapsack row;
-    if (lc_knapsack_open(&row, grid, s->side->length, s->row.count)) {
+    if (lc_knapsack_open(&row, grid, length, s->row.count)) {
         const lc_entry *end = s->row.entries + s->row.count;
         for (const lc_entry *c = s->row.entries; c < end && c->tag <= width; c++) {
             if (lc_loss(grid, c->size, width, c->value) <= slack && lc_draft_spend(grid, 0)) {
                 lc_knapsack_offer(&row, c->size, c->value, c->tag);
             }
         }
-        lc_knapsack_trace(&row, s->side->length, layer, trace_column, s);
+        lc_knapsack_trace(&row, length, layer, trace_column, s);
     } else {
         grid->hunt->draft.broken = true;
     }
     lc_release(grid->work, mark);
 }
 
+static void trace_segment(void *context, int32_t layer, const lc_entry *entry) {
+    segments *s = context;
+    trace_columns(s, layer, s->side->length, entry->tag, entry->value);
+}
+
+static void trace_headed(void *context, int32_t layer, const lc_entry *entry) {
+    segments *s = context;
+    const lc_piece *main = &s->side->pieces[entry->tag];
+    lc_draft_piece(s->grid, layer, main);
+    trace_columns(s, layer, s->side->length - main->length, main->width,
+                  entry->value - main->value);
+}
+
+/* Offers the segments of a width that start with a main part, from the piece at `next` on. */
+static void offer_headed(segments *s, lc_knapsack *layers, int32_t width, int32_t *next) {
+    const lc_side *side = s->side;
+    for (; *next < side->piece_count && side->pieces[*next].width == width; ++*next) {
+        const lc_piece *main = &side->pieces[*next];
+        if (main->main && main->length <= side->length) {
+            const lc_amount value =
+                main->value + lc_knapsack_best(&s->row, side->length - main->length);
+            if (lc_is_alive(s->grid, side->length, width, value)) {
+                lc_knapsack_offer(layers, width, value, *next);
+            }
+        }
+    }
+}
+
+/* For the families that are made of simple blocks, only segments with a main part will do. */
 static bool three_stage_side(lc_grid *grid, const lc_side *side) {
+    const lc_family family = grid->hunt->shape->family;
+    const bool headed = family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK;
+    const int32_t widest =
+        headed ? LC_MIN(side->pieces[side->piece_count - 1].width, side->width) : side->max_layer;
     segments s;
     lc_knapsack layers;
-    if (!lc_layers_open(&layers, grid, side, side->max_layer) || !open_segments(&s, grid, side)) {
+    if (!lc_layers_open(&layers, grid, side, headed ? side->piece_count : widest) ||
+        !open_segments(&s, grid, side, widest)) {
         return false;
     }
     bool going = true;
     bool improved = false;
-    for (int32_t width = 1; going && width <= side->max_layer; width++) {
+    for (int32_t width = 1, next = 0; going && width <= widest; width++) {
+        const int32_t offers = layers.count;
         const lc_amount value = widen(&s, width);
-        if (value > 0) {
+        if (headed) {
+            offer_headed(&s, &layers, width, &next);
+        } else if (value > 0) {
             lc_knapsack_offer(&layers, LC_MAX(width, side->min_layer), value, width);
-            improved |= lc_grid_improve(grid, lc_knapsack_best(&layers, side->width));
         }
+        improved |=
+            layers.count > offers && lc_grid_improve(grid, lc_knapsack_best(&layers, side->width));
         going = lc_grid_spend(grid, 2);
     }
     if (improved) {
         lc_draft_start(grid, side);
-        lc_knapsack_trace(&layers, side->width, LC_ROOT, trace_segment, &s);
+        lc_knapsack_trace(&layers, side->width, LC_ROOT, headed ? trace_headed : trace_segment, &s);
         lc_draft_finish(grid);
     }
     return going;
@@ -154,7 +191,8 @@ static bool two_segment_side(lc_grid *grid, const lc_side *side) {
     segments s;
     lc_strips strips;
     lc_entry *within = lc_take_zeroed(grid->work, (size_t)side->width + 1, sizeof *within);
-    if (!within || !lc_strips_stack(&strips, grid, side) || !open_segments(&s, grid, side)) {
+    if (!within || !lc_strips_stack(&strips, grid, side) ||
+        !open_segments(&s, grid, side, side->width)) {
         return false;
     }
     bool going = true;

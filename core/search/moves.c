@@ -1,0 +1,186 @@
+/* The two halves of the packer's move. Declared in packer.h. */
+#include "core/base/numbers.h"
+#include "core/base/tune.h"
+#include "core/search/packer.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+/* A node that holds parts, the root aside. */
+static int32_t some_node(lc_packer *packer, const lc_tree *tree) {
+    for (;;) {
+        const int32_t index = 1 + lc_random_below(&packer->random, tree->count - 1);
+        if (tree->nodes[index].item >= 0 || tree->nodes[index].first != LC_NONE) {
+            return index;
+        }
+    }
+}
+
+/* Of two bins by lot, mostly the one with more usable waste. */
+static int32_t some_bin(lc_packer *packer) {
+    const int32_t a = lc_random_below(&packer->random, packer->bin_count);
+    const int32_t b = lc_random_below(&packer->random, packer->bin_count);
+    return TUNE("TOUR", 1) && packer->bins[b].spread > packer->bins[a].spread ? b : a;
+}
+
+void lc_ruin(lc_packer *packer) {
+    int32_t wanted = 1 + lc_random_below(&packer->random, (int32_t)TUNE("RUIN", 8));
+    int32_t index = some_bin(packer);
+    for (int tries = wanted + 2; wanted > 0 && tries > 0; tries--) {
+        if (packer->bins[index].tree.parts > 0) {
+            lc_bin *bin = lc_packer_touch(packer, index);
+            const bool whole =
+                lc_random_unit(&packer->random) * bin->tree.parts < TUNE("WHOLE", 0.1);
+            wanted -=
+                lc_bin_take(bin, &packer->pile, whole ? LC_ROOT : some_node(packer, &bin->tree));
+        }
+        if (lc_random_unit(&packer->random) < TUNE("HOP", 0.6)) {
+            index = some_bin(packer);
+        }
+    }
+    for (uint64_t bits = packer->touched; bits; bits &= bits - 1) {
+        lc_bin *bin = &packer->bins[__builtin_ctzll(bits)];
+        lc_packer_turn(packer, bin);
+        lc_bin_mend(bin, &packer->pile);
+    }
+}
+
+/* By how much a piece lowers the sum of the squares of the gaps' areas. */
+static float cost_in(const lc_gap *gap, const lc_length size[2]) {
+    const int axis = (uint8_t)gap->axis;
+    const float room = (float)gap->room[axis];
+    const float across = (float)gap->across;
+    const float along = (float)size[axis];
+    const float thick = (float)size[!axis];
+    if (thick <= across) {
+        return lc_squared_area(room, across) - lc_squared_area(room - along, across) -
+               lc_squared_area(along, across - thick);
+    }
+    const float reach = (float)gap->room[!axis];
+    return lc_squared_area(room, across) - lc_squared_area(room - along, thick) +
+           lc_squared_area(reach - across, gap->parent_across) -
+           lc_squared_area(reach - thick, gap->parent_across);
+}
+
+static bool has_room(const lc_bin *bin, const lc_gap *gap, const lc_length size[2]) {
+    if (size[LC_X] > gap->room[LC_X] || size[LC_Y] > gap->room[LC_Y]) {
+        return false;
+    }
+    if (gap->node != LC_ROOT || !lc_needs_main(bin->shape, size)) {
+        return true;
+    }
+    const lc_length *main = lc_main_beside(&bin->shape->frames[bin->tree.turned], size[LC_X]);
+    return main && main[LC_Y] <= gap->room[LC_Y];
+}
+
+/* Puts one piece where it costs least, now and then overlooking a gap. */
+static bool place(lc_packer *packer, int32_t index) {
+    const lc_item *item = &packer->pile.items[index];
+    const float area = (float)item->size[LC_X] * (float)item->size[LC_Y];
+    const lc_length ways[2][2] = {{item->size[LC_X], item->size[LC_Y]},
+                                  {item->size[LC_Y], item->size[LC_X]}};
+    float least = FLT_MAX;
+    int32_t best_bin = LC_NONE;
+    int32_t best_gap = 0;
+    int best_way = 0;
+    int64_t steps = 5 + packer->bin_count;
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        const lc_bin *bin = &packer->bins[b];
+        if (area > bin->largest || bin->count > packer->pile.left[index]) {
+            continue;
+        }
+        steps += 8 + 4 * bin->gap_count;
+        for (int rotated = 0; rotated <= (int)item->rotate; rotated++) {
+            const int way = rotated != bin->tree.turned;
+            for (int32_t g = 0; g < bin->gap_count; g++) {
+                if (!has_room(bin, &bin->gaps[g], ways[way])) {
+                    continue;
+                }
+                const float cost = cost_in(&bin->gaps[g], ways[way]);
+                if (cost < least && (best_bin == LC_NONE ||
+                                     lc_random_unit(&packer->random) > TUNE("BLINK", 0.05))) {
+                    least = cost;
+                    best_bin = b;
+                    best_gap = g;
+                    best_way = way;
+                }
+            }
+        }
+    }
+    packer->pile.work->steps += steps;
+    if (best_bin == LC_NONE) {
+        return false;
+    }
+    lc_bin *bin = lc_packer_touch(packer, best_bin);
+    if (bin->tree.broken) {
+        return false;
+    }
+    const lc_gap gap = bin->gaps[best_gap];
+    lc_bin_put(bin, &packer->pile, &gap, index, ways[best_way]);
+    return true;
+}
+
+static int by_key(const void *first, const void *second) {
+    const lc_turn *a = first;
+    const lc_turn *b = second;
+    return a->key != b->key ? LC_COMPARE(b->key, a->key) : LC_COMPARE(a->item, b->item);
+}
+
+static void sort_turns(lc_turn *turns, int32_t count) {
+    if (count > 64) {
+        qsort(turns, (size_t)count, sizeof *turns, by_key);
+        return;
+    }
+    for (int32_t i = 1; i < count; i++) {
+        const lc_turn turn = turns[i];
+        int32_t at = i;
+        for (; at > 0 && turns[at - 1].key < turn.key; at--) {
+            turns[at] = turns[at - 1];
+        }
+        turns[at] = turn;
+    }
+}
+
+/* Lines up the waiting items that some gap may hold, roughly by a measure drawn by lot. */
+static int32_t line_up(lc_packer *packer, lc_goal goal) {
+    const lc_pile *pile = &packer->pile;
+    float largest = 0;
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        largest = LC_MAX(largest, packer->bins[b].largest);
+    }
+    const int32_t measure = lc_random_below(&packer->random, (int32_t)TUNE("MEAS", 4));
+    const double noise = lc_random_unit(&packer->random) * TUNE("NOISE", 0.9);
+    int32_t count = 0;
+    for (int32_t i = 0; i < pile->waiting_count; i++) {
+        const int32_t index = pile->waiting[i];
+        const lc_length *size = pile->items[index].size;
+        const float area = (float)size[LC_X] * (float)size[LC_Y];
+        if (pile->left[index] <= 0 || area > largest) {
+            continue;
+        }
+        double key = packer->weights[index] + packer->extra[index];
+        if (measure == 1) {
+            key /= (double)LC_MIN(size[LC_X], size[LC_Y]);
+        } else if (measure == 2) {
+            key /= (double)LC_MAX(size[LC_X], size[LC_Y]);
+        } else if (measure == 3 && goal == LC_GOAL_WEIGHT) {
+            key /= area;
+        }
+        packer->turns[count++] =
+            (lc_turn){(float)(key * (1 - noise * lc_random_unit(&packer->random))), index};
+    }
+    sort_turns(packer->turns, count);
+    pile->work->steps += 3 * pile->waiting_count + count * (15 + LC_MIN(count, 120) / 2);
+    return count;
+}
+
+void lc_recreate(lc_packer *packer, lc_goal goal) {
+    lc_pile *pile = &packer->pile;
+    const int32_t count = line_up(packer, goal);
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t item = packer->turns[i].item;
+        while (pile->left[item] > 0 && lc_spend(pile->work, 10) && place(packer, item)) {
+        }
+    }
+    lc_pile_sweep(pile);
+}

@@ -1,0 +1,195 @@
+#include "core/search/packer.h"
+
+#include "core/base/numbers.h"
+#include "core/base/tune.h"
+
+#include <string.h>
+
+lc_packer *lc_packer_open(lc_workspace *work, const lc_item *items, int32_t item_count) {
+    lc_packer *packer = lc_take_zeroed(work, 1, sizeof *packer);
+    if (!packer || !lc_pile_open(&packer->pile, work, items, item_count)) {
+        return NULL;
+    }
+    const size_t count = (size_t)item_count;
+    packer->weights = lc_take(work, count, sizeof *packer->weights);
+    packer->extra = lc_take_zeroed(work, count, sizeof *packer->extra);
+    packer->turns = lc_take(work, count, sizeof *packer->turns);
+    packer->before_items = lc_take(work, count, sizeof *packer->before_items);
+    packer->best_items = lc_take(work, count, sizeof *packer->best_items);
+    packer->before_left = lc_take(work, count, sizeof *packer->before_left);
+    packer->best_left = lc_take(work, count, sizeof *packer->best_left);
+    if (!packer->weights || !packer->extra || !packer->turns || !packer->before_items ||
+        !packer->best_items || !packer->before_left || !packer->best_left) {
+        return NULL;
+    }
+    for (int32_t i = 0; i < item_count; i++) {
+        packer->weights[i] = (double)lc_area(items[i].size);
+    }
+    return packer;
+}
+
+void lc_packer_close(lc_packer *packer) {
+    for (int i = 0; packer && i < LC_MAX_BINS; i++) {
+        lc_bin_free(&packer->bins[i]);
+        lc_bin_free(&packer->saved[i]);
+        lc_bin_free(&packer->best[i]);
+    }
+}
+
+void lc_packer_clear(lc_packer *packer) {
+    lc_pile_clear(&packer->pile);
+    packer->bin_count = 0;
+}
+
+void lc_packer_turn(lc_packer *packer, lc_bin *bin) {
+    if (bin->tree.parts == 0) {
+        const bool turned = lc_random(&packer->random) & 1;
+        lc_tree_start(packer->pile.work, &bin->tree,
+                      bin->shape->frames[turned].allowed ? turned : !turned);
+    }
+}
+
+void lc_packer_add(lc_packer *packer, const lc_shape *shape, int32_t stock, int64_t count,
+                   const lc_tree *tree) {
+    lc_bin *bin = &packer->bins[packer->bin_count++];
+    bin->shape = shape;
+    bin->stock = stock;
+    bin->count = count;
+    lc_tree_copy(packer->pile.work, &bin->tree, tree ? tree : &(lc_tree){0});
+    lc_packer_turn(packer, bin);
+    lc_bin_mend(bin, &packer->pile);
+}
+
+lc_bin *lc_packer_touch(lc_packer *packer, int32_t index) {
+    if (!(packer->touched >> index & 1)) {
+        packer->touched |= UINT64_C(1) << index;
+        lc_bin_copy(packer->pile.work, &packer->saved[index], &packer->bins[index]);
+    }
+    return &packer->bins[index];
+}
+
+static int32_t note_pile(const lc_pile *pile, int32_t *items, int64_t *left) {
+    for (int32_t i = 0; i < pile->waiting_count; i++) {
+        items[i] = pile->waiting[i];
+        left[i] = pile->left[items[i]];
+    }
+    return pile->waiting_count;
+}
+
+static void restore_pile(lc_pile *pile, const int32_t *items, const int64_t *left, int32_t count) {
+    lc_pile_clear(pile);
+    for (int32_t i = 0; i < count; i++) {
+        lc_pile_add(pile, items[i], left[i]);
+    }
+}
+
+static void swap_bins(lc_bin *a, lc_bin *b, uint64_t bits) {
+    for (; bits; bits &= bits - 1) {
+        const int i = __builtin_ctzll(bits);
+        const lc_bin held = a[i];
+        a[i] = b[i];
+        b[i] = held;
+    }
+}
+
+typedef struct {
+    double weight; /* Of the pile. */
+    double extra;  /* What staying out adds to that. */
+    double spread; /* Of the waste: the sum of the squares of its areas. */
+} standing;
+
+static standing standing_of(const lc_packer *packer) {
+    const lc_pile *pile = &packer->pile;
+    standing now = {0};
+    for (int32_t i = 0; i < pile->waiting_count; i++) {
+        const int32_t item = pile->waiting[i];
+        now.weight += packer->weights[item] * (double)pile->left[item];
+        now.extra += packer->extra[item] * (double)pile->left[item];
+    }
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        now.spread += packer->bins[b].spread * LC_SPREAD_UNIT;
+    }
+    pile->work->steps += 5 * pile->waiting_count + packer->bin_count + 20;
+    return now;
+}
+
+/* The mean area of a placed part: the scale of what one move can change. */
+static double typical_area(const lc_packer *packer) {
+    double area = 1;
+    double parts = 0;
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        const lc_tree *tree = &packer->bins[b].tree;
+        for (const lc_node *node = tree->nodes; node < tree->nodes + tree->count; node++) {
+            area += node->item >= 0 ? (double)node->size[LC_X] * (double)node->size[LC_Y] : 0;
+        }
+        parts += tree->parts;
+    }
+    return area / LC_MAX(parts, 1);
+}
+
+/* About -log(u), in operations that give the same result on every machine. */
+static double minus_log(double u) {
+    int64_t bits = 0;
+    memcpy(&bits, &u, sizeof bits);
+    return (1023 - (double)bits * 0x1p-52) * 0.6931;
+}
+
+static int32_t keep_best(lc_packer *packer) {
+    for (; packer->differing; packer->differing &= packer->differing - 1) {
+        const int i = __builtin_ctzll(packer->differing);
+        lc_bin_copy(packer->pile.work, &packer->best[i], &packer->bins[i]);
+    }
+    return note_pile(&packer->pile, packer->best_items, packer->best_left);
+}
+
+bool lc_packer_run(lc_packer *packer, lc_goal goal, int64_t steps) {
+    lc_pile *pile = &packer->pile;
+    lc_workspace *work = pile->work;
+    const int64_t last_step = work->steps + steps;
+    memset(packer->extra, 0, (size_t)pile->item_count * sizeof *packer->extra);
+    packer->touched = UINT64_MAX;
+    lc_recreate(packer, goal);
+    packer->differing = (UINT64_C(1) << packer->bin_count) - 1;
+    int32_t best_count = keep_best(packer);
+    standing best = standing_of(packer);
+
+    const double area = typical_area(packer);
+    const double sheet = (double)lc_area(packer->bins->shape->frames[0].size);
+    const double pull =
+        goal == LC_GOAL_WEIGHT ? TUNE("WPULL", 0.3) / sheet : TUNE("PULL", 0.5) / sheet;
+    const double heat = area * (goal == LC_GOAL_WEIGHT ? TUNE("WHEAT", 0.05) : TUNE("HEAT", 0.01));
+    while ((pile->waiting_count > 0 || goal == LC_GOAL_GATHER) && work->steps < last_step &&
+           lc_spend(work, 100)) {
+        const standing before = standing_of(packer);
+        const int32_t before_count = note_pile(pile, packer->before_items, packer->before_left);
+        packer->touched = 0;
+        lc_ruin(packer);
+        lc_recreate(packer, goal);
+        const standing now = standing_of(packer);
+        const double worse = (now.weight - before.weight) + (now.extra - before.extra) -
+                             pull * (now.spread - before.spread);
+        const double cooling =
+            goal == LC_GOAL_ALL ? 1 : (double)(last_step - work->steps) / (double)steps;
+        const bool record =
+            now.weight < best.weight || (now.weight == best.weight && now.spread > best.spread);
+        if (record || worse <= heat * cooling * minus_log(lc_random_unit(&packer->random))) {
+            packer->differing |= packer->touched;
+        } else {
+            swap_bins(packer->bins, packer->saved, packer->touched);
+            restore_pile(pile, packer->before_items, packer->before_left, before_count);
+        }
+        if (record) {
+            best = now;
+            best_count = keep_best(packer);
+        }
+        for (int32_t i = 0; goal != LC_GOAL_WEIGHT && i < pile->waiting_count; i++) {
+            const int32_t item = pile->waiting[i];
+            packer->extra[item] +=
+                TUNE("GROW", 0.001) *
+                (packer->weights[item] * TUNE("GROWOWN", 1) + area * TUNE("GROWALL", 0));
+        }
+    }
+    swap_bins(packer->bins, packer->best, packer->differing);
+    restore_pile(pile, packer->best_items, packer->best_left, best_count);
+    return pile->waiting_count == 0;
+}
