@@ -1,14 +1,114 @@
 /* A whole order: from the public problem to a checked plan. */
-#include "core/base/work.h"
+#include "core/base/numbers.h"
+#include "core/base/problem.h"
+#include "core/planning/bound.h"
+#include "core/planning/materials.h"
+#include "core/planning/planner.h"
+#include "core/planning/result.h"
+#include "core/planning/shelves.h"
+
+/* All materials but the last share this much of the effort. The last may run past it, so that it is
+ * the deadline or the lack of gain that ends the search. */
+#define SHARED_EFFORT 0.7
+#define OVERTIME 3.0
+
+static const char *stock_fault(const lc_stock *stock, bool several_materials) {
+    if (stock->cost < 0 || stock->cost > LC_MAX_AMOUNT || stock->quantity < LC_UNLIMITED ||
+        stock->quantity > LC_MAX_QUANTITY || stock->material < LC_ANY_MATERIAL) {
+        return "A sheet's cost, quantity or material is out of range.";
+    }
+    if (several_materials && stock->material == LC_ANY_MATERIAL &&
+        stock->quantity != LC_UNLIMITED) {
+        return "A sheet that stands for several materials cannot have a quantity.";
+    }
+    return lc_sheet_fault(&stock->sheet);
+}
+
+static const char *problem_fault(const lc_plan_problem *problem) {
+    const char *fault = lc_machine_fault(problem->family, &problem->machine);
+    fault = fault ? fault : lc_parts_fault(problem->parts, problem->part_count);
+    bool several_materials = false;
+    for (size_t i = 0; !fault && i < problem->part_count; i++) {
+        several_materials |= problem->parts[i].material != problem->parts->material;
+        if (problem->parts[i].quantity < 0 || problem->parts[i].material < 0) {
+            fault = "A part's quantity or material is out of range.";
+        }
+    }
+    if (!problem->stock || problem->stock_count < 1 || problem->stock_count > LC_MAX_SHEET_TYPES) {
+        return "The number of sheet types is out of range.";
+    }
+    for (size_t k = 0; !fault && k < problem->stock_count; k++) {
+        fault = stock_fault(&problem->stock[k], several_materials);
+    }
+    return fault;
+}
+
+/* Gives every material a plan and its area bound, whatever the clock says. */
+static lc_error start_orders(lc_materials *m, lc_message *why) {
+    int64_t placements = 0;
+    for (lc_order *order = m->orders; order < m->orders + m->count; order++) {
+        const lc_mark mark = lc_mark_now(order->work);
+        lc_need need;
+        if (!lc_need_open(&need, order) || !lc_shelve(order, &need, &order->best)) {
+            return lc_fail(why, LC_ERROR_MEMORY, "The memory budget cannot hold a first plan.");
+        }
+        lc_release(order->work, mark);
+        placements += order->best.placements;
+        if (placements > LC_MAX_PLAN_PLACEMENTS) {
+            return lc_fail(why, LC_ERROR_TOO_BIG, "The plan would list too many placements.");
+        }
+        lc_prove(order, NULL);
+        lc_order_changed(order);
+        m->doomed |= order->impossible;
+    }
+    for (lc_order *order = m->orders; order < m->orders + m->count; order++) {
+        order->most_placements =
+            order->best.placements + (LC_MAX_PLAN_PLACEMENTS - placements) / m->count;
+        order->reports = true;
+    }
+    return LC_OK;
+}
+
+static void improve_orders(lc_workspace *work, lc_materials *m, const lc_plan_problem *problem) {
+    lc_report(work, m->totals.best, m->totals.bound, m->totals.sheet_count);
+    int64_t items_left = (int64_t)problem->part_count;
+    for (lc_order *order = m->orders; order < m->orders + m->count && !lc_stopped(work); order++) {
+        const int64_t planned = LC_MAX(0, lc_effort_steps(work, SHARED_EFFORT) - work->steps);
+        const int64_t steps = planned / items_left * order->item_count;
+        const bool last = order == m->orders + m->count - 1;
+        items_left -= order->item_count;
+        /* An order that will be refused only needs its causes: is the stock short, or the plan? */
+        if (problem->allow_unplaced ||
+            (!order->impossible && (!m->doomed || order->best.area < order->area))) {
+            lc_improve(order, steps, last ? lc_effort_steps(work, OVERTIME) - work->steps : steps,
+                       problem->allow_unplaced);
+        }
+    }
+}
 
 lc_error lc_solve_plan(lc_workspace *workspace, const lc_plan_problem *problem,
                        const lc_limits *limits, lc_plan *plan, lc_message *why) {
-    (void)problem;
+    *plan = (lc_plan){0};
+    const char *fault = problem_fault(problem);
+    if (fault) {
+        return lc_fail(why, LC_ERROR_INVALID, fault);
+    }
     lc_work_begin(workspace, limits);
-    *plan = (lc_plan){0};
-    return lc_fail(why, LC_ERROR_INVALID, "Planning is not built yet.");
-}
-
-void lc_plan_free(lc_plan *plan) {
-    *plan = (lc_plan){0};
+    lc_materials materials;
+    lc_error error = lc_materials_open(&materials, workspace, problem, why);
+    error = error ? error : start_orders(&materials, why);
+    if (error == LC_OK) {
+        improve_orders(workspace, &materials, problem);
+        if (workspace->failed || !lc_write_plan(workspace, problem, &materials, plan)) {
+            error = lc_fail(why, LC_ERROR_MEMORY, "Out of memory.");
+        } else if (problem->allow_unplaced || plan->unplaced_count == 0) {
+            lc_message ignored;
+            error = lc_check_plan(problem, plan, why ? why : &ignored);
+        }
+    }
+    lc_materials_free(&materials);
+    if (error != LC_OK) {
+        lc_plan_free(plan);
+    }
+    return error;
 }

@@ -1,0 +1,113 @@
+#include "core/planning/bound.h"
+
+#include "core/base/numbers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_NODES = 20000 };
+
+#define NO_COVER ((lc_amount)1 << 126)
+
+typedef struct {
+    lc_amount cost, ceiling;
+    int64_t quantity;
+    double rate; /* Cost per price. */
+    int32_t kind;
+} offer;
+
+typedef struct {
+    offer offers[LC_MAX_SHEET_TYPES]; /* By rate. */
+    int32_t count;
+    lc_amount least; /* The cheapest cover found. */
+    int64_t nodes;
+} cover;
+
+static int by_rate(const void *first, const void *second) {
+    const offer *a = first;
+    const offer *b = second;
+    return a->rate != b->rate ? LC_COMPARE(a->rate, b->rate) : LC_COMPARE(a->kind, b->kind);
+}
+
+/* The cost of covering `price` with fractions of the offers from `first`, rounded safely down. */
+static lc_amount fractional(const cover *c, int32_t first, lc_amount price) {
+    double cost = 0;
+    for (const offer *o = c->offers + first; price > 0 && o < c->offers + c->count; o++) {
+        const lc_amount taken = price / o->ceiling < o->quantity ? price : o->quantity * o->ceiling;
+        cost += (double)taken * o->rate;
+        price -= taken;
+    }
+    return price > 0 ? NO_COVER : (lc_amount)LC_MIN(cost * (1 - 0x1p-40), 0x1p125);
+}
+
+/* Branch and bound on the number of sheets of each kind. Returns false if it takes too long. */
+static bool search(cover *c, int32_t index, lc_amount price, lc_amount cost) {
+    const offer *o = &c->offers[index];
+    for (lc_amount n = LC_MIN(lc_divide_up(price, o->ceiling), o->quantity); n >= 0; n--) {
+        const lc_amount rest = price - n * o->ceiling;
+        const lc_amount spent = cost + n * o->cost;
+        if (++c->nodes > MOST_NODES) {
+            return false;
+        }
+        if (rest <= 0) {
+            c->least = LC_MIN(c->least, spent);
+        } else if (spent + fractional(c, index + 1, rest) >= c->least) {
+            break; /* Fewer of this kind leave more to dearer ones. */
+        } else if (!search(c, index + 1, rest, spent)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+lc_amount lc_cost_step(const lc_order *order) {
+    lc_amount step = 0;
+    for (int32_t k = 0; k < order->kind_count; k++) {
+        step = lc_gcd(order->kinds[k].cost, step);
+    }
+    return LC_MAX(step, 1);
+}
+
+bool lc_bound_of(const lc_order *order, const lc_proof *proof, const int64_t *wanted,
+                 lc_amount *bound) {
+    lc_amount price = 0;
+    for (int32_t i = 0; i < order->item_count; i++) {
+        const lc_item *item = &order->items[i];
+        price += (wanted ? wanted[i] : item->quantity) *
+                 (proof ? proof->prices[i] : lc_area(item->size));
+    }
+    cover c = {.least = NO_COVER};
+    for (int32_t k = 0; k < order->kind_count; k++) {
+        const lc_kind *kind = &order->kinds[k];
+        const lc_amount ceiling = proof ? proof->ceilings[k] : lc_area(kind->shape.frames[0].size);
+        if (ceiling > 0) {
+            c.offers[c.count++] = (offer){kind->cost, ceiling, kind->quantity,
+                                          (double)kind->cost / (double)ceiling, k};
+        }
+    }
+    qsort(c.offers, (size_t)c.count, sizeof *c.offers, by_rate);
+    *bound = fractional(&c, 0, price);
+    if (*bound == NO_COVER) {
+        *bound = 0;
+        return false;
+    }
+    const lc_amount step = lc_cost_step(order);
+    *bound = price > 0 && search(&c, 0, price, 0) ? c.least : lc_divide_up(*bound, step) * step;
+    order->work->steps += 60 * c.nodes + 10 * (int64_t)order->item_count;
+    return true;
+}
+
+void lc_prove(lc_order *order, const lc_proof *proof) {
+    lc_amount bound = 0;
+    if (!lc_bound_of(order, proof, NULL, &bound)) {
+        order->impossible = true;
+    } else if (bound > order->bound) {
+        order->bound = bound;
+        if (proof) {
+            memcpy(order->proof.prices, proof->prices, (size_t)order->item_count * sizeof bound);
+            memcpy(order->proof.ceilings, proof->ceilings,
+                   (size_t)order->kind_count * sizeof bound);
+        }
+        lc_order_changed(order);
+    }
+}

@@ -1,0 +1,125 @@
+#include "core/planning/dive.h"
+
+#include "core/base/numbers.h"
+#include "core/base/tune.h"
+#include "core/planning/bound.h"
+#include "core/planning/shelves.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define WHOLE (1 - 1e-6)
+
+/* Cuts up to `count` sheets of a pattern, or one thinned sheet if the need cannot take it whole. */
+static bool fix(lc_pricer *pricer, int32_t column, int64_t count, lc_scheme *scheme) {
+    lc_master *master = pricer->master;
+    const lc_order *order = master->order;
+    const lc_batch *batch = &master->pool.batches[master->columns[column]];
+    const lc_tree *tree = &batch->tree;
+    count = LC_MIN(count, lc_need_takes(&master->need, batch));
+    if (count == 0 && master->need.kinds[batch->kind] > 0) {
+        memcpy(pricer->quota, master->need.items, (size_t)order->item_count * sizeof(int64_t));
+        lc_tree_copy(order->work, &pricer->hunt.draft, tree);
+        lc_tree_thin(&pricer->hunt.draft, pricer->quota);
+        tree = &pricer->hunt.draft;
+        count = 1;
+    }
+    const int32_t index = count ? lc_scheme_add(order, scheme, batch->kind, tree, count) : LC_NONE;
+    if (index != LC_NONE) {
+        lc_need_meet(&master->need, &scheme->batches[index], count);
+    }
+    return index != LC_NONE;
+}
+
+/* The share of a pattern's area that the need can take. */
+static double wanted_share(const lc_master *master, const lc_batch *batch) {
+    double area = 0;
+    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+        area += (double)LC_MIN(use->count, master->need.items[use->item]) *
+                (double)master->order->items[use->item].value;
+    }
+    return area / (double)batch->area;
+}
+
+/* Fixes the whole sheets of the solution, or else its most used patterns. Returns whether any. */
+static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheets,
+                     lc_scheme *scheme) {
+    lc_master *master = pricer->master;
+    lc_order *order = master->order;
+    const double *counts = lc_master_counts(master);
+    bool any = false;
+    for (int32_t i = 0; i < master->column_count; i++) {
+        if (counts[i] < WHOLE) {
+            continue;
+        }
+        const double kept_back = style->noise * lc_random_unit(&order->random);
+        const int64_t whole = (int64_t)(counts[i] + (1 - WHOLE) - (counts[i] > 2 ? kept_back : 0));
+        if (lc_need_takes(&master->need, &master->pool.batches[master->columns[i]]) > 0) {
+            any |= fix(pricer, i, whole, scheme);
+        }
+    }
+    const int batch_size = any ? 0 : 1 + (int)(sheets / TUNE("BATCH", 10));
+    for (int n = 0; n < batch_size; n++) {
+        int32_t best = LC_NONE;
+        double best_score = 0;
+        for (int32_t i = 0; i < master->column_count; i++) {
+            const lc_batch *batch = &master->pool.batches[master->columns[i]];
+            if (counts[i] < 1e-6 || (any && lc_need_takes(&master->need, batch) == 0)) {
+                continue;
+            }
+            const double share = wanted_share(master, batch);
+            const double score =
+                counts[i] * share * share * (1 - style->noise * lc_random_unit(&order->random));
+            if (score > best_score) {
+                best_score = score;
+                best = i;
+            }
+        }
+        if (best == LC_NONE || (any && counts[best] < 0.5)) {
+            break;
+        }
+        any |= fix(pricer, best, 1, scheme);
+    }
+    return any;
+}
+
+static bool is_met(const lc_master *master) {
+    for (int32_t i = 0; i < master->order->item_count; i++) {
+        if (master->need.items[i] > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc_scheme *tail) {
+    lc_master *master = pricer->master;
+    const lc_order *order = master->order;
+    const bool complete = order->best.area == order->area;
+    const double goal = (double)(order->best.cost - lc_cost_step(order)) / master->unit;
+    const double tail_sheets =
+        LC_MAX(4, TUNE("TAIL", 150) * (double)order->best.sheets / (double)order->pieces);
+    while (!is_met(master)) {
+        const double spent = (double)(fixed->cost + tail->cost) / master->unit;
+        if (!lc_master_load(master, true, TUNE("LEEWAY", 0.1)) ||
+            !lc_price_need(pricer, style->rounds, 0)) {
+            return false;
+        }
+        double sheets = 0;
+        for (int32_t i = 0; i < master->column_count; i++) {
+            sheets += lc_master_counts(master)[i];
+        }
+        if (getenv("DBG2"))
+            fprintf(stderr, "  dive %.0f + %.3f = %.3f cols %d steps %.0fM\n", spent,
+                    lc_lp_objective(master->lp), spent + lc_lp_objective(master->lp),
+                    master->column_count, (double)order->work->steps / 1e6);
+        if (complete && sheets > tail_sheets &&
+            spent + lc_lp_objective(master->lp) > goal + style->slack + 1e-6) {
+            return false;
+        }
+        if (!fix_some(pricer, style, sheets, sheets <= tail_sheets ? tail : fixed)) {
+            break;
+        }
+    }
+    return lc_shelve(order, &master->need, tail);
+}

@@ -1,0 +1,148 @@
+/* Clp aborts on NaN, huge numbers and bad indices, so they are checked here. Its own time limit
+ * counts the whole process, so it runs in short bursts of iterations instead. */
+#include "core/planning/lp.h"
+
+#include "core/base/numbers.h"
+
+#include <Clp_C_Interface.h>
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+#define LARGEST 1e15
+
+enum {
+    BURST = 300,
+    MOST_BURSTS = 200,
+    OPTIMAL = 0,
+    OUT_OF_ITERATIONS = 3,
+    /* Measured, with room to spare. */
+    MODEL_BYTES = 1 << 19,
+    BYTES_PER_ENTRY = 64,
+    BYTES_PER_COLUMN = 256,
+};
+
+struct lc_lp {
+    lc_workspace *work;
+    Clp_Simplex *model;
+    int32_t rows, columns;
+    int64_t entries;
+    ptrdiff_t held;
+
+    /* Columns wait here until the next solve, because Clp copies its matrix at every addition. */
+    struct {
+        double *costs, *entries;
+        int32_t *starts, *rows;
+        int32_t cost_capacity, entry_capacity, start_capacity, row_capacity;
+        int32_t count, entry_count;
+    } waiting;
+};
+
+static bool is_tame(double number) {
+    return fabs(number) <= LARGEST;
+}
+
+static void hold(lc_lp *lp, ptrdiff_t bytes) {
+    lp->held += bytes;
+    lc_hold(lp->work, bytes);
+}
+
+lc_lp *lc_lp_new(lc_workspace *work, int32_t rows, const double *least) {
+    const ptrdiff_t bytes = MODEL_BYTES + (ptrdiff_t)rows * rows * 16;
+    for (int32_t i = 0; i < rows; i++) {
+        if (!is_tame(least[i])) {
+            return NULL;
+        }
+    }
+    lc_lp *lp = lc_room(work) > 2 * (size_t)bytes ? lc_heap(work, 1, sizeof *lp) : NULL;
+    if (!lp) {
+        return NULL;
+    }
+    *lp = (lc_lp){.work = work, .model = Clp_newModel(), .rows = rows};
+    hold(lp, bytes);
+    Clp_setLogLevel(lp->model, 0);
+    Clp_scaling(lp->model, 0);
+    Clp_setMaximumIterations(lp->model, BURST);
+    Clp_loadProblem(lp->model, 0, rows, (CoinBigIndex[]){0}, NULL, NULL, NULL, NULL, NULL, least,
+                    NULL);
+    work->steps += 30000;
+    return lp;
+}
+
+void lc_lp_free(lc_lp *lp) {
+    if (lp) {
+        hold(lp, -lp->held);
+        Clp_deleteModel(lp->model);
+        free(lp->waiting.costs);
+        free(lp->waiting.entries);
+        free(lp->waiting.starts);
+        free(lp->waiting.rows);
+        free(lp);
+    }
+}
+
+bool lc_lp_add(lc_lp *lp, double cost, int32_t count, const int32_t *rows, const double *entries) {
+    lc_workspace *work = lp->work;
+    const ptrdiff_t bytes = BYTES_PER_COLUMN + (ptrdiff_t)count * BYTES_PER_ENTRY;
+    bool valid = is_tame(cost) && count > 0 && lc_room(work) > 2 * (size_t)bytes;
+    for (int32_t i = 0; i < count; i++) {
+        valid &= rows[i] >= 0 && rows[i] < lp->rows && is_tame(entries[i]);
+    }
+    const int32_t columns = lp->waiting.count + 2;
+    const int32_t first = lp->waiting.entry_count;
+    if (!valid ||
+        !lc_reserve(work, &lp->waiting.costs, &lp->waiting.cost_capacity, columns, sizeof cost) ||
+        !lc_reserve(work, &lp->waiting.starts, &lp->waiting.start_capacity, columns,
+                    sizeof count) ||
+        !lc_reserve(work, &lp->waiting.entries, &lp->waiting.entry_capacity, first + count,
+                    sizeof *entries) ||
+        !lc_reserve(work, &lp->waiting.rows, &lp->waiting.row_capacity, first + count,
+                    sizeof *rows)) {
+        return false;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        lp->waiting.rows[first + i] = rows[i];
+        lp->waiting.entries[first + i] = entries[i];
+    }
+    lp->waiting.costs[lp->waiting.count] = cost;
+    lp->waiting.starts[lp->waiting.count++] = first;
+    lp->waiting.starts[lp->waiting.count] = lp->waiting.entry_count = first + count;
+    lp->columns++;
+    lp->entries += count;
+    hold(lp, bytes);
+    return true;
+}
+
+bool lc_lp_solve(lc_lp *lp) {
+    if (lp->waiting.count > 0) {
+        Clp_addColumns(lp->model, lp->waiting.count, NULL, NULL, lp->waiting.costs,
+                       lp->waiting.starts, lp->waiting.rows, lp->waiting.entries);
+        lp->waiting.count = lp->waiting.entry_count = 0;
+    }
+    const int64_t rows = lp->rows;
+    for (int burst = 0; burst < MOST_BURSTS && lp->columns > 0; burst++) {
+        Clp_primal(lp->model, 0);
+        const int64_t iteration =
+            1500 + 2 * rows * rows / 3 + lp->entries + 5 * (int64_t)lp->columns;
+        const int64_t set_up = 40000 + rows * rows * rows / 4 + 12 * lp->entries;
+        if (!lc_spend(lp->work, set_up + iteration * Clp_numberIterations(lp->model))) {
+            return false;
+        }
+        if (Clp_status(lp->model) != OUT_OF_ITERATIONS) {
+            return Clp_status(lp->model) == OPTIMAL && is_tame(Clp_objectiveValue(lp->model));
+        }
+    }
+    return false;
+}
+
+double lc_lp_objective(const lc_lp *lp) {
+    return Clp_objectiveValue(lp->model);
+}
+
+const double *lc_lp_values(const lc_lp *lp) {
+    return Clp_getColSolution(lp->model);
+}
+
+const double *lc_lp_duals(const lc_lp *lp) {
+    return Clp_getRowPrice(lp->model);
+}

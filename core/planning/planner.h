@@ -1,0 +1,12 @@
+/* Decides which method works on an order, and for how long. */
+#ifndef LC_PLANNER_H
+#define LC_PLANNER_H
+
+#include "core/planning/order.h"
+
+/* Improves the order's best scheme and its bound until they meet, a counted amount of work brings
+ * no gain, or `most` steps are spent. It plans for `planned` steps. Without `allow_unplaced` it
+ * also ends at a proof that the order cannot be met. */
+void lc_improve(lc_order *order, int64_t planned, int64_t most, bool allow_unplaced);
+
+#endif

@@ -1,0 +1,265 @@
+#include "core/planning/pricing.h"
+
+#include "core/base/numbers.h"
+#include "core/base/tune.h"
+#include "core/planning/bound.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* A price of 1, the dearest sheet, as an item's value. */
+#define PRICE_SCALE 0x1p40
+
+enum {
+    PRICING_CELLS = 5040,
+    PROOF_CELLS = 1 << 16,
+    LAST_PROGRAM = 2,
+};
+
+bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer) {
+    const lc_order *order = master->order;
+    lc_workspace *work = order->work;
+    const size_t count = (size_t)order->item_count;
+    *pricer = (lc_pricer){
+        .master = master,
+        .packer = packer,
+        .items = lc_take(work, count, sizeof(lc_item)),
+        .center = lc_take(work, count, sizeof(double)),
+        .trial = lc_take(work, count, sizeof(double)),
+        .proof = {lc_take(work, count, sizeof(lc_amount)),
+                  lc_take(work, (size_t)order->kind_count, sizeof(lc_amount))},
+        .quota = lc_take(work, count, sizeof(int64_t)),
+    };
+    pricer->hunt = (lc_hunt){.work = work,
+                             .items = pricer->items,
+                             .item_count = order->item_count,
+                             .round_values = true};
+    return pricer->items && pricer->center && pricer->trial && pricer->proof.prices &&
+           pricer->proof.ceilings && pricer->quota;
+}
+
+void lc_pricer_close(lc_pricer *pricer) {
+    lc_hunt_free(&pricer->hunt);
+}
+
+/* Items that are not needed stay in as worthless main parts where `ghosts` is set. */
+static void set_prices(lc_pricer *pricer, const double *prices, bool ghosts) {
+    const lc_master *master = pricer->master;
+    for (int32_t i = 0; i < master->order->item_count; i++) {
+        lc_item *item = &pricer->items[i];
+        *item = master->order->items[i];
+        item->value = master->need.items[i] > 0 ? (lc_amount)(prices[i] * PRICE_SCALE) : 0;
+        item->quantity = ghosts || item->value > 0;
+        pricer->proof.prices[i] = item->value;
+    }
+}
+
+/* Hunts for a pattern worth more than `share` of its sheet. Returns whether it found one. */
+static bool hunt_kind(lc_pricer *pricer, int32_t kind, double share, lc_pass pass) {
+    const lc_master *master = pricer->master;
+    lc_hunt *hunt = &pricer->hunt;
+    const lc_amount cost =
+        (lc_amount)((master->costs[kind] + master->rents[kind]) * share * PRICE_SCALE);
+    hunt->shape = &master->order->kinds[kind].shape;
+    lc_hunt_start(hunt, cost);
+    lc_hunt_pass(hunt, &pass);
+    pricer->proof.ceilings[kind] = LC_MAX(hunt->bound, hunt->best);
+    return hunt->best > cost;
+}
+
+/* Makes the items of the last pattern worthless, so that the next one serves other rows. */
+static void drop_used(lc_pricer *pricer) {
+    const lc_tree *tree = &pricer->hunt.tree;
+    for (const lc_node *node = tree->nodes; node < tree->nodes + tree->count; node++) {
+        if (node->item >= 0) {
+            pricer->items[node->item].quantity = 0;
+        }
+    }
+}
+
+static bool has_ghosts(const lc_order *order) {
+    const lc_family family = order->kinds->shape.family;
+    return family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK;
+}
+
+/* Prices every kind at the trial prices. Returns how many patterns it added, and stores the bound
+ * that those prices would give if the patterns found were the best. */
+static int price_kinds(lc_pricer *pricer, int64_t last_step, double *estimate) {
+    lc_master *master = pricer->master;
+    lc_order *order = master->order;
+    const bool last = pricer->program == LAST_PROGRAM;
+    double most = 1;
+    int added = 0;
+    *estimate = 0;
+    for (int32_t k = 0; k < order->kind_count; k++) {
+        const lc_pass pass = {PRICING_CELLS, LC_ROUND_SAFE, 0, pricer->program,
+                              last_step - order->work->steps};
+        set_prices(pricer, pricer->trial, has_ghosts(order) && last);
+        const bool found = hunt_kind(pricer, k, 1, pass);
+        const lc_amount ceiling = pricer->proof.ceilings[k];
+        most = LC_MAX(most, (double)pricer->hunt.best / PRICE_SCALE /
+                                (master->costs[k] + master->rents[k]));
+        bool going = found && lc_master_offer(master, k, &pricer->hunt.tree);
+        for (int more = order->item_count / (int)TUNE("MORE", 25); going; more--) {
+            added++;
+            drop_used(pricer);
+            going = more > 0 && hunt_kind(pricer, k, 1, pass) &&
+                    lc_master_offer(master, k, &pricer->hunt.tree);
+        }
+        pricer->proof.ceilings[k] = ceiling;
+        *estimate -= master->rents[k] * (double)master->need.kinds[k];
+    }
+    for (int32_t i = 0; i < order->item_count; i++) {
+        *estimate += pricer->trial[i] * (double)master->need.items[i] / most;
+    }
+    if (last || !has_ghosts(order)) {
+        lc_prove(order, &pricer->proof);
+    }
+    return added;
+}
+
+/* A proof at the central prices, on a grid that holds every real pattern. */
+static void prove_center(lc_pricer *pricer, int64_t steps) {
+    lc_order *order = pricer->master->order;
+    set_prices(pricer, pricer->center, has_ghosts(order));
+    for (int32_t cells = PRICING_CELLS / 3; cells <= PROOF_CELLS * 4 && steps > 0; cells *= 4) {
+        const int64_t start = order->work->steps;
+        for (int32_t k = 0; k < order->kind_count; k++) {
+            hunt_kind(
+                pricer, k, 1,
+                (lc_pass){cells, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS, steps / order->kind_count});
+        }
+        lc_prove(order, &pricer->proof);
+        const double gap =
+            lc_lp_objective(pricer->master->lp) - (double)order->bound / pricer->master->unit;
+        if (gap < 1e-6 || cells >= lc_exact_cells(&pricer->hunt)) {
+            return;
+        }
+        steps -= 4 * (order->work->steps - start);
+    }
+}
+
+/* Prices by area, at which no sheet is worth more than it costs. Returns their bound. */
+static double center_by_area(lc_pricer *pricer) {
+    const lc_master *master = pricer->master;
+    const lc_order *order = master->order;
+    double rate = 1;
+    for (int32_t k = 0; k < order->kind_count; k++) {
+        rate = LC_MIN(rate, (master->costs[k] + master->rents[k]) /
+                                (double)lc_area(order->kinds[k].shape.frames[0].size));
+    }
+    double bound = 0;
+    for (int32_t i = 0; i < order->item_count; i++) {
+        pricer->center[i] = rate * (double)lc_area(order->items[i].size);
+        bound += pricer->center[i] * (double)master->need.items[i];
+    }
+    for (int32_t k = 0; k < order->kind_count; k++) {
+        bound -= master->rents[k] * (double)master->need.kinds[k];
+    }
+    return bound;
+}
+
+bool lc_price_order(lc_pricer *pricer, int64_t steps) {
+    lc_master *master = pricer->master;
+    lc_order *order = master->order;
+    lc_workspace *work = order->work;
+    const int64_t last_step = work->steps + steps;
+    if (!lc_master_solve(master)) {
+        return false;
+    }
+    double best = center_by_area(pricer);
+    double pull = TUNE("SMOOTH", 0.8);
+    int rounds = 0;
+    while (work->steps < last_step && !lc_order_is_proven(order)) {
+        rounds++;
+        for (int32_t i = 0; i < order->item_count; i++) {
+            pricer->trial[i] = pull * pricer->center[i] + (1 - pull) * master->prices[i];
+        }
+        double estimate = 0;
+        const int added = price_kinds(pricer, last_step, &estimate);
+        if (estimate > best || (added == 0 && pull == 0)) {
+            best = estimate;
+            memcpy(pricer->center, pricer->trial, (size_t)order->item_count * sizeof(double));
+        }
+        if (added > 0 && !lc_master_solve(master)) {
+            return false;
+        }
+        const double objective = lc_lp_objective(master->lp);
+        const bool close =
+            objective - best < TUNE("CLOSE", 0.02) &&
+            (pricer->program < LAST_PROGRAM || objective * master->unit < (double)order->bound);
+        if (close || (added == 0 && pull == 0)) {
+            if (getenv("DBG"))
+                fprintf(stderr, "program %d rounds %d obj %.3f est %.3f bound %.3f steps %.0fM\n",
+                        pricer->program, rounds, objective, best,
+                        (double)order->bound / master->unit, (double)work->steps / 1e6);
+            if (pricer->program == LAST_PROGRAM) {
+                break;
+            }
+            pricer->program++;
+            best = center_by_area(pricer);
+            pull = TUNE("SMOOTH", 0.8);
+        } else {
+            pull = added > 0 ? TUNE("SMOOTH", 0.8) : LC_MAX(0, pull - 0.3);
+        }
+    }
+    if (getenv("DBG"))
+        fprintf(stderr, "end program %d rounds %d obj %.3f est %.3f steps %.0fM\n", pricer->program,
+                rounds, lc_lp_objective(master->lp), best, (double)work->steps / 1e6);
+    if (lc_lp_objective(master->lp) * master->unit > (double)order->bound &&
+        !lc_order_is_proven(order)) {
+        prove_center(pricer, steps / 4);
+    }
+    return true;
+}
+
+/* Thins the hunt's pattern to the need, and lets the packer fill what that frees. */
+static void refill(lc_pricer *pricer, int32_t kind) {
+    const lc_master *master = pricer->master;
+    const lc_order *order = master->order;
+    lc_packer *packer = pricer->packer;
+    lc_tree *tree = &pricer->hunt.tree;
+    const int32_t parts = tree->parts;
+    memcpy(pricer->quota, master->need.items, (size_t)order->item_count * sizeof(int64_t));
+    lc_tree_thin(tree, pricer->quota);
+    if (tree->parts == parts) {
+        return;
+    }
+    const lc_shape *shape = &order->kinds[kind].shape;
+    const double scale =
+        (double)lc_area(shape->frames[0].size) / (master->costs[kind] + master->rents[kind]);
+    lc_packer_clear(packer);
+    for (int32_t i = 0; i < order->item_count; i++) {
+        packer->weights[i] = master->prices[i] * scale;
+        if (pricer->quota[i] > 0) {
+            lc_pile_add(&packer->pile, i, pricer->quota[i]);
+        }
+    }
+    lc_packer_add(packer, shape, kind, 1, tree);
+    lc_packer_run(packer, LC_GOAL_WEIGHT, (int64_t)TUNE("REFILL", 10000) * parts);
+    lc_bin_export(packer->bins, &packer->pile, tree);
+}
+
+bool lc_price_need(lc_pricer *pricer, int rounds, double enough) {
+    lc_master *master = pricer->master;
+    const lc_order *order = master->order;
+    bool solved = lc_master_solve(master);
+    for (int misses = 0; solved && rounds > 0 && misses < 2 && lc_lp_objective(master->lp) > enough;
+         rounds--) {
+        int added = 0;
+        int found = 0;
+        for (int32_t k = 0; k < order->kind_count; k++) {
+            set_prices(pricer, master->prices, false);
+            const lc_pass pass = {PRICING_CELLS, LC_ROUND_SAFE, 0, LC_MIN(pricer->program, 1),
+                                  lc_effort_steps(order->work, 0.01)};
+            if (master->need.kinds[k] > 0 && hunt_kind(pricer, k, 1 + 1e-6, pass)) {
+                found++;
+                refill(pricer, k);
+                added += lc_master_offer(master, k, &pricer->hunt.tree);
+            }
+        }
+        misses = added > 0 ? 0 : misses + 1 + (found == 0);
+        solved = added == 0 || lc_master_solve(master);
+    }
+    return solved;
+}

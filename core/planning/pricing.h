@@ -1,0 +1,33 @@
+/* Column generation: finds the patterns that the master lacks, and proves bounds on the way. */
+#ifndef LC_PRICING_H
+#define LC_PRICING_H
+
+#include "core/families/hunt.h"
+#include "core/planning/master.h"
+#include "core/search/packer.h"
+
+typedef struct {
+    lc_master *master;
+    lc_packer *packer;
+    lc_hunt hunt;
+    lc_item *items; /* With prices as values. */
+    double *center; /* The prices that gave the best bound, towards which others are smoothed. */
+    double *trial;
+    lc_proof proof;
+    int64_t *quota;
+    int program; /* The dearest of the family's programs that has been needed. */
+} lc_pricer;
+
+/* From the workspace's stack. Returns false without room. */
+bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer);
+void lc_pricer_close(lc_pricer *pricer);
+
+/* Solves the master for the whole order, with patterns that ignore quantities, for about `steps`.
+ * Raises the order's bound. Returns false unless the master is left solved. */
+bool lc_price_order(lc_pricer *pricer, int64_t steps);
+
+/* Solves a thinned master with up to `rounds` of new patterns, each within the need. Stops early
+ * at an objective of `enough`. Returns false unless the master is left solved. */
+bool lc_price_need(lc_pricer *pricer, int rounds, double enough);
+
+#endif

@@ -1,0 +1,108 @@
+#include "core/planning/result.h"
+
+#include "core/base/numbers.h"
+#include "core/layout/layout.h"
+#include "core/planning/bound.h"
+
+#include <stdlib.h>
+
+static int by_material(const void *a, const void *b) {
+    return LC_COMPARE(((const lc_order *)a)->material, ((const lc_order *)b)->material);
+}
+
+/* Sawing order: one sheet type after another, long runs first and the emptiest sheet last. */
+static int by_run(const void *first, const void *second) {
+    const lc_batch *a = first;
+    const lc_batch *b = second;
+    int order = LC_COMPARE(a->kind, b->kind);
+    order = order ? order : LC_COMPARE(b->count, a->count);
+    order = order ? order : LC_COMPARE(b->area, a->area);
+    return order ? order : LC_COMPARE(a->hash, b->hash);
+}
+
+static bool write_batch(const lc_plan_problem *problem, const lc_order *order, lc_batch *batch,
+                        lc_plan *plan) {
+    const int32_t stock = order->kinds[batch->kind].stock;
+    const lc_pattern_problem sheet = {problem->family, problem->machine,
+                                      problem->stock[stock].sheet, problem->parts,
+                                      problem->part_count};
+    lc_plan_pattern *pattern = &plan->patterns[plan->pattern_count++];
+    *pattern = (lc_plan_pattern){stock, order->material, batch->count, batch->area, {0}};
+    plan->stock_counts[stock] += batch->count;
+    plan->sheet_area += (lc_amount)sheet.sheet.length * sheet.sheet.width * batch->count;
+    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+        plan->counts[order->parts[use->item]] += use->count * batch->count;
+    }
+    lc_tree_arrange(&batch->tree, problem->family);
+    return lc_lay_out(order->work, &sheet, &batch->tree, order->parts, &pattern->layout);
+}
+
+/* Notes what the order leaves over, and returns a bound on the cost of what it does cut. */
+static lc_amount settle(const lc_order *order, const lc_plan *plan, int64_t *placed,
+                        lc_unplaced *unplaced) {
+    if (order->best.area == order->area) {
+        return order->bound;
+    }
+    for (int32_t i = 0; i < order->item_count; i++) {
+        const int32_t part = order->parts[i];
+        placed[i] = plan->counts[part];
+        if (placed[i] < order->items[i].quantity) {
+            unplaced[part] =
+                (lc_unplaced){part, order->items[i].quantity - placed[i],
+                              order->impossible ? LC_SHORT_STOCK : LC_SHORT_NOT_FOUND, LC_FITS};
+        }
+    }
+    lc_amount by_area = 0;
+    lc_amount by_prices = 0;
+    lc_bound_of(order, NULL, placed, &by_area);
+    lc_bound_of(order, &order->proof, placed, &by_prices);
+    return LC_MAX(by_area, by_prices);
+}
+
+bool lc_write_plan(lc_workspace *work, const lc_plan_problem *problem, lc_materials *materials,
+                   lc_plan *plan) {
+    size_t patterns = 0;
+    for (int32_t m = 0; m < materials->count; m++) {
+        patterns += (size_t)materials->orders[m].best.count;
+    }
+    plan->counts = lc_heap(work, problem->part_count, sizeof *plan->counts);
+    plan->stock_counts = lc_heap(work, problem->stock_count, sizeof *plan->stock_counts);
+    plan->patterns = lc_heap(work, patterns, sizeof *plan->patterns);
+    plan->unplaced = materials->misfits;
+    materials->misfits = NULL;
+    int64_t *placed = lc_heap(work, problem->part_count, sizeof *placed);
+    qsort(materials->orders, (size_t)materials->count, sizeof *materials->orders, by_material);
+    for (int32_t m = 0; m < materials->count && !work->failed; m++) {
+        const lc_order *order = &materials->orders[m];
+        const lc_scheme *best = &order->best;
+        if (best->count > 1) {
+            qsort(best->batches, (size_t)best->count, sizeof *best->batches, by_run);
+        }
+        for (int32_t i = 0;
+             i < best->count && write_batch(problem, order, &best->batches[i], plan);) {
+            i++;
+        }
+        plan->cost += best->cost;
+        plan->sheet_count += best->sheets;
+        plan->part_area += best->area;
+        plan->lower_bound += settle(order, plan, placed, plan->unplaced);
+    }
+    free(placed);
+    for (size_t i = 0; i < problem->part_count; i++) {
+        plan->unplaced[plan->unplaced_count] = plan->unplaced[i];
+        plan->unplaced_count += plan->unplaced[i].quantity > 0;
+    }
+    plan->optimal = plan->lower_bound == plan->cost && plan->unplaced_count == 0;
+    return !work->failed;
+}
+
+void lc_plan_free(lc_plan *plan) {
+    for (size_t i = 0; i < plan->pattern_count; i++) {
+        lc_layout_free(&plan->patterns[i].layout);
+    }
+    free(plan->counts);
+    free(plan->stock_counts);
+    free(plan->patterns);
+    free(plan->unplaced);
+    *plan = (lc_plan){0};
+}

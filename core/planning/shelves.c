@@ -1,0 +1,237 @@
+#include "core/planning/shelves.h"
+
+#include "core/base/numbers.h"
+
+#include <stdlib.h>
+
+/* After this share of the effort, the last sheet's kind and frame serve for the next one too. */
+#define CHOOSY_SHARE 0.05
+
+typedef struct {
+    lc_length size[2];
+    int32_t item;
+} piece;
+
+/* One frame's pieces, the widest first, under a binary tree of their least length in stock. */
+typedef struct {
+    piece *pieces;
+    int32_t count, leaves;
+    int32_t (*places)[2]; /* For each item, its pieces, or LC_NONE. */
+    lc_length *shortest;
+} rack;
+
+typedef struct {
+    const lc_order *order;
+    lc_need *need;
+    rack racks[2];
+    lc_tree tree;
+} shelver;
+
+static int by_width(const void *first, const void *second) {
+    const piece *a = first;
+    const piece *b = second;
+    int order = LC_COMPARE(b->size[LC_Y], a->size[LC_Y]);
+    order = order ? order : LC_COMPARE(b->size[LC_X], a->size[LC_X]);
+    return order ? order : LC_COMPARE(a->item, b->item);
+}
+
+static void set_length(rack *r, int32_t index, lc_length length) {
+    size_t at = (size_t)r->leaves + (size_t)index;
+    r->shortest[at] = length;
+    for (at /= 2; at > 0; at /= 2) {
+        r->shortest[at] = LC_MIN(r->shortest[2 * at], r->shortest[2 * at + 1]);
+    }
+}
+
+static bool open_rack(shelver *s, bool turned) {
+    const lc_order *order = s->order;
+    rack *r = &s->racks[turned];
+    for (r->leaves = 1; r->leaves < 2 * order->item_count;) {
+        r->leaves *= 2;
+    }
+    r->pieces = lc_take(order->work, (size_t)r->leaves, sizeof *r->pieces);
+    r->places = lc_take(order->work, (size_t)order->item_count, sizeof *r->places);
+    r->shortest = lc_take(order->work, 2 * (size_t)r->leaves, sizeof *r->shortest);
+    if (!r->pieces || !r->places || !r->shortest) {
+        return false;
+    }
+    for (int32_t i = 0; i < order->item_count; i++) {
+        const lc_item *item = &order->items[i];
+        r->places[i][0] = r->places[i][1] = LC_NONE;
+        for (int rotated = 0; s->need->items[i] > 0 && rotated <= (int)item->rotate; rotated++) {
+            r->pieces[r->count++] =
+                (piece){{item->size[rotated != turned], item->size[rotated == turned]}, i};
+        }
+    }
+    qsort(r->pieces, (size_t)r->count, sizeof *r->pieces, by_width);
+    for (int32_t at = 0; at < 2 * r->leaves; at++) {
+        r->shortest[at] = INT64_MAX;
+    }
+    for (int32_t i = 0; i < r->count; i++) {
+        int32_t *places = r->places[r->pieces[i].item];
+        places[places[0] != LC_NONE] = i;
+        set_length(r, i, r->pieces[i].size[LC_X]);
+    }
+    order->work->steps += 150 * (int64_t)r->count;
+    return true;
+}
+
+/* The widest piece in stock that fits, or NULL. */
+static const piece *find(const shelver *s, lc_length length, lc_length width) {
+    const rack *r = &s->racks[s->tree.turned];
+    int32_t low = 0;
+    for (int32_t high = r->count; low < high;) {
+        const int32_t middle = (low + high) / 2;
+        if (r->pieces[middle].size[LC_Y] > width) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    s->order->work->steps += 100;
+    if (low == r->count || s->tree.broken) {
+        return NULL;
+    }
+    int32_t at = r->leaves + low;
+    while (r->shortest[at] > length) {
+        for (; at % 2 == 1; at /= 2) {
+        }
+        if (at++ == 0) {
+            return NULL;
+        }
+    }
+    while (at < r->leaves) {
+        at *= 2;
+        at += r->shortest[at] > length;
+    }
+    return &r->pieces[at - r->leaves];
+}
+
+/* Changes what is left of an item, and shows or hides its pieces. */
+static void restock(shelver *s, int32_t item, int64_t change) {
+    const bool was_there = s->need->items[item] > 0;
+    s->need->items[item] += change;
+    if (was_there == (s->need->items[item] > 0)) {
+        return;
+    }
+    for (rack *r = s->racks; r < s->racks + 2; r++) {
+        for (int way = 0; way < 2 && r->places[item][way] != LC_NONE; way++) {
+            const int32_t index = r->places[item][way];
+            set_length(r, index, was_there ? INT64_MAX : r->pieces[index].size[LC_X]);
+        }
+    }
+}
+
+static void fill_layer(shelver *s, const lc_shape *shape, lc_length length, lc_length width) {
+    lc_workspace *work = s->order->work;
+    const bool stacks =
+        shape->family != LC_FAMILY_TWO_STAGE && shape->family != LC_FAMILY_TWO_SEGMENT;
+    const int32_t layer = lc_tree_layer(work, &s->tree, width);
+    for (const piece *head = find(s, length, width); head; head = find(s, length, width)) {
+        const int32_t column = lc_tree_stack(work, &s->tree, layer, LC_Y);
+        lc_length rest = width;
+        for (const piece *p = head; p; p = stacks ? find(s, head->size[LC_X], rest) : NULL) {
+            lc_tree_part(work, &s->tree, column, p->item, p->size);
+            restock(s, p->item, s->tree.broken ? 0 : -1);
+            rest -= p->size[LC_Y];
+        }
+        length -= head->size[LC_X];
+    }
+}
+
+/* Fills the tree with one sheet, leaving the need as it was. Returns the parts' area. */
+static lc_amount fill_sheet(shelver *s, const lc_shape *shape, bool turned) {
+    const lc_frame *frame = &shape->frames[turned];
+    lc_tree_start(s->order->work, &s->tree, turned);
+    lc_length spare = frame->size[LC_Y];
+    for (int32_t n = 0; frame->allowed && n < shape->max_layers && spare >= frame->min_layer; n++) {
+        lc_length length = frame->size[LC_X];
+        const piece *head = find(s, length, LC_MIN(spare, frame->max_layer));
+        const lc_length *main = head ? head->size : NULL;
+        if (head && lc_needs_main(shape, head->size)) {
+            head = find(s, length - frame->mains[1][LC_X], head->size[LC_Y]);
+            main = head ? lc_main_beside(frame, head->size[LC_X]) : NULL;
+            length -= main ? main[LC_X] : 0;
+        }
+        if (!main || main[LC_Y] > spare) {
+            break;
+        }
+        const lc_length width = LC_MAX(main[LC_Y], frame->min_layer);
+        fill_layer(s, shape, length, width);
+        spare -= width;
+    }
+    for (int32_t i = 0; i < s->tree.count; i++) {
+        if (s->tree.nodes[i].item >= 0) {
+            restock(s, s->tree.nodes[i].item, 1);
+        }
+    }
+    lc_tree_measure(&s->tree);
+    return lc_tree_value(&s->tree, s->order->items);
+}
+
+/* The kind (times two, plus the frame) that yields the most area for its cost, or LC_NONE. Kinds
+ * that hold `lead` come first, so that large parts do not find the large sheets used up. */
+static int32_t choose_sheet(shelver *s, const lc_item *lead) {
+    const lc_order *order = s->order;
+    int32_t best = LC_NONE;
+    double best_yield = 0;
+    for (int any = 0; any < 2 && best == LC_NONE; any++) {
+        for (int32_t choice = 0; choice < 2 * order->kind_count; choice++) {
+            const lc_kind *kind = &order->kinds[choice / 2];
+            if (s->need->kinds[choice / 2] == 0 || lc_item_fits(&kind->shape, lead) == any) {
+                continue;
+            }
+            const double cost =
+                (double)kind->cost + (double)lc_area(kind->shape.frames[0].size) * 0x1p-100;
+            const double yield = (double)fill_sheet(s, &kind->shape, choice % 2) / cost;
+            if (yield > best_yield) {
+                best_yield = yield;
+                best = choice;
+            }
+        }
+    }
+    return best;
+}
+
+/* The widest item that is left, or NULL. */
+static const lc_item *lead_item(shelver *s) {
+    s->tree.turned = false;
+    const piece *widest = find(s, INT64_MAX - 1, INT64_MAX);
+    return widest ? &s->order->items[widest->item] : NULL;
+}
+
+bool lc_shelve(const lc_order *order, lc_need *need, lc_scheme *scheme) {
+    lc_workspace *work = order->work;
+    const lc_mark mark = lc_mark_now(work);
+    const int64_t choosy_until = work->steps + lc_effort_steps(work, CHOOSY_SHARE);
+    shelver s = {.order = order, .need = need};
+    const bool opened = open_rack(&s, false) && open_rack(&s, true);
+    int32_t choice = LC_NONE;
+    const lc_item *lead = NULL;
+    while (opened && scheme->placements <= LC_MAX_PLAN_PLACEMENTS && (lead = lead_item(&s))) {
+        const bool choosy =
+            order->item_count <= 8 || (work->steps < choosy_until && lc_spend(work, 0));
+        if (choosy || choice == LC_NONE || need->kinds[choice / 2] == 0 ||
+            fill_sheet(&s, &order->kinds[choice / 2].shape, choice % 2) == 0) {
+            choice = choose_sheet(&s, lead);
+            if (choice == LC_NONE) {
+                break;
+            }
+            fill_sheet(&s, &order->kinds[choice / 2].shape, choice % 2);
+        }
+        const int32_t index = lc_scheme_add(order, scheme, choice / 2, &s.tree, 1);
+        if (index == LC_NONE) {
+            break;
+        }
+        const lc_batch *batch = &scheme->batches[index];
+        const int64_t count = lc_need_takes(need, batch);
+        need->kinds[batch->kind] -= count;
+        for (int32_t i = 0; i < batch->use_count; i++) {
+            restock(&s, batch->uses[i].item, -count * batch->uses[i].count);
+        }
+        lc_scheme_remove(order, scheme, index, 1 - count);
+    }
+    lc_tree_free(&s.tree);
+    lc_release(work, mark);
+    return opened && !work->failed;
+}

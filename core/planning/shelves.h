@@ -1,0 +1,12 @@
+/* A first plan in milliseconds: layers filled widest part first, each pattern repeated as often as
+ * the quantities allow. The time depends on the number of part types, not on their quantities. */
+#ifndef LC_SHELVES_H
+#define LC_SHELVES_H
+
+#include "core/planning/order.h"
+
+/* Adds to `scheme` until the need is met, the stock ends, or the scheme has more placements than a
+ * plan may. It runs to its end whatever the clock says. Returns false without room. */
+bool lc_shelve(const lc_order *order, lc_need *need, lc_scheme *scheme);
+
+#endif

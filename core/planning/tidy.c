@@ -1,0 +1,118 @@
+#include "core/planning/tidy.h"
+
+#include "core/base/numbers.h"
+#include "core/planning/repack.h"
+
+enum {
+    MERGE_STEPS_PER_PART = 6000,
+    GATHER_STEPS_PER_PART = 200000,
+    MOST_HELPERS = 6,
+    MOST_GATHERED = 8,
+};
+
+static int64_t parts_in(const lc_packer *packer) {
+    int64_t parts = 1;
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        parts += packer->bins[b].tree.parts;
+    }
+    return parts;
+}
+
+/* Whether each item in the pile can be shared out among the bins, as far as their counts tell. */
+static bool divides(const lc_packer *packer) {
+    lc_amount step = 0;
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        step = lc_gcd(step, packer->bins[b].count);
+    }
+    for (int32_t i = 0; i < packer->pile.waiting_count; i++) {
+        if (packer->pile.left[packer->pile.waiting[i]] % step != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Tries to cut the sheets of up to `merged` batches of one kind all alike. Other batches may take
+ * what does not divide evenly. */
+static bool merge(lc_order *order, lc_packer *packer, int32_t merged, int32_t helpers,
+                  int64_t steps) {
+    lc_loan loan;
+    lc_loan_start(&loan, order, packer, &order->best);
+    const lc_batch *batches = order->best.batches;
+    int64_t count = 0;
+    int64_t parts = 0;
+    for (int32_t tries = 0; tries < 2 * merged && loan.count < merged; tries++) {
+        const int32_t index = lc_loan_pick(&loan, 1, true);
+        if (index != LC_NONE &&
+            (loan.count == 0 || batches[index].kind == batches[loan.batches[0]].kind)) {
+            lc_loan_add(&loan, index, batches[index].count, false);
+            count += batches[index].count;
+            parts += batches[index].tree.parts;
+        }
+    }
+    if (loan.count < 2) {
+        return false;
+    }
+    const int32_t kind = batches[loan.batches[0]].kind;
+    lc_packer_add(packer, &order->kinds[kind].shape, kind, count, NULL);
+    for (int32_t n = 0; n < helpers; n++) {
+        const int32_t index = lc_loan_pick(&loan, 1, true);
+        if (index != LC_NONE) {
+            lc_loan_add(&loan, index, batches[index].count, true);
+        }
+    }
+    steps = LC_MIN(steps, MERGE_STEPS_PER_PART * (parts + parts_in(packer)));
+    if (!divides(packer) || !lc_packer_run(packer, LC_GOAL_ALL, steps)) {
+        return false;
+    }
+    lc_loan_settle(&loan);
+    return true;
+}
+
+static void merge_patterns(lc_order *order, lc_packer *packer, int64_t steps) {
+    lc_workspace *work = order->work;
+    const int64_t last_step = work->steps + steps;
+    bool repeats = false;
+    for (int32_t i = 0; i < order->item_count; i++) {
+        repeats |= order->items[i].quantity > 1;
+    }
+    for (int32_t misses = 0; repeats && order->best.count > 1 && misses < 4 * order->best.count &&
+                             work->steps < last_step && lc_spend(work, 0);) {
+        const int32_t merged = misses == 0 ? LC_MAX_BINS : 2 + (misses % 4 == 0);
+        const int32_t helpers = misses == 0 ? 0 : lc_random_below(&order->random, MOST_HELPERS + 1);
+        misses = merge(order, packer, merged, helpers, last_step - work->steps) ? 0 : misses + 1;
+    }
+}
+
+static double spread_of(const lc_packer *packer) {
+    double spread = 0;
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        spread += packer->bins[b].spread;
+    }
+    return spread;
+}
+
+/* Moves parts among the least used batches, and within them. */
+static void gather(lc_order *order, lc_packer *packer, int32_t batches, int64_t steps) {
+    lc_loan loan;
+    lc_loan_start(&loan, order, packer, &order->best);
+    while (loan.count < LC_MIN(batches, order->best.count)) {
+        const int32_t index = lc_loan_pick(&loan, 0, true);
+        lc_loan_add(&loan, index, order->best.batches[index].count, true);
+    }
+    const double before = spread_of(packer);
+    steps = LC_MIN(steps, GATHER_STEPS_PER_PART * parts_in(packer));
+    if (loan.count > 0 && lc_packer_run(packer, LC_GOAL_GATHER, steps) &&
+        spread_of(packer) > before) {
+        lc_loan_settle(&loan);
+    }
+}
+
+void lc_tidy(lc_order *order, lc_packer *packer, int64_t steps) {
+    merge_patterns(order, packer, steps / 2);
+    if (order->best.count > 1) {
+        gather(order, packer, MOST_GATHERED, steps / 3);
+    }
+    gather(order, packer, 1, steps / 6);
+    lc_order_changed(order);
+}

@@ -1,0 +1,11 @@
+/* At equal cost: fewer distinct patterns, then the waste in large offcuts. */
+#ifndef LC_TIDY_H
+#define LC_TIDY_H
+
+#include "core/planning/order.h"
+#include "core/search/packer.h"
+
+/* Works on the order's best scheme for at most about `steps`. */
+void lc_tidy(lc_order *order, lc_packer *packer, int64_t steps);
+
+#endif
