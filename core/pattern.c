@@ -7,9 +7,6 @@
 
 #include <stdlib.h>
 
-/* Planned work may run this far past the effort, so that it is the deadline that ends a search. */
-#define OVERTIME 3.0
-
 static lc_error validate(const lc_pattern_problem *problem, lc_message *why) {
     const char *fault = lc_machine_fault(problem->family, &problem->machine);
     fault = fault ? fault : lc_sheet_fault(&problem->sheet);
@@ -125,7 +122,7 @@ lc_error lc_solve_pattern(lc_workspace *workspace, const lc_pattern_problem *pro
         if (lc_quantities_bind(&hunt)) {
             lc_hunt_limited(&hunt);
         } else {
-            lc_hunt_best(&hunt, lc_effort_steps(workspace, OVERTIME));
+            lc_hunt_best(&hunt, lc_effort_steps(workspace, LC_OVERTIME));
         }
     }
     error = fill_in(&hunt, problem, pattern) ? check(problem, pattern, why)

@@ -10,7 +10,6 @@
 /* All materials but the last share this much of the effort. The last may run past it, so that it is
  * the deadline or the lack of gain that ends the search. */
 #define SHARED_EFFORT 0.7
-#define OVERTIME 3.0
 
 static const char *stock_fault(const lc_stock *stock, bool several_materials) {
     if (stock->cost < 0 || stock->cost > LC_MAX_AMOUNT || stock->quantity < LC_UNLIMITED ||
@@ -80,7 +79,7 @@ static void improve_orders(lc_workspace *work, lc_materials *m, const lc_plan_pr
         /* An order that will be refused only needs its causes: is the stock short, or the plan? */
         if (problem->allow_unplaced ||
             (!order->impossible && (!m->doomed || order->best.area < order->area))) {
-            lc_improve(order, steps, last ? lc_effort_steps(work, OVERTIME) - work->steps : steps,
+            lc_improve(order, steps, last ? lc_effort_steps(work, LC_OVERTIME) - work->steps : steps,
                        problem->allow_unplaced);
         }
     }

@@ -1,6 +1,7 @@
 #include "core/base/work.h"
 
 #include "core/base/numbers.h"
+#include "core/base/tune.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -180,7 +181,7 @@ bool lc_look_at_clock(lc_workspace *work) {
     }
     const lc_limits *limits = &work->limits;
     const double now = lc_now();
-    if ((limits->deadline > 0 && now >= limits->deadline) ||
+    if ((TUNE("BYSTEPS", 0) ? work->steps > lc_effort_steps(work, TUNE("BYSTEPS", 0)) : limits->deadline > 0 && now >= limits->deadline) ||
         (limits->cancel && atomic_load_explicit(limits->cancel, memory_order_relaxed))) {
         work->stopped_at = now;
         return false;
@@ -195,6 +196,12 @@ bool lc_spend_finishing(lc_workspace *work, int64_t steps) {
 
 int64_t lc_effort_steps(const lc_workspace *work, double share) {
     return (int64_t)(LC_MIN(work->limits.effort, 1e6) * share * LC_STEPS_PER_SECOND);
+}
+
+int64_t lc_patience(const lc_workspace *work, int32_t types, int64_t pieces) {
+    const double size = types * (double)LC_MIN(pieces, 200);
+    const double steps = (1e7 + 6e5 * size) * LC_MAX(1, work->limits.effort / DEFAULT_EFFORT);
+    return LC_MIN((int64_t)LC_MIN(steps, 1e15), lc_effort_steps(work, LC_OVERTIME));
 }
 
 void lc_report(const lc_workspace *work, lc_amount best, lc_amount bound, int64_t sheet_count) {

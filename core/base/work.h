@@ -12,6 +12,10 @@
 
 #define LC_STEPS_PER_SECOND 1e9
 
+/* A search may plan this many times its effort, so that on a fast CPU it is still the deadline that
+ * ends it. */
+#define LC_OVERTIME 3.0
+
 typedef struct lc_chunk lc_chunk;
 
 typedef struct {
@@ -76,6 +80,10 @@ bool lc_spend_finishing(lc_workspace *work, int64_t steps);
 
 /* The steps that `share` of the solve's effort amounts to. */
 int64_t lc_effort_steps(const lc_workspace *work, double share);
+
+/* The steps without gain after which a search among so many part types and pieces gives up. Small
+ * problems get few, so that they come back at once. */
+int64_t lc_patience(const lc_workspace *work, int32_t types, int64_t pieces);
 
 void lc_report(const lc_workspace *work, lc_amount best, lc_amount bound, int64_t sheet_count);
 

@@ -217,6 +217,24 @@ bool lc_grid_improve(lc_grid *grid, lc_amount value) {
     return true;
 }
 
+static int by_length(const void *first, const void *second) {
+    const lc_piece *a = *(const lc_piece *const *)first;
+    const lc_piece *b = *(const lc_piece *const *)second;
+    return a->length != b->length ? LC_COMPARE(a->length, b->length) : LC_COMPARE(a, b);
+}
+
+const lc_piece **lc_pieces_by_length(const lc_grid *grid, const lc_side *side) {
+    const lc_piece **order = lc_take(grid->work, (size_t)side->piece_count, sizeof(lc_piece *));
+    if (order) {
+        for (int32_t i = 0; i < side->piece_count; i++) {
+            order[i] = &side->pieces[i];
+        }
+        qsort((void *)order, (size_t)side->piece_count, sizeof(lc_piece *), by_length);
+        grid->work->steps += 60 * (int64_t)side->piece_count;
+    }
+    return order;
+}
+
 size_t lc_row_bytes(const lc_grid *grid, int32_t length) {
     return ((size_t)length / LC_BLOCK + 3) * LC_BLOCK * grid->kernels->lane_size;
 }

@@ -73,6 +73,9 @@ static inline bool lc_grid_spend(const lc_grid *grid, int64_t steps) {
     return lc_spend(grid->work, steps) && grid->work->steps < grid->last_step;
 }
 
+/* From the workspace's stack. NULL without room. */
+const lc_piece **lc_pieces_by_length(const lc_grid *grid, const lc_side *side);
+
 /* A zeroed row for x from 0 to `length`, padded as the kernels need. NULL without room. */
 void *lc_grid_row(const lc_grid *grid, int32_t length);
 size_t lc_row_bytes(const lc_grid *grid, int32_t length);

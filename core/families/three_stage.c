@@ -7,8 +7,6 @@
 #include "core/families/programs.h"
 #include "core/families/strips.h"
 
-#include <stdlib.h>
-
 typedef struct column {
     lc_amount value;
     int32_t length, width;
@@ -22,12 +20,6 @@ typedef struct {
     int32_t column_count;
     lc_knapsack row; /* Of columns. The tag is the column's width. */
 } segments;
-
-static int by_length(const void *first, const void *second) {
-    const lc_piece *a = *(const lc_piece *const *)first;
-    const lc_piece *b = *(const lc_piece *const *)second;
-    return a->length != b->length ? LC_COMPARE(a->length, b->length) : LC_COMPARE(a, b);
-}
 
 /* Appends the columns of one length: the widths at which `stack` gained since the last length. */
 static bool list_gains(segments *s, const lc_knapsack *stack, int32_t length, void *seen,
@@ -56,7 +48,7 @@ static bool open_segments(segments *s, lc_grid *grid, const lc_side *side, int32
     *s = (segments){grid, side, lc_take_zeroed(work, widths, sizeof(column *)), 0, {0}};
     column **last = lc_take_zeroed(work, widths, sizeof(column *));
     int32_t *found = lc_take(work, widths, sizeof *found);
-    const lc_piece **order = lc_take(work, (size_t)side->piece_count, sizeof(lc_piece *));
+    const lc_piece **order = lc_pieces_by_length(grid, side);
     void *seen = lc_grid_row(grid, widest);
     lc_knapsack stack;
     if (!s->columns || !last || !found || !order || !seen ||
@@ -64,11 +56,10 @@ static bool open_segments(segments *s, lc_grid *grid, const lc_side *side, int32
         return false;
     }
     int32_t count = 0;
-    for (const lc_piece *p = side->pieces; p < side->pieces + side->piece_count; p++) {
-        order[count] = p;
+    for (int32_t i = 0; i < side->piece_count; i++) {
+        const lc_piece *p = order[count] = order[i];
         count += p->length <= side->length && lc_is_alive(grid, p->length, p->width, p->value);
     }
-    qsort((void *)order, (size_t)count, sizeof(lc_piece *), by_length);
     for (int32_t i = 0, listed = 0; i < count; i++) {
         lc_knapsack_offer(&stack, order[i]->width, order[i]->value, 0);
         if (stack.count > listed && (i + 1 == count || order[i + 1]->length > order[i]->length)) {

@@ -31,13 +31,6 @@ static bool is_over(const planner *p) {
            !lc_spend(p->work, 100);
 }
 
-/* Small orders get little, so that they come back at once. */
-static int64_t patience_for(const lc_order *order) {
-    const double size = order->item_count * (double)LC_MIN(order->pieces, 200);
-    const double steps = (1e7 + 6e5 * size) * LC_MAX(1, order->work->limits.effort / 10);
-    return (int64_t)LC_MIN(steps, 1e15);
-}
-
 static void find_spare(const planner *p, lc_need *spare, const lc_scheme *scheme) {
     lc_need_reset(spare, p->order);
     for (int32_t i = 0; i < scheme->count; i++) {
@@ -225,7 +218,7 @@ void lc_improve(lc_order *order, int64_t planned, int64_t most, bool allow_unpla
                  .allow_unplaced = allow_unplaced,
                  .planned = planned,
                  .last_step = work->steps + most,
-                 .patience = patience_for(order),
+                 .patience = lc_patience(work, order->item_count, order->pieces),
                  .packer = lc_packer_open(work, order->items, order->item_count),
                  .master = {.order = order}};
     order->last_gain = work->steps;
