@@ -31,6 +31,7 @@ lint-shell:
 lint-js: $(if $(JS_FILES),$(NODE_MODULES))
 	$(if $(JS_FILES),@tests/node_modules/.bin/eslint --config tests/eslint.config.mjs \
 		--max-warnings 0 $(JS_FILES))
+	$(if $(filter server/page/%,$(JS_FILES)),@tests/node_modules/.bin/tsc --project tests/browser/tsconfig.json)
 
 # A whole optimised compilation, because many of gcc's warnings come from its optimiser.
 $(LINT)/%.o: %.c $(BUILD)/flags

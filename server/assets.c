@@ -2,11 +2,71 @@
  * it and the binary needs no file at run time. */
 #include "server/assets.h"
 
-#define EMBED(name, path)                                                                          \
-    __asm__(".pushsection .rodata\n"                                                               \
-            ".global " #name "\n" #name ":\n"                                                      \
-            ".incbin \"" path "\"\n"                                                               \
-            ".byte 0\n"                                                                            \
-            ".popsection\n")
+#include "server/reply.h"
 
-EMBED(assets_openapi, "openapi.yaml");
+#include <string.h>
+
+/* The page runs its own files and calls its own service. Drawings are images, which run nothing. */
+#define PAGE_POLICY                                                                                \
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "              \
+    "connect-src 'self'; frame-src 'self'; base-uri 'none'; form-action 'none'; "                  \
+    "frame-ancestors 'none'"
+
+/* A job sheet is printed from this frame. It brings its own styles, and may do nothing else. */
+#define FRAME_POLICY                                                                               \
+    "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; "         \
+    "frame-ancestors 'self'"
+
+#define HTML "text/html; charset=utf-8"
+#define STYLE(ROW, name) PAGE_FILE(ROW, name, ".css", "text/css; charset=utf-8", NULL)
+#define SCRIPT(ROW, name) PAGE_FILE(ROW, name, ".js", "text/javascript; charset=utf-8", NULL)
+#define PAGE_FILE(ROW, name, ending, type, policy)                                                 \
+    ROW(name, "server/page/" #name ending, ASSETS_PAGE_FOLDER #name ending, type, policy)
+
+/* clang-format off */
+#define FILES(ROW)                                                                                 \
+    ROW(openapi, "openapi.yaml", "/openapi.yaml", "application/yaml", NULL)                        \
+    ROW(index, "server/page/index.html", "/", HTML, PAGE_POLICY)                                   \
+    PAGE_FILE(ROW, frame, ".html", HTML, FRAME_POLICY)                                             \
+    PAGE_FILE(ROW, icon, ".svg", "image/svg+xml", NULL)                                            \
+    STYLE(ROW, base) STYLE(ROW, order) STYLE(ROW, result)                                          \
+    SCRIPT(ROW, cells) SCRIPT(ROW, dom) SCRIPT(ROW, drawings) SCRIPT(ROW, en) SCRIPT(ROW, faults)  \
+    SCRIPT(ROW, key) SCRIPT(ROW, list) SCRIPT(ROW, main) SCRIPT(ROW, plan) SCRIPT(ROW, run)        \
+    SCRIPT(ROW, service) SCRIPT(ROW, settings) SCRIPT(ROW, summary) SCRIPT(ROW, texts)             \
+    SCRIPT(ROW, zh)
+/* clang-format on */
+
+#define EMBED(name, file, path, type, policy)                                                      \
+    __asm__(".pushsection .rodata\n"                                                               \
+            ".global assets_file_" #name "\nassets_file_" #name ":\n"                              \
+            ".incbin \"" file "\"\n"                                                               \
+            ".byte 0\n"                                                                            \
+            ".popsection\n");                                                                      \
+    extern const char assets_file_##name[];
+
+FILES(EMBED)
+
+typedef struct {
+    const char *path, *text, *type, *policy;
+} asset;
+
+#define LIST(name, file, path, type, policy) {path, assets_file_##name, type, policy},
+
+static const asset table[] = {FILES(LIST)};
+
+static const asset *find(const char *path) {
+    for (size_t i = 0; i < sizeof table / sizeof *table; i++)
+        if (strcmp(table[i].path, path) == 0)
+            return &table[i];
+    return NULL;
+}
+
+bool assets_has(const char *path) {
+    return find(path);
+}
+
+void assets_serve(exchange *request) {
+    const asset *found = find(request->path);
+    reply_fixed(request, found->type, found->text);
+    request->response.security_policy = found->policy;
+}

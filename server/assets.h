@@ -1,7 +1,14 @@
-/* Files that are built into the binary, each a terminated string. */
+/* The files that are built into the binary: the page and the OpenAPI document. */
 #ifndef SERVER_ASSETS_H
 #define SERVER_ASSETS_H
 
-extern const char assets_openapi[];
+#include "server/routes.h"
+
+#define ASSETS_PAGE_FOLDER "/page/"
+
+bool assets_has(const char *path);
+
+/* Answers with the file at the request's path, which must be one. */
+void assets_serve(exchange *request);
 
 #endif

@@ -79,7 +79,7 @@ static void admit(exchange *self) {
                           ? "The Authorization header holds no valid bearer key."
                           : "This service needs a key: send \"Authorization: Bearer KEY\".");
     } else if (!routes_accepts(&self->route, self->method)) {
-        snprintf(detail, sizeof detail, "%s takes %s, not %s.", self->route.path,
+        snprintf(detail, sizeof detail, "%s takes %s, not %s.", self->path,
                  routes_methods(&self->route), self->method);
         reply_problem(self, MHD_HTTP_METHOD_NOT_ALLOWED, detail);
     } else if (self->headers.length > API_MAX_BODY) {

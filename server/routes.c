@@ -17,14 +17,11 @@ static void serve_readiness(exchange *request) {
         serve_health(request);
 }
 
-static void serve_openapi(exchange *request) {
-    reply_fixed(request, "application/yaml", assets_openapi);
-}
-
 static const route table[] = {
     {"/healthz", .serve = serve_health, .open = true},
     {"/readyz", .serve = serve_readiness, .open = true},
-    {"/openapi.yaml", .serve = serve_openapi, .open = true},
+    {"/openapi.yaml", .serve = assets_serve, .open = true},
+    {"/", .serve = assets_serve, .open = true},
     {"/metrics", .serve = metrics_serve},
     {"/v1/stop", .serve = stream_serve_stop, .post = true},
 };
@@ -45,6 +42,9 @@ route routes_at(size_t index) {
 }
 
 route routes_find(const char *path) {
+    /* The page's files count as one route. */
+    if (strncmp(path, ASSETS_PAGE_FOLDER, strlen(ASSETS_PAGE_FOLDER)) == 0 && assets_has(path))
+        path = "/";
     for (size_t i = 0;; i++) {
         const route candidate = routes_at(i);
         if (!candidate.path || strcmp(candidate.path, path) == 0)

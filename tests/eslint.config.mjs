@@ -14,6 +14,20 @@ export default [
             "prefer-const": "error",
         },
     },
-    { files: ["server/page/**"], languageOptions: { globals: globals.browser } },
+    {
+        files: ["server/page/**"],
+        languageOptions: { globals: globals.browser },
+        rules: {
+            "no-restricted-properties": [
+                "error",
+                ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+                    property,
+                    message: "People's text must stay text: build nodes instead.",
+                })),
+            ],
+        },
+    },
+    // Their callbacks run in the page.
+    { files: ["tests/browser/**"], languageOptions: { globals: globals.browser } },
     { files: ["tests/**", ".ci/**"], languageOptions: { globals: globals.node } },
 ];

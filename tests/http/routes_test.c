@@ -2,6 +2,7 @@
 #include "tests/http/client.h"
 
 #include <fcntl.h>
+#include <glob.h>
 
 #define POST "POST /v1/patterns HTTP/1.1\r\nHost: test\r\n"
 #define MAX_BODY ((size_t)4 << 20)
@@ -40,6 +41,24 @@ static void the_gets_are_served(void **state) {
     assert_int_equal(head.status, 200);
     assert_string_equal(head.body, "");
     close(socket);
+}
+
+static void every_file_of_the_page_is_served(void **state) {
+    (void)state;
+    glob_t files;
+    assert_int_equal(glob("server/page/*", 0, NULL, &files), 0);
+    for (char **name = files.gl_pathv; *name; name++) {
+        const char *path = strstr(*name, "index.html") ? "/" : *name + strlen("server");
+        const answer got = client_ask(service, path, NULL, NULL);
+        const int file = open(*name, O_RDONLY);
+        assert_string_equal(got.body, program_read(file));
+        close(file);
+        if (strstr(*name, ".html"))
+            assert_contains(got.head, "Content-Security-Policy: default-src 'none';");
+    }
+    globfree(&files);
+    assert_problem(client_ask(service, "/page/", NULL, NULL), 404, "/page/.");
+    assert_problem(client_ask(service, "/page/main.js", "", NULL), 405, "/page/main.js takes GET");
 }
 
 static void mistakes_get_problems(void **state) {
@@ -132,6 +151,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_posts_are_solved),
         cmocka_unit_test(the_gets_are_served),
+        cmocka_unit_test(every_file_of_the_page_is_served),
         cmocka_unit_test(mistakes_get_problems),
         cmocka_unit_test(the_body_limit_is_exact),
         cmocka_unit_test(doubtful_framing_is_refused_and_ends_the_connection),

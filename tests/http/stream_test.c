@@ -1,6 +1,7 @@
 /* Progress as server-sent events, and POST /v1/stop. */
 #include "tests/http/client.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <sys/socket.h>
 
@@ -97,6 +98,58 @@ static void a_quick_solve_sends_its_progress_and_its_result(void **state) {
     program_stop(service);
 }
 
+static void a_plan_reports_at_a_bounded_rate_and_ends_on_its_result(void **state) {
+    (void)state;
+    char body[16384];
+    int length = sprintf(body, "{\"time_limit\":1,\"sheets\":[{\"length\":2800,\"width\":2070}],"
+                               "\"parts\":[");
+    for (int i = 0; i < 120; i++)
+        length += sprintf(body + length, "{\"length\":%d,\"width\":%d,\"quantity\":%d},",
+                          300 + i * 617 % 1201, 200 + i * 389 % 907, 1 + i * 37 % 500);
+    snprintf(body + length - 1, 3, "]}");
+    program *service = program_serve(NULL);
+    const double began = lc_now();
+    const feed plan = follow(post(service, "/v1/plans", body));
+    double cost = INFINITY;
+    double bound = 0;
+    int count = 0;
+    event got = next_event(&plan);
+    for (; got.name[0] == ':' || strcmp(got.name, "progress") == 0; got = next_event(&plan)) {
+        if (!got.data)
+            continue;
+        assert_true(number(got, "cost") <= cost && number(got, "lower_bound") >= bound);
+        cost = number(got, "cost");
+        bound = number(got, "lower_bound");
+        count++;
+    }
+    assert_string_equal(got.name, "result");
+    assert_true(number(got, "cost") == cost && number(got, "lower_bound") == bound);
+    assert_true(count <= 10 * (lc_now() - began) + 2);
+    close(plan.socket);
+
+    const feed unmet = follow(post(service, "/v1/plans",
+                                   "{\"sheets\":[{\"length\":5,\"width\":4,\"quantity\":1}],"
+                                   "\"parts\":[{\"length\":5,\"width\":4,\"quantity\":2}]}"));
+    assert_int_equal(number(last_event(&unmet, "error"), "status"), 422);
+    AWAIT(client_metric(service, "layercut_requests_total{route=\"/v1/plans\",status=\"422\"}") ==
+          1);
+    program_stop(service);
+}
+
+static void a_caller_that_stops_reading_is_cut_off(void **state) {
+    (void)state;
+    program *service = program_serve(LIST("--client-timeout", "0.5"));
+    /* Its result is far longer than the sockets' buffers. */
+    const int socket = post(service, "/v1/patterns",
+                            "{\"sheet\":{\"length\":300,\"width\":300},\"time_limit\":60,"
+                            "\"parts\":[{\"length\":1,\"width\":1}]}");
+    AWAIT(client_metric(service,
+                        "layercut_requests_total{route=\"/v1/patterns\",status=\"499\"}") == 1);
+    AWAIT(client_metric(service, "layercut_buffered_bytes") == 0);
+    close(socket);
+    program_stop(service);
+}
+
 static void stop_answers_with_the_best_so_far(void **state) {
     (void)state;
     program *service = program_serve(LIST("--workers", "2"));
@@ -163,6 +216,8 @@ static void a_busy_service_keeps_its_streams_alive_and_ends_them(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROGRAM_TEST(a_quick_solve_sends_its_progress_and_its_result),
+        PROGRAM_TEST(a_plan_reports_at_a_bounded_rate_and_ends_on_its_result),
+        PROGRAM_TEST(a_caller_that_stops_reading_is_cut_off),
         PROGRAM_TEST(stop_answers_with_the_best_so_far),
         PROGRAM_TEST(a_caller_that_leaves_frees_its_worker),
         PROGRAM_TEST(a_busy_service_keeps_its_streams_alive_and_ends_them),

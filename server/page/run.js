@@ -1,0 +1,94 @@
+// One press of the button, from the request to its answer, and what Stop does to it.
+import { byId, find } from "./dom.js";
+import * as service from "./service.js";
+import { mostSaved } from "./summary.js";
+import { say, setText } from "./texts.js";
+
+/** @typedef {{text: string, ending?: "stopped" | "redone"}} Outcome */
+
+const DEFAULT_SECONDS = 10;
+const REDO_SECONDS = 2;
+
+/** A load balancer may hand each to another replica. */
+const STOP_TRIES = 4;
+
+const bar = find("#progress", HTMLProgressElement);
+
+/** @param {service.Progress} progress */
+function onProgress(progress) {
+    byId("best").textContent = say("bestSoFar", progress.sheet_count, mostSaved(progress));
+}
+
+/** @param {boolean} running */
+function showButtons(running) {
+    const [shown, gone] = running ? [byId("stop"), byId("solve")] : [byId("solve"), byId("stop")];
+    const focused = document.activeElement === gone;
+    shown.hidden = false;
+    gone.hidden = true;
+    if (focused) shown.focus({ preventScroll: true });
+    bar.hidden = !running;
+    byId("best").textContent = "";
+    setText(byId("stop"), "stop");
+    setText(byId("status"), running ? "working" : "");
+}
+
+export class Run {
+    #connection = new AbortController();
+    /** @type {string | undefined} */
+    #token;
+    /** @type {"running" | "stopped" | "redone" | "cancelled"} */
+    #state = "running";
+
+    /**
+     * Undefined if the operator gave up.
+     * @param {Blob | string} body
+     * @param {URLSearchParams} query
+     * @returns {Promise<Outcome | undefined>}
+     */
+    async solve(body, query) {
+        const seconds = Number(query.get("time_limit")) || DEFAULT_SECONDS;
+        const began = performance.now();
+        const clock = setInterval(() => (bar.value = (performance.now() - began) / 1000 / seconds), 100);
+        bar.value = 0;
+        showButtons(true);
+        try {
+            const text = await this.#ask(body, query).catch((error) => {
+                if (this.#state !== "redone") throw error;
+                this.#connection = new AbortController();
+                query.set("time_limit", String(Math.min(seconds, REDO_SECONDS)));
+                return this.#ask(body, query);
+            });
+            return { text, ending: this.#state === "stopped" || this.#state === "redone" ? this.#state : undefined };
+        } catch (error) {
+            if (this.#state === "cancelled") return undefined;
+            throw error;
+        } finally {
+            clearInterval(clock);
+            showButtons(false);
+        }
+    }
+
+    /**
+     * @param {Blob | string} body
+     * @param {URLSearchParams} query
+     */
+    #ask(body, query) {
+        return service.plan(body, query, { signal: this.#connection.signal, onOpen: (token) => (this.#token = token), onProgress });
+    }
+
+    /** Asks for the best plan so far. Before the stream has opened, or a second time, it gives up. */
+    async stop() {
+        if (this.#state !== "running" || this.#token === undefined) {
+            this.#state = "cancelled";
+            this.#connection.abort();
+            return;
+        }
+        this.#state = "stopped";
+        setText(byId("status"), "stopping");
+        setText(byId("stop"), "cancel");
+        for (let i = 0; i < STOP_TRIES; i++) if (await service.stop(this.#token)) return;
+        if (this.#state !== "stopped") return;
+        this.#state = "redone";
+        this.#connection.abort();
+    }
+}

@@ -1,0 +1,52 @@
+// The page's language, and its words.
+import { recall, remember } from "./dom.js";
+import { en } from "./en.js";
+import { zh } from "./zh.js";
+
+/** @typedef {keyof typeof en} Key */
+
+const chosen = recall("localStorage", "language") ?? navigator.language.slice(0, 2);
+
+/** @type {"en" | "zh"} */
+export let language = chosen === "zh" ? "zh" : "en";
+
+/**
+ * The words for `key`, with {0}, {1} and so on filled in.
+ * @param {Key} key
+ * @param {(string | number)[]} values
+ */
+export function say(key, ...values) {
+    return { en, zh }[language][key].replace(/\{(\d)\}/g, (_, place) => {
+        const value = values[Number(place)];
+        return typeof value === "number" ? value.toLocaleString("en") : value;
+    });
+}
+
+/** @param {ParentNode} root */
+export function translate(root) {
+    for (const element of root.querySelectorAll("[data-text], [data-label], [data-placeholder]")) {
+        const { text, label, placeholder } = /** @type {Record<string, Key | undefined>} */ (
+            /** @type {HTMLElement} */ (element).dataset
+        );
+        if (text) element.textContent = say(text);
+        if (label) element.setAttribute("aria-label", say(label));
+        if (placeholder) element.setAttribute("placeholder", say(placeholder));
+    }
+    document.documentElement.lang = language === "zh" ? "zh-Hans" : "en";
+}
+
+export function switchLanguage() {
+    language = language === "en" ? "zh" : "en";
+    remember("localStorage", "language", language);
+    translate(document);
+}
+
+/**
+ * Gives an element words that follow the language, or none.
+ * @param {HTMLElement} element
+ * @param {Key | ""} key
+ */
+export function setText(element, key) {
+    element.dataset.text = key;
+    element.textContent = key && say(key);
+}
