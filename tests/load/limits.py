@@ -1,0 +1,124 @@
+"""Each stated limit from just outside and just inside, under a cap on the process's memory."""
+from collections.abc import Iterator
+from random import Random
+
+import orders
+from harness import Json, Request, Service, Verdicts, ask, solving
+
+ADDRESS_SPACE = 1536 << 20
+MEMORY = 512
+BODY = 4 << 20
+LATEST = 10.1  # The default time limit, and a little for this client.
+FAMILIES = "layer free_layer two_stage three_stage two_segment simple_block guillotine".split()
+
+
+def padded(size: int) -> Request:
+    request = solving(orders.pattern(0, 10))
+    return Request(request.path, (request.body or b"").ljust(size))
+
+
+def one_part(side: float = 100, part: Json | None = None, **fields: object) -> Json:
+    parts = [{"length": side / 2, "width": side / 4} | (part or {})]
+    return {"sheet": {"length": side, "width": side}, "parts": parts, **fields}
+
+
+def wide(part_types: int, sheet_types: int, quantity: int | None = None) -> Json:
+    draw = Random(1).randint
+    sheets = [{"length": draw(1500, 3000), "width": draw(1000, 2100)} for _ in range(sheet_types)]
+    order = orders.plan(1, part_types, sheets=sheets)
+    if quantity:
+        order["parts"] = [part | {"quantity": quantity} for part in order["parts"]]
+    return order
+
+
+def squares(length: int, width: int, **fields: object) -> Json:
+    sheet = {"length": length, "width": width}
+    return {"sheet": sheet, "parts": [{"length": 1, "width": 1}], **fields}
+
+
+def tiles(count: int, id_stem: str = "") -> Json:
+    """An order whose distinct patterns have this many placements: a full sheet of each material."""
+    quantities = [min(100_000, count - start) for start in range(0, count, 100_000)]
+    parts = [
+        {"id": f"{id_stem}{i}", "length": 1, "width": 1, "quantity": quantity, "material": str(i)}
+        for i, quantity in enumerate(quantities)
+    ]
+    return {"sheets": [{"length": 400, "width": 250}], "parts": parts}
+
+
+def mosaic(**fields: object) -> Json:
+    """Room for 100,000 of the smallest of 50 part types, on a fine grid."""
+    draw = Random(2).randint
+    parts = [{"length": draw(51, 200) / 10, "width": draw(51, 200) / 10} for _ in range(49)]
+    sheet = {"length": 2000, "width": 1250}
+    return {"sheet": sheet, "parts": [*parts, {"length": 5, "width": 5}], **fields}
+
+
+# An id at its limit that takes six times its size in an answer.
+ESCAPED = "\x01" * 255
+
+
+def outside() -> Iterator[tuple[str, Request, int, str]]:
+    """Each request with its status, and the words by which the refusal names the limit."""
+    yield "4 MiB + 1 of body", padded(BODY + 1), 413, "4 MiB"
+    yield "33 levels", Request("/v1/plans", b'{"a":' * 33 + b"1" + b"}" * 33), 400, "32"
+    for name, order, words in [
+        ("5,001 part types", wide(5001, 1), "5,000"),
+        ("a million empty parts", one_part(parts=[{}] * 1_000_000), "5,000"),
+        ("201 sheet types", wide(10, 201), "200"),
+        ("a quantity of 1,000,001", wide(10, 1, 1_000_001), "1,000,000"),
+        ("a length of 1,000,000.000001", one_part(1_000_000.000001), "1,000,000"),
+        ("a value of 10^12 + 1", one_part(part={"value": 10**12 + 1}), "10^12"),
+        ("an id of 257 bytes", one_part(part={"id": "x" * 257}), "256"),
+        ("a reference of 1,025 bytes", one_part(reference="x" * 1025), "1,024"),
+        ("room for 100,001 parts", squares(9091, 11), "100,000"),
+        ("500,001 placements", tiles(500_001), "500,000"),
+        ("an answer above 256 MiB", tiles(165_000, ESCAPED), "256 MiB"),
+    ]:
+        yield name, solving(order), 422, words
+
+
+def inside() -> Iterator[tuple[str, Json]]:
+    yield "the longest length, value, id and reference", one_part(
+        1_000_000, {"value": 10**12, "id": "x" * 256}, reference="x" * 1024
+    )
+    yield "5,000 part types on one sheet", orders.pattern(1, 5000)
+    yield "5,000 part types and 200 sheet types", wide(5000, 200)
+    yield "a million each of 30 part types", wide(30, 1, 1_000_000)
+    yield "a million each of 5,000 part types, 200 sheet types", wide(5000, 200, 1_000_000)
+    for family in FAMILIES:
+        yield f"100,000 parts on a sheet, {family}", squares(400, 250, family=family)
+    yield "room for 100,000 parts of 50 types", mosaic()
+    limited = [part | {"max_quantity": 1000} for part in mosaic()["parts"]]
+    yield "the same, at most 1,000 of each", mosaic(parts=limited)
+    ordered = [part | {"quantity": 1_000_000} for part in mosaic()["parts"][-5:]]
+    yield "a million each of 5 such parts", {"sheets": [mosaic()["sheet"]], "parts": ordered}
+    yield "500,000 placements", tiles(500_000)
+    yield "an answer of nearly 256 MiB", tiles(155_000, ESCAPED)
+
+
+def is_answer(order: Json, answer: Json) -> bool:
+    if "sheets" in order:
+        return orders.is_complete(order, answer)
+    return bool(answer["utilization"] > 0.9)
+
+
+def limits(binary: str) -> Verdicts:
+    command = ("prlimit", f"--as={ADDRESS_SPACE}", binary, "--workers=2", f"--memory={MEMORY}")
+    with Service(*command) as service:
+        for name, request, status, words in outside():
+            reply = ask(service.port, request)
+            named = reply.status == status and words in reply.json["detail"]
+            cause = "" if named else f": {reply.body[:300]!r}"
+            claim = f"{name}: {reply.status} in {reply.seconds:.3f} s{cause}"
+            yield named and reply.seconds < 1, claim
+        reply = ask(service.port, padded(BODY))
+        yield reply.status == 200, f"4 MiB of body: {reply.status} in {reply.seconds:.3f} s"
+        for name, order in inside():
+            reply = ask(service.port, solving(order))
+            answer = reply.json if reply.status == 200 else {}
+            outcome = f"utilization {answer['utilization']:.4f}" if answer else reply.body[:300]
+            yield bool(answer) and is_answer(order, answer) and reply.seconds <= LATEST, (
+                f"{name}: {reply.status} in {reply.seconds:.3f} s, {outcome!s}, "
+                f"peak so far {service.mebibytes('VmHWM'):.0f} MiB"
+            )

@@ -1,0 +1,6 @@
+.PHONY: load
+
+load: ## Run the load trials on loopback, or some: LOAD='failover fairness overload soak limits'
+	@.ci/install-packages build load
+	@$(MAKE) $(PARALLEL) all
+	@python3 -B tests/load $(BINARY) $(LOAD)
