@@ -119,6 +119,15 @@ void api_read_object(api_reader *reader, const api_place *place, const api_value
     refuse_missing(reader, place, object, fields, present);
 }
 
+void api_read_named(api_reader *reader, const api_place *place, api_span text,
+                    const api_field *fields, void *target) {
+    const api_field *field = find_field(fields, place->name);
+    if (field)
+        read_field(reader, place, &(api_value){API_STRING, text, NULL}, field, target);
+    else
+        refuse_unknown(reader, place, fields);
+}
+
 static bool came_before(const api_request *request, size_t index) {
     for (size_t i = index; i-- > 0;) {
         if (strcmp(request->query[i].name, request->query[index].name) == 0)
@@ -135,13 +144,10 @@ void api_read_query(api_reader *reader, const api_request *request, const api_fi
         if (!*place.name && !*text)
             continue; /* A stray "&". */
         const api_field *field = find_field(fields, place.name);
-        api_value value = {API_STRING, {text, strlen(text)}, NULL};
-        if (!field)
-            refuse_unknown(reader, &place, fields);
-        else if (came_before(request, i))
+        if (field && !field->repeats && came_before(request, i))
             api_fault(&reader->faults, &place, "\"%s\" is given more than once.", field->name);
         else
-            read_field(reader, &place, &value, field, target);
+            api_read_named(reader, &place, (api_span){text, strlen(text)}, fields, target);
     }
 }
 

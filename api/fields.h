@@ -30,6 +30,7 @@ struct api_field {
     size_t offset;            /* Of the target, in the struct that the table fills. */
     const api_field *members; /* The fields inside this one, if any. */
     bool required;
+    bool repeats; /* A query may give it many times, and each is read. */
 };
 
 /* Reads an object's members into `target`, and refuses unknown and missing ones. */
@@ -39,6 +40,10 @@ void api_read_object(api_reader *reader, const api_place *place, const api_value
 /* Reads the query's parameters as strings, and refuses unknown and repeated ones. */
 void api_read_query(api_reader *reader, const api_request *request, const api_field *fields,
                     void *target);
+
+/* Reads one named string as a query's parameter is read, for values that hold fields. */
+void api_read_named(api_reader *reader, const api_place *place, api_span text,
+                    const api_field *fields, void *target);
 
 /* The size of an array of 1 to `most` of `what` ("part types"), or 0 after a fault. */
 size_t api_read_array_size(api_reader *reader, const api_place *place, const api_value *value,

@@ -44,8 +44,21 @@ static void read_format(api_reader *reader, const api_place *place, const api_va
         *(const api_format **)target = api_format_at(choice);
 }
 
+static const char *language_name(int index) {
+    static const char *const names[API_LANGUAGE_COUNT] = {"en", "zh"};
+    return index < API_LANGUAGE_COUNT ? names[index] : NULL;
+}
+
+static void read_language(api_reader *reader, const api_place *place, const api_value *value,
+                          void *target) {
+    int choice = 0;
+    if (api_take_choice(reader, place, value, language_name, &choice))
+        *(api_language *)target = (api_language)choice;
+}
+
 const api_field api_job_parameters[] = {
-    {.name = "format", read_format, offsetof(api_job, format)},
+    {.name = "format", read_format, offsetof(api_form, format)},
+    {.name = "lang", read_language, offsetof(api_form, language)},
     {0},
 };
 
@@ -56,7 +69,7 @@ bool api_job_read_json(api_job *job, const api_request *request, api_reader *rea
     bool parsed = api_document_parse(&document, body, REQUEST_TREE_MEMORY, refusal);
     if (parsed) {
         reader->body_fields = fields;
-        api_read_query(reader, request, api_job_parameters, job);
+        api_read_query(reader, request, api_job_parameters, &job->form);
         reader->document = &document;
         api_value root = api_document_value(&document, document.root);
         api_read_object(reader, NULL, &root, fields, target);
@@ -85,7 +98,8 @@ void api_job_respond(const api_job *job, api_result *result, api_response *respo
     result->bound = api_visible_bound(result->best, result->bound);
     result->warnings = job->warnings;
     result->elapsed_ms = (lc_now() - job->arrival) * 1000;
-    api_respond(response, job->format, result);
+    result->language = job->form.language;
+    api_respond(response, job->form.format, result);
 }
 
 void api_job_warn(api_job *job, const char *format, ...) {
@@ -151,7 +165,7 @@ api_job *api_prepare(const api_request *request, api_response *refusal) {
     }
     *job = (api_job){
         .route = request->route,
-        .format = api_format_accepted(request->accept),
+        .form = {api_format_accepted(request->accept), API_ENGLISH},
         .wants_events = api_events_accepted(request->accept),
         .arrival = request->arrival,
     };

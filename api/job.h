@@ -5,11 +5,17 @@
 #include "api/fields.h"
 #include "api/result.h"
 
+/* How the answer is to be written. */
+typedef struct {
+    const api_format *format;
+    api_language language;
+} api_form;
+
 /* All that a job points to lives in its arena. */
 struct api_job {
     api_arena arena;
     api_route route;
-    const api_format *format;
+    api_form form;
     bool wants_events;
     double arrival;
     int64_t placements; /* Set by the route: about the most that its answer can list. */
@@ -31,7 +37,7 @@ typedef struct {
 
 extern const api_handler api_patterns_handler, api_plans_handler;
 
-/* The query parameters that every route takes. They fill the job. */
+/* The query parameters that every route takes. They fill an api_form. */
 extern const api_field api_job_parameters[];
 
 /* Reads the query by api_job_parameters and a JSON body by `fields`. Returns as `read` does. */

@@ -219,6 +219,7 @@ void api_write_json(api_buffer *out, const api_result *result) {
     const api_order *order = result->order;
     put_integer(out, "{\"format_version\":", API_FORMAT_VERSION);
     put_string(out, ",\"reference\":", order->reference);
+    put_string(out, ",\"unit\":", order->unit);
     put_string(out, ",\"family\":", lc_family_name(order->family));
     put_amount(out, result->is_plan ? ",\"cost\":" : ",\"value\":", result->best);
     put_amount(out, result->is_plan ? ",\"lower_bound\":" : ",\"upper_bound\":", result->bound);

@@ -17,7 +17,8 @@ typedef struct {
     api_id id;
     const char *label, *material; /* NULL: none. */
     lc_part spec;
-    bool has_value; /* The request gave spec.value. */
+    bool has_value;     /* The request gave spec.value. */
+    uint32_t row, line; /* Where a cut list has it, or 0. */
 } api_part;
 
 /* A trim that may be absent. */
@@ -57,10 +58,17 @@ typedef struct {
     api_machine machine;
     double time_limit;     /* 0 until it is read or settled. */
     const char *reference; /* NULL: none. */
+    const char *unit;      /* The one that a cut list's query names, or NULL. */
     api_parts parts;
     api_sheets sheets; /* A pattern has exactly one. */
     bool allow_unplaced;
+    bool is_cut_list; /* The parts came as a table, and all else in the query. */
 } api_order;
+
+typedef enum { API_MM, API_CM, API_M, API_INCH, API_UNIT_COUNT } api_unit;
+
+/* "mm", "cm", "m" or "in"; NULL when out of range. */
+const char *api_unit_name(int unit);
 
 /* "any", "length" or "width"; NULL when out of range. */
 const char *api_direction_name(int direction);

@@ -17,6 +17,18 @@ const char *api_direction_name(int direction) {
     return direction >= 0 && direction <= LC_DIRECTION_WIDTH ? names[direction] : NULL;
 }
 
+const char *api_unit_name(int unit) {
+    static const char *const names[API_UNIT_COUNT] = {"mm", "cm", "m", "in"};
+    return unit >= 0 && unit < API_UNIT_COUNT ? names[unit] : NULL;
+}
+
+void api_read_unit(api_reader *reader, const api_place *place, const api_value *value,
+                   void *target) {
+    int choice = 0;
+    if (api_take_choice(reader, place, value, api_unit_name, &choice))
+        *(const char **)target = api_unit_name(choice);
+}
+
 static const char *family_name(int family) {
     return lc_family_name((lc_family)family);
 }
@@ -89,9 +101,14 @@ const api_field api_order_fields[] = {
     {0},
 };
 
-const api_place api_machine_place = {.name = "machine"};
+/* NULL when the machine's fields came as query parameters. */
+static const api_place *machine_place(const api_order *order) {
+    static const api_place machine = {.name = "machine"};
+    return order->is_cut_list ? NULL : &machine;
+}
 
-void api_check_machine(api_reader *reader, const api_place *place, const api_order *order) {
+void api_check_machine(api_reader *reader, const api_order *order) {
+    const api_place *place = machine_place(order);
     const lc_machine *machine = &order->machine.spec;
     const struct {
         const char *name;
@@ -127,6 +144,32 @@ const api_field api_sheet_fields[] = {
     {0},
 };
 
+void api_read_material(api_reader *reader, const api_place *place, const api_value *value,
+                       void *target) {
+    api_take_text(reader, place, value, API_MAX_NAME, target);
+}
+
+static void read_cost(api_reader *reader, const api_place *place, const api_value *value,
+                      void *target) {
+    api_sheet *sheet = target;
+    sheet->has_cost = true;
+    api_read_amount(reader, place, value, &sheet->cost);
+}
+
+const api_field api_stock_fields[] = {
+    {.name = "id", api_read_id, offsetof(api_sheet, id)},
+    {.name = "quantity", api_read_quantity, offsetof(api_sheet, quantity)},
+    {.name = "cost", .read = read_cost},
+    {.name = "material", api_read_material, offsetof(api_sheet, material)},
+    {.members = api_sheet_fields},
+};
+
+api_place api_sheet_place(const api_order *order, size_t index) {
+    static const api_place sheets = {.name = "sheets"};
+    return order->is_cut_list ? (api_place){.name = "sheet", .in_query = true}
+                              : (api_place){.parent = &sheets, .index = index};
+}
+
 static void check_trim(api_reader *reader, const api_place *place, const char *sides,
                        lc_length trim, const char *dimension, lc_length size) {
     if (size != 0 && trim >= size)
@@ -136,11 +179,11 @@ static void check_trim(api_reader *reader, const api_place *place, const char *s
 }
 
 void api_settle_trim(api_reader *reader, api_sheet *sheet, const api_place *own_place,
-                     const api_machine *machine, const api_place *machine_place) {
-    const api_place *owner = sheet->trim.given ? own_place : machine_place;
+                     const api_order *order) {
+    const api_place *owner = sheet->trim.given ? own_place : machine_place(order);
     const api_place *place = &(api_place){.parent = owner, .name = "trim", .in_query = !owner};
     if (!sheet->trim.given)
-        sheet->trim.sides = machine->trim.sides;
+        sheet->trim.sides = order->machine.trim.sides;
     const lc_trim *trim = &sheet->trim.sides;
     check_trim(reader, place, "left and right", trim->left + trim->right, "length", sheet->length);
     check_trim(reader, place, "bottom and top", trim->bottom + trim->top, "width", sheet->width);
@@ -227,6 +270,13 @@ const api_field api_part_fields[] = {
     {.name = "rotate", api_read_boolean, offsetof(api_part, spec.rotate)},
     {0},
 };
+
+api_place api_part_place(const api_order *order, size_t index) {
+    static const api_place parts = {.name = "parts"};
+    const api_part *part = &order->parts.items[index];
+    return order->is_cut_list ? (api_place){.row = part->row, .line = part->line}
+                              : (api_place){.parent = &parts, .index = index};
+}
 
 void api_read_parts(api_reader *reader, const api_place *place, const api_value *value,
                     const api_field *fields, int64_t quantity, api_parts *parts) {

@@ -10,11 +10,15 @@ extern const api_field api_order_fields[];   /* api_order, without its parts and
 extern const api_field api_machine_fields[]; /* api_machine */
 extern const api_field api_part_fields[];    /* api_part */
 extern const api_field api_sheet_fields[];   /* api_sheet */
+extern const api_field api_stock_fields[];   /* api_sheet, in a plan */
 
-/* Where a JSON body has its machine. */
-extern const api_place api_machine_place;
+/* Where the request has a part, or a plan's sheet. */
+api_place api_part_place(const api_order *order, size_t index);
+api_place api_sheet_place(const api_order *order, size_t index);
 
-api_read api_read_id; /* api_id. After a fault its text is NULL. */
+api_read api_read_id;       /* api_id. After a fault its text is NULL. */
+api_read api_read_material; /* const char * */
+api_read api_read_unit;     /* const char *, one of api_unit_name's */
 
 /* The id of the element at `index` when it names none. */
 api_id api_default_id(api_arena *arena, size_t index);
@@ -27,13 +31,11 @@ void api_check_ids(api_reader *reader, const api_place *place, const api_id *fir
 void api_read_parts(api_reader *reader, const api_place *place, const api_value *value,
                     const api_field *fields, int64_t quantity, api_parts *parts);
 
-/* Refuses machine limits that contradict each other or the family. `place` is the machine's, or
- * NULL when its fields came as query parameters. */
-void api_check_machine(api_reader *reader, const api_place *place, const api_order *order);
+/* Refuses machine limits that contradict each other or the family. */
+void api_check_machine(api_reader *reader, const api_order *order);
 
-/* Gives a sheet without a trim the machine's, and refuses a trim that leaves nothing of it. The
- * places are the sheet's and the machine's. */
+/* Gives a sheet without a trim the machine's, and refuses a trim that leaves nothing of it. */
 void api_settle_trim(api_reader *reader, api_sheet *sheet, const api_place *own_place,
-                     const api_machine *machine, const api_place *machine_place);
+                     const api_order *order);
 
 #endif

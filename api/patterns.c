@@ -1,5 +1,6 @@
 /* POST /v1/patterns: the best layout of one sheet. */
 #include "api/causes.h"
+#include "api/cut_list/cut_list.h"
 #include "api/job.h"
 #include "api/order_fields.h"
 
@@ -71,17 +72,19 @@ static void warn_of_unfit_parts(api_job *job, const pattern_task *task) {
 
 static bool read_request(api_job *job, const api_request *request, api_reader *reader,
                          api_response *refusal) {
-    static const api_place sheet = {.name = "sheet"};
     pattern_task *task = api_arena_array(&job->arena, 1, sizeof *task);
     if (!task)
         return true; /* The arena's flag reports it. */
     job->task = task;
     job->order = &task->order;
     task->order.sheets = (api_sheets){&task->sheet, 1};
-    if (!api_job_read_json(job, request, reader, request_fields, task, refusal))
+    if (api_is_cut_list(request))
+        api_read_cut_list(job, request, reader);
+    else if (!api_job_read_json(job, request, reader, request_fields, task, refusal))
         return false;
-    api_check_machine(reader, &api_machine_place, &task->order);
-    api_settle_trim(reader, &task->sheet, &sheet, &task->order.machine, &api_machine_place);
+    const api_place sheet = {.name = "sheet", .in_query = task->order.is_cut_list};
+    api_check_machine(reader, &task->order);
+    api_settle_trim(reader, &task->sheet, &sheet, &task->order);
     if (!reader->faults.count && !job->arena.failed && build_problem(&job->arena, task) &&
         api_check_room(reader, &sheet, &task->problem, "give the smallest parts a max_quantity",
                        &job->placements))

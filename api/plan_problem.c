@@ -2,10 +2,10 @@
  * numbers follow the names, so they are the same on every run. The cost is O(n log n). */
 #include "api/plan_problem.h"
 
+#include "api/order_fields.h"
+
 #include <stdlib.h>
 #include <strings.h>
-
-static const api_place sheets_place = {.name = "sheets"};
 
 /* A part, or a sheet with a material. */
 typedef struct {
@@ -56,11 +56,12 @@ static void check_room(builder *self, const lc_stock *largest, size_t part_count
     const lc_plan_problem *spec = &self->problem->spec;
     const lc_pattern_problem one_sheet = {spec->family, spec->machine, largest->sheet, self->group,
                                           part_count};
-    const api_place place = {.parent = &sheets_place, .index = (size_t)(largest - spec->stock)};
+    const size_t index = (size_t)(largest - spec->stock);
+    const api_place place = api_sheet_place(self->job->order, index);
     int64_t room = 0;
-    if (self->crowded[place.index])
+    if (self->crowded[index])
         return;
-    self->crowded[place.index] =
+    self->crowded[index] =
         !api_check_room(self->reader, &place, &one_sheet, "order fewer of the smallest", &room);
     int64_t pieces = 0;
     for (size_t i = 0; i < part_count; i++)
@@ -104,9 +105,10 @@ static const entry *add_material(builder *self, const entry *first, const entry 
     return at;
 }
 
-static void refuse_shared_stock(api_reader *reader, const api_sheets *sheets) {
+static void refuse_shared_stock(api_reader *reader, const api_order *order) {
+    const api_sheets *sheets = &order->sheets;
     for (size_t i = 0; i < sheets->count; i++) {
-        const api_place sheet = {.parent = &sheets_place, .index = i};
+        const api_place sheet = api_sheet_place(order, i);
         if (!sheets->items[i].material && sheets->items[i].quantity != LC_UNLIMITED)
             api_fault(&reader->faults, &(api_place){.parent = &sheet, .name = "quantity"},
                       "The parts are of several materials, and a sheet without a material stands "
@@ -157,7 +159,7 @@ void api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *
     for (const entry *at = entries; at < end;)
         at = add_material(&self, at, end, number++);
     if (self.ordered_materials > 1)
-        refuse_shared_stock(reader, &order->sheets);
+        refuse_shared_stock(reader, order);
     if (job->placements > LC_MAX_PLAN_PLACEMENTS)
         job->placements = LC_MAX_PLAN_PLACEMENTS;
 }

@@ -1,5 +1,6 @@
 /* POST /v1/plans: a whole order at the least cost. */
 #include "api/causes.h"
+#include "api/cut_list/cut_list.h"
 #include "api/order_fields.h"
 #include "api/plan_problem.h"
 
@@ -10,30 +11,10 @@ typedef struct {
 
 /* ---- Reading ------------------------------------------------------------------------------ */
 
-static void read_material(api_reader *reader, const api_place *place, const api_value *value,
-                          void *target) {
-    api_take_text(reader, place, value, API_MAX_NAME, target);
-}
-
-static void read_cost(api_reader *reader, const api_place *place, const api_value *value,
-                      void *target) {
-    api_sheet *sheet = target;
-    sheet->has_cost = true;
-    api_read_amount(reader, place, value, &sheet->cost);
-}
-
 static const api_field part_fields[] = {
     {.name = "quantity", api_read_quantity, offsetof(api_part, spec.quantity)},
-    {.name = "material", read_material, offsetof(api_part, material)},
+    {.name = "material", api_read_material, offsetof(api_part, material)},
     {.members = api_part_fields},
-};
-
-static const api_field sheet_fields[] = {
-    {.name = "id", api_read_id, offsetof(api_sheet, id)},
-    {.name = "quantity", api_read_quantity, offsetof(api_sheet, quantity)},
-    {.name = "cost", .read = read_cost},
-    {.name = "material", read_material, offsetof(api_sheet, material)},
-    {.members = api_sheet_fields},
 };
 
 static void read_parts(api_reader *reader, const api_place *place, const api_value *value,
@@ -50,25 +31,28 @@ static void read_sheets(api_reader *reader, const api_place *place, const api_va
     for (size_t i = 0; i < count; i++) {
         items[i].id = api_default_id(reader->arena, i);
         items[i].quantity = LC_UNLIMITED;
-        api_read_element(reader, place, value, i, sheet_fields, &items[i]);
+        api_read_element(reader, place, value, i, api_stock_fields, &items[i]);
     }
     api_check_ids(reader, place, &items->id, count, sizeof *items);
     *(api_sheets *)target = (api_sheets){items, count};
 }
 
 static const api_field request_fields[] = {
-    {.name = "sheets", read_sheets, offsetof(api_order, sheets), sheet_fields, .required = true},
+    {.name = "sheets",
+     read_sheets,
+     offsetof(api_order, sheets),
+     api_stock_fields,
+     .required = true},
     {.name = "parts", read_parts, offsetof(api_order, parts), part_fields, .required = true},
     {.name = "allow_unplaced", api_read_boolean, offsetof(api_order, allow_unplaced)},
     {.members = api_order_fields},
 };
 
 static void settle_sheets(api_reader *reader, api_order *order) {
-    static const api_place sheets = {.name = "sheets"};
     for (size_t i = 0; i < order->sheets.count; i++) {
         api_sheet *sheet = &order->sheets.items[i];
-        api_settle_trim(reader, sheet, &(api_place){.parent = &sheets, .index = i}, &order->machine,
-                        &api_machine_place);
+        const api_place place = api_sheet_place(order, i);
+        api_settle_trim(reader, sheet, &place, order);
         if (!sheet->has_cost)
             sheet->cost = (lc_amount)sheet->length * sheet->width;
     }
@@ -81,9 +65,11 @@ static bool read_request(api_job *job, const api_request *request, api_reader *r
         return true; /* The arena's flag reports it. */
     job->task = task;
     job->order = &task->order;
-    if (!api_job_read_json(job, request, reader, request_fields, &task->order, refusal))
+    if (api_is_cut_list(request))
+        api_read_cut_list(job, request, reader);
+    else if (!api_job_read_json(job, request, reader, request_fields, &task->order, refusal))
         return false;
-    api_check_machine(reader, &api_machine_place, &task->order);
+    api_check_machine(reader, &task->order);
     settle_sheets(reader, &task->order);
     if (!reader->faults.count && !job->arena.failed)
         api_build_plan_problem(job, reader, &task->problem);
@@ -94,7 +80,6 @@ static bool read_request(api_job *job, const api_request *request, api_reader *r
 
 /* A plan that fails serves only for its causes: its quantities mean nothing. */
 static void refuse_order(const api_order *order, const lc_plan *plan, api_response *response) {
-    static const api_place parts = {.name = "parts"};
     api_faults faults = {0};
     for (size_t i = 0; i < plan->unplaced_count; i++) {
         const lc_unplaced *unplaced = &plan->unplaced[i];
@@ -104,8 +89,8 @@ static void refuse_order(const api_order *order, const lc_plan *plan, api_respon
             verdict = "is in an order that is impossible to meet";
         else if (unplaced->cause == LC_SHORT_NOT_FOUND)
             verdict = "was not placed";
-        api_fault(&faults, &(api_place){.parent = &parts, .index = (size_t)unplaced->part},
-                  "%s %s: %s.", api_name_part(part).text, verdict,
+        const api_place place = api_part_place(order, (size_t)unplaced->part);
+        api_fault(&faults, &place, "%s %s: %s.", api_name_part(part).text, verdict,
                   api_unplaced_cause(unplaced, part).reason);
     }
     api_problem_faults(response, &faults);

@@ -132,7 +132,7 @@ void api_problem_unreadable(api_response *response, api_span text, size_t offset
 
 /* RFC 6901. Places are only as deep as the field tables. */
 static void put_pointer(api_buffer *out, const api_place *place) {
-    if (!place || place->in_query)
+    if (!place || place->in_query || place->row)
         return;
     put_pointer(out, place->parent);
     api_put(out, "/");
@@ -150,6 +150,29 @@ static const char *parameter_of(const api_place *place) {
     while (place && !place->in_query)
         place = place->parent;
     return place ? place->name : NULL;
+}
+
+static void put_cell(api_buffer *out, const api_place *place) {
+    enum { LONGEST_CELL = 256 };
+    api_put(out, ",\"row\":");
+    api_put_integer(out, place->row);
+    api_put(out, ",\"line\":");
+    api_put_integer(out, place->line);
+    if (place->column) {
+        api_put(out, ",\"column\":");
+        api_put_integer(out, place->column);
+        api_put(out, ",\"cell\":");
+        api_put_json_bytes(out, place->cell, api_utf8_prefix(place->cell, LONGEST_CELL));
+    }
+}
+
+static void put_row_name(api_buffer *out, const api_place *place) {
+    api_put(out, "Row ");
+    api_put_integer(out, place->row);
+    if (place->column) {
+        api_put(out, ", column ");
+        api_put_integer(out, place->column);
+    }
 }
 
 void api_fault(api_faults *faults, const api_place *place, const char *format, ...) {
@@ -177,10 +200,14 @@ void api_fault(api_faults *faults, const api_place *place, const char *format, .
         api_put(out, ",\"parameter\":");
         api_put_json_string(out, parameter);
     }
+    if (place && place->row)
+        put_cell(out, place);
     api_put(out, ",\"detail\":");
     api_put_json_string(out, detail);
     api_put(out, "}");
     if (faults->count == 1) {
+        if (place && place->row)
+            put_row_name(&faults->first, place);
         api_put(&faults->first, parameter ? "?" : "");
         api_put(&faults->first, parameter ? parameter : "");
         api_put_bytes(&faults->first, pointer.bytes, pointer.length);

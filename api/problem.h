@@ -19,6 +19,9 @@ typedef struct api_place {
     const char *name; /* NULL for an array's element. */
     size_t index;
     bool in_query; /* `name` is a query parameter's. */
+    /* In a cut list, where no field above is used. Each counts from 1, and 0 is none. */
+    uint32_t row, line, column;
+    const char *cell;
 } api_place;
 
 /* A zeroed one holds no faults. */

@@ -32,6 +32,8 @@ typedef struct {
     size_t count, capacity;
 } api_warnings;
 
+typedef enum { API_ENGLISH, API_CHINESE, API_LANGUAGE_COUNT } api_language;
+
 /* A plan, or a pattern as a plan of one sheet. It owns nothing. */
 typedef struct {
     bool is_plan;
@@ -48,6 +50,7 @@ typedef struct {
     double utilization;
     api_warnings warnings;
     double elapsed_ms;
+    api_language language; /* Of a drawing's own words. */
 } api_result;
 
 /* Part area over sheet area; 0 without sheets. */

@@ -25,6 +25,25 @@ size_t api_utf8_size(const char *text, size_t length) {
     return code < smallest[size] || code > 0x10FFFF || surrogate ? 0 : size;
 }
 
+size_t api_utf8_prefix(const char *text, size_t most) {
+    size_t length = strnlen(text, most);
+    while (length > 0 && ((unsigned char)text[length] & 0xC0) == 0x80)
+        length--;
+    return length;
+}
+
+uint32_t api_utf8_next(const char **text) {
+    const unsigned char *bytes = (const unsigned char *)*text;
+    const size_t size = bytes[0] < 0x80 ? 1 : api_utf8_size(*text, strnlen(*text, 4));
+    *text += size ? size : 1;
+    if (size <= 1)
+        return size ? bytes[0] : 0xFFFD;
+    uint32_t code = bytes[0] & (0x7FU >> size);
+    for (size_t i = 1; i < size; i++)
+        code = code << 6 | (bytes[i] & 0x3FU);
+    return code;
+}
+
 const char *api_detect_wide_encoding(api_span *text) {
     static const struct {
         api_span mark;

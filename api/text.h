@@ -4,6 +4,8 @@
 
 #include "api/arena.h"
 
+#include <stdint.h>
+
 /* Bytes that are not necessarily terminated. */
 typedef struct {
     const char *bytes;
@@ -12,6 +14,13 @@ typedef struct {
 
 /* The size of the well-formed UTF-8 character that starts `text`, or 0 if there is none. */
 size_t api_utf8_size(const char *text, size_t length);
+
+/* The bytes in the longest start of UTF-8 text that has at most `most` and splits no character. */
+size_t api_utf8_prefix(const char *text, size_t most);
+
+/* Returns the character at `*text`, which is terminated, and moves past it. A byte that is not
+ * UTF-8 gives U+FFFD. */
+uint32_t api_utf8_next(const char **text);
 
 /* Removes a byte order mark. Returns iconv's name for the encoding that the mark shows, or that the
  * zero bytes of a first ASCII character show; NULL for UTF-8 and when nothing shows. */

@@ -135,7 +135,7 @@ bool api_take_choice(api_reader *reader, const api_place *place, const api_value
             return true;
         }
     }
-    char wanted[256] = "one of";
+    char wanted[320] = "one of";
     int least_distance = API_UNALIKE;
     const char *nearest = NULL;
     for (int i = 0; name(i); i++) {

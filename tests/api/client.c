@@ -47,6 +47,8 @@ int send_request(api_request request) {
     api_job_free(job);
 
     assert_int_equal(strlen(reply.body), reply.body_length);
+    if (reply.status == 200 && reply.body[0] != '{')
+        return reply.status; /* A drawing. */
     reply_json = json_loads(reply.body, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, NULL);
     if (!reply_json)
         fail_msg("The reply is not JSON: %.900s", reply.body);
@@ -59,6 +61,32 @@ int send_request(api_request request) {
 
 int post_bytes(api_route route, const char *body, size_t length) {
     return send_request((api_request){.route = route, .body = body, .body_length = length});
+}
+
+api_request request_with(api_route route, const char *query, const char *body, size_t length) {
+    static char text[8192];
+    static api_parameter parameters[256];
+    size_t count = 0;
+    assert_true(strlen(query) < sizeof text);
+    memcpy(text, query, strlen(query) + 1);
+    for (char *rest = text; rest; count++) {
+        assert_true(count < COUNT(parameters));
+        char *value = strsep(&rest, "&");
+        parameters[count].name = strsep(&value, "=");
+        parameters[count].value = value;
+    }
+    return (api_request){route, body, length, parameters, count, .max_time_limit = 120};
+}
+
+const char *file_bytes(const char *path, size_t *length) {
+    static char bytes[1 << 16];
+    FILE *file = fopen(path, "rb");
+    assert_non_null(file);
+    *length = fread(bytes, 1, sizeof bytes - 1, file);
+    assert_true(feof(file));
+    fclose(file);
+    bytes[*length] = '\0';
+    return bytes;
 }
 
 static char *with_double_quotes(char *text) {

@@ -33,6 +33,12 @@ int send_request(api_request request);
 int post_bytes(api_route route, const char *body, size_t length);
 __attribute__((format(printf, 2, 3))) int post(api_route route, const char *format, ...);
 
+/* A request with a query such as "a=1&b=2", not percent-encoded. Valid until the next call. */
+api_request request_with(api_route route, const char *query, const char *body, size_t length);
+
+/* A file's bytes, terminated, valid until the next call. */
+const char *file_bytes(const char *path, size_t *length);
+
 #define post_pattern(...) post(API_ROUTE_PATTERNS, __VA_ARGS__)
 #define post_plan(...) post(API_ROUTE_PLANS, __VA_ARGS__)
 

@@ -1,0 +1,1 @@
+$(patsubst %.c,$(BUILD)/%,$(wildcard tests/cut_lists/*_test.c)): $(BUILD)/tests/api/client.o
