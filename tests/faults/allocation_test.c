@@ -1,0 +1,143 @@
+/* Fails a request's first allocation, then its second, and so on; each alone, and each with all
+ * that follow it. The response is a clear 503 or the very one that is given without a failure,
+ * nothing leaks, and the workspace serves the next request as usual. */
+#include "api/api.h"
+#include "api/result.h"
+#include "tests/faults/failing.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#define JSON(...) #__VA_ARGS__
+
+/* clang-format off */
+static const char pattern[] = JSON({"family": "%s", "sheet": {"length": 47, "width": 31},
+    "machine": {"kerf": 0.5, "trim": 1, "min_offcut": 2}, "reference": "job 7",
+    "parts": [{"length": 13, "width": 7, "max_quantity": %s}, {"length": 99, "width": 1},
+              {"length": 9, "width": 11, "rotate": false, "label": "侧板", "max_quantity": %s}]});
+
+static const char plan[] = JSON({"allow_unplaced": %s, "machine": {"kerf": 1},
+    "sheets": [{"length": 40, "width": 30, "material": "oak", "cost": 7},
+               {"length": 25, "width": 25, "material": "oak", "cost": 4, "quantity": 2},
+               {"length": 30, "width": 20, "material": "ash", "quantity": %d}],
+    "parts": [{"length": 17, "width": 11, "quantity": 9, "material": "oak", "label": "<door>"},
+              {"length": 23, "width": 8, "quantity": 5, "material": "oak"},
+              {"length": 14, "width": 12, "quantity": 5, "material": "ash"}]});
+/* clang-format on */
+
+static api_response respond(const api_request *request, lc_workspace *workspace) {
+    api_response response = {0};
+    api_job *job = api_prepare(request, &response);
+    if (job)
+        api_run(job, workspace, &(lc_limits){.effort = 0.002}, &response);
+    if (job && api_job_wants_events(job))
+        api_wrap_event(&response);
+    api_job_free(job);
+    return response;
+}
+
+static bool is_same(const api_response *a, const api_response *b) {
+    return a->status == b->status && a->body && b->body && strcmp(a->body, b->body) == 0;
+}
+
+static bool is_clear_refusal(const api_response *response) {
+    return response->status == 503 && (!response->body || strstr(response->body, "memory"));
+}
+
+/* Returns whether the request was refused. */
+static bool fail_range(const api_request *request, const api_response *usual, size_t first,
+                       size_t end) {
+    lc_workspace *workspace = lc_workspace_new(LC_SIMD_AUTO);
+    failing_start(first, end);
+    api_response starved = respond(request, workspace);
+    failing_stop();
+    const bool refused = is_clear_refusal(&starved);
+    if (!refused && !is_same(&starved, usual))
+        fail_msg("Failing allocation %zu of %s gave %d %.600s", first, request->body,
+                 starved.status, starved.body);
+    api_response_free(&starved);
+    if (end == first + 1) {
+        api_response next = respond(request, workspace);
+        if (!is_same(&next, usual))
+            fail_msg("Failing allocation %zu of %s spoilt the next solve", first, request->body);
+        api_response_free(&next);
+    }
+    lc_workspace_free(workspace);
+    if (failing_held())
+        fail_msg("Failing allocation %zu of %s leaked", first, request->body);
+    return refused;
+}
+
+/* Returns the usual response's body, from malloc. */
+static char *fail_each(api_request request, int status) {
+    request.body_length = strlen(request.body);
+    request.max_time_limit = 120;
+    request.arrival = lc_now();
+    lc_workspace *workspace = lc_workspace_new(LC_SIMD_AUTO);
+    failing_start(0, 0);
+    api_response usual = respond(&request, workspace);
+    const size_t count = failing_stop();
+    lc_workspace_free(workspace);
+    if (usual.status != status)
+        fail_msg("%s gave %d %.600s", request.body, usual.status, usual.body);
+    assert_int_equal(failing_held(), 1); /* The body: so the count can see a leak. */
+    assert_true(fail_range(&request, &usual, 0, 1));
+    for (size_t i = 1; i < count; i++) {
+        fail_range(&request, &usual, i, i + 1);
+        fail_range(&request, &usual, i, SIZE_MAX);
+    }
+    return usual.body;
+}
+
+static void patterns_of_each_family(void **state) {
+    (void)state;
+    static const char *const quantities[] = {"null", "4"};
+    for (lc_family family = 0; family < LC_FAMILY_COUNT; family++) {
+        for (size_t i = 0; i < 2; i++) {
+            char body[sizeof pattern + 32];
+            snprintf(body, sizeof body, pattern, lc_family_name(family), quantities[i],
+                     quantities[i]);
+            free(fail_each((api_request){.route = API_ROUTE_PATTERNS, .body = body}, 200));
+        }
+    }
+}
+
+static void fail_plan(const char *allow_unplaced, int stock, const char *accept, int status) {
+    char body[sizeof plan + 32];
+    snprintf(body, sizeof body, plan, allow_unplaced, stock);
+    free(
+        fail_each((api_request){.route = API_ROUTE_PLANS, .body = body, .accept = accept}, status));
+}
+
+static void a_plan_as_an_event(void **state) {
+    (void)state;
+    fail_plan("false", 9, API_EVENTS_TYPE, 200);
+}
+
+static void plans_short_of_stock(void **state) {
+    (void)state;
+    fail_plan("true", 1, NULL, 200);
+    fail_plan("false", 1, NULL, 422);
+}
+
+static void refusals(void **state) {
+    (void)state;
+    free(fail_each((api_request){.body = "{\"sheet\":"}, 400));
+    free(fail_each((api_request){.body = "{\"parts\":[{\"lenght\":1},{}],\"family\":1}"}, 422));
+}
+
+int main(void) {
+    api_init();
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(patterns_of_each_family),
+        cmocka_unit_test(a_plan_as_an_event),
+        cmocka_unit_test(plans_short_of_stock),
+        cmocka_unit_test(refusals),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
