@@ -30,7 +30,7 @@ RUN_TEST := LAYERCUT_BINARY=$(abspath $(BINARY)) UBSAN_OPTIONS=print_stacktrace=
 T := tests/
 SELECTED := $(filter $(addsuffix %,$(T:.c=)),$(TEST_NAMES) $(TEST_SCRIPTS))
 
-.PHONY: test check sanitize suites $(addprefix check/,$(TEST_NAMES) $(TEST_SCRIPTS))
+.PHONY: test check sanitize suites image-test $(addprefix check/,$(TEST_NAMES) $(TEST_SCRIPTS))
 
 test: ## Install what the tests need, build and run them
 	@.ci/install-packages build test
@@ -46,6 +46,9 @@ sanitize: ## Run the C tests under ASan and UBSan, and those of threads under TS
 
 suites: $(BINARY) ## Judge the service on the outside case suites in SUITES_FOLDER, if it is there
 	@.ci/suites $(BINARY) '$(SUITES_FOLDER)'
+
+image-test: ## Build the container image and have it solve an order; ENGINE=docker or buildah
+	@docker/image-test
 
 $(TEST_NAMES:%=check/%): check/%: $(BUILD)/% $(TEST_BINARY)
 	@echo '  TEST $<'; $(RUN_TEST) $< 2>&1
