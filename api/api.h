@@ -24,7 +24,7 @@ void api_init(void);
 /* ---- Requests ----------------------------------------------------------------------------- */
 
 /* The POST routes. */
-typedef enum { API_ROUTE_PATTERNS, API_ROUTE_PLANS, API_ROUTE_COUNT } api_route;
+typedef enum { API_ROUTE_PATTERNS, API_ROUTE_PLANS, API_ROUTE_RENDER, API_ROUTE_COUNT } api_route;
 
 /* The route's path, such as "/v1/patterns"; NULL when out of range. */
 const char *api_route_path(api_route route);

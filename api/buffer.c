@@ -43,6 +43,11 @@ void api_buffer_free(api_buffer *buffer) {
     *buffer = (api_buffer){0};
 }
 
+void api_buffer_fail(api_buffer *buffer) {
+    free(buffer->bytes);
+    *buffer = (api_buffer){.failed = true, .too_long = buffer->too_long};
+}
+
 static char *end_of(const api_buffer *buffer) {
     return buffer->bytes + buffer->length;
 }

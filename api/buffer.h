@@ -27,6 +27,9 @@ char *api_buffer_finish(api_buffer *buffer, size_t *length);
 
 void api_buffer_free(api_buffer *buffer);
 
+/* Fails the buffer, for a writer that ran out of memory of its own. */
+void api_buffer_fail(api_buffer *buffer);
+
 static inline bool api_buffer_reserve(api_buffer *buffer, size_t size) {
     return (buffer->bytes && size < buffer->capacity - buffer->length) ||
            api_buffer_grow(buffer, size);

@@ -38,6 +38,22 @@ api_cause api_unplaced_cause(const lc_unplaced *unplaced, const api_part *part) 
     }
 }
 
+const char *api_cause_at(int index, lc_unplaced *unplaced) {
+    static const lc_unplaced causes[] = {
+        {.cause = LC_SHORT_NO_SHEET},
+        {.cause = LC_SHORT_UNFIT, LC_UNFIT_TOO_LARGE},
+        {.cause = LC_SHORT_UNFIT, LC_UNFIT_TRIM},
+        {.cause = LC_SHORT_UNFIT, LC_UNFIT_GRAIN},
+        {.cause = LC_SHORT_UNFIT, LC_UNFIT_LAYER_LIMIT},
+        {.cause = LC_SHORT_STOCK},
+        {.cause = LC_SHORT_NOT_FOUND},
+    };
+    if ((size_t)index >= sizeof causes / sizeof *causes)
+        return NULL;
+    *unplaced = causes[index];
+    return api_unplaced_cause(unplaced, &(api_part){0}).name;
+}
+
 static api_quoted quote_or_nothing(const char *text) {
     return text ? api_quote(text, strlen(text)) : (api_quoted){""};
 }

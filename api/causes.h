@@ -12,6 +12,9 @@ typedef struct {
 api_cause api_unfit_cause(lc_fit fit);
 api_cause api_unplaced_cause(const lc_unplaced *unplaced, const api_part *part);
 
+/* Sets the `cause` and `fit` of each cause in turn, and returns its name; NULL beyond the last. */
+const char *api_cause_at(int index, lc_unplaced *unplaced);
+
 /* Such as: Part "7" ("Door", 716 x 396, "oak"). The result lives to the end of the statement. */
 typedef struct {
     char text[API_MAX_NAME + 300];

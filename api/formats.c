@@ -5,8 +5,17 @@
 
 #include <strings.h>
 
+/* Drawings hold users' text. Should any of it ever pass for markup, it still could not act. */
+#define INERT "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'"
+
 static const api_format formats[] = {
-    {"json", "application/json", "application/json", api_write_json},
+    {"json", "application/json", "application/json", api_write_json, 0, NULL, NULL},
+    {"svg", "image/svg+xml", "image/svg+xml", api_write_svg, 2e-6, NULL, INERT},
+    {"html", "text/html", "text/html; charset=utf-8", api_write_html, 4e-6, NULL, INERT},
+    {"csv", "text/csv", "text/csv; charset=utf-8", api_write_csv, 2e-6,
+     "attachment; filename=\"placements.csv\"", NULL},
+    {"dxf", "image/vnd.dxf", "image/vnd.dxf", api_write_dxf, 4e-6,
+     "attachment; filename=\"patterns.dxf\"", NULL},
 };
 
 const api_format *api_format_at(int index) {
@@ -77,6 +86,8 @@ void api_respond(api_response *response, const api_format *format, const api_res
     *response = (api_response){
         .status = 200,
         .content_type = format->content_type,
+        .disposition = format->disposition,
+        .security_policy = format->security_policy,
         .facts = {.solved = true, .optimal = result->optimal, .utilization = result->utilization},
     };
     response->body = api_buffer_finish(&out, &response->body_length);

@@ -10,9 +10,6 @@
 
 #define DEFAULT_TIME_LIMIT 10.0
 
-/* The largest request within the limits parses into about two thirds of this. */
-#define REQUEST_TREE_MEMORY ((size_t)32 << 20)
-
 /* Generous times for finishing an answer: any answer, each part or placement with its cuts, and
  * each byte of the caller's text. */
 #define SECONDS_PER_ANSWER 2e-3
@@ -22,6 +19,7 @@
 static const api_handler *const handlers[API_ROUTE_COUNT] = {
     [API_ROUTE_PATTERNS] = &api_patterns_handler,
     [API_ROUTE_PLANS] = &api_plans_handler,
+    [API_ROUTE_RENDER] = &api_render_handler,
 };
 
 void api_init(void) {
@@ -64,15 +62,19 @@ const api_field api_job_parameters[] = {
 
 bool api_job_read_json(api_job *job, const api_request *request, api_reader *reader,
                        const api_field *fields, void *target, api_response *refusal) {
+    const api_handler *handler = handlers[job->route];
     api_document document;
     api_span body = {request->body, request->body_length};
-    bool parsed = api_document_parse(&document, body, REQUEST_TREE_MEMORY, refusal);
+    bool parsed = api_document_parse(&document, body, handler->tree_memory, refusal);
     if (parsed) {
         reader->body_fields = fields;
-        api_read_query(reader, request, api_job_parameters, &job->form);
+        api_read_query(reader, request, handler->parameters, &job->form);
         reader->document = &document;
         api_value root = api_document_value(&document, document.root);
-        api_read_object(reader, NULL, &root, fields, target);
+        if (fields->name)
+            api_read_object(reader, NULL, &root, fields, target);
+        else
+            fields->read(reader, NULL, &root, target);
         reader->document = NULL;
     }
     api_document_free(&document);
@@ -197,7 +199,8 @@ static double finishing_time(const api_job *job) {
         const size_t length = api_json_length(parts->items[i].id.text);
         longest_id = length > longest_id ? length : longest_id;
     }
-    const double each = SECONDS_PER_ITEM + SECONDS_PER_BYTE * (double)longest_id;
+    const double each = SECONDS_PER_ITEM + job->form.format->seconds_per_item +
+                        SECONDS_PER_BYTE * (double)longest_id;
     return SECONDS_PER_ANSWER + each * (double)(job->placements + (int64_t)parts->count) +
            SECONDS_PER_BYTE * (double)job->arena.used;
 }

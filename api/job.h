@@ -9,6 +9,7 @@
 typedef struct {
     const api_format *format;
     api_language language;
+    size_t pattern; /* The only one to draw, from 1. 0: all. */
 } api_form;
 
 /* All that a job points to lives in its arena. */
@@ -24,8 +25,13 @@ struct api_job {
     api_warnings warnings;
 };
 
+/* The largest solving request within the limits parses into about two thirds of this. */
+#define API_REQUEST_TREE ((size_t)32 << 20)
+
 typedef struct {
     const char *path;
+    const api_field *parameters; /* Of the query beside a JSON body. They fill an api_form. */
+    size_t tree_memory;          /* The most that a JSON body may parse into. */
     /* Reads the request into the job, recording faults in the reader. Returns false, with `refusal`
      * filled, only for a body that cannot be read at all. */
     bool (*read)(api_job *job, const api_request *request, api_reader *reader,
@@ -35,12 +41,13 @@ typedef struct {
                 api_response *response);
 } api_handler;
 
-extern const api_handler api_patterns_handler, api_plans_handler;
+extern const api_handler api_patterns_handler, api_plans_handler, api_render_handler;
 
 /* The query parameters that every route takes. They fill an api_form. */
 extern const api_field api_job_parameters[];
 
-/* Reads the query by api_job_parameters and a JSON body by `fields`. Returns as `read` does. */
+/* Reads the query by the route's parameters and a JSON body by `fields`, or by the reader of their
+ * one row if that has no name. Returns as `read` does. */
 bool api_job_read_json(api_job *job, const api_request *request, api_reader *reader,
                        const api_field *fields, void *target, api_response *refusal);
 

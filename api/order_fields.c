@@ -40,8 +40,8 @@ static void read_family(api_reader *reader, const api_place *place, const api_va
         *(lc_family *)target = (lc_family)choice;
 }
 
-static void read_direction(api_reader *reader, const api_place *place, const api_value *value,
-                           void *target) {
+void api_read_direction(api_reader *reader, const api_place *place, const api_value *value,
+                        void *target) {
     int choice = 0;
     if (api_take_choice(reader, place, value, api_direction_name, &choice))
         *(lc_direction *)target = (lc_direction)choice;
@@ -86,7 +86,7 @@ const api_field api_machine_fields[] = {
     {.name = "kerf", api_read_distance, offsetof(api_machine, spec.kerf)},
     {.name = "trim", read_trim, offsetof(api_machine, trim), trim_fields},
     {.name = "min_offcut", api_read_distance, offsetof(api_machine, spec.min_offcut)},
-    {.name = "first_cut", read_direction, offsetof(api_machine, spec.first_cut)},
+    {.name = "first_cut", api_read_direction, offsetof(api_machine, spec.first_cut)},
     {.name = "min_layer_width", api_read_distance, offsetof(api_machine, spec.min_layer_width)},
     {.name = "max_layer_width", api_read_length, offsetof(api_machine, spec.max_layer_width)},
     {.name = "max_layers", read_layer_count, offsetof(api_machine, spec.max_layers)},
@@ -269,6 +269,25 @@ const api_field api_part_fields[] = {
     {.name = "label", api_read_text, offsetof(api_part, label)},
     {.name = "rotate", api_read_boolean, offsetof(api_part, spec.rotate)},
     {0},
+};
+
+static void read_value(api_reader *reader, const api_place *place, const api_value *value,
+                       void *target) {
+    api_part *part = target;
+    part->has_value = true;
+    api_read_amount(reader, place, value, &part->spec.value);
+}
+
+const api_field api_valued_part_fields[] = {
+    {.name = "value", .read = read_value},
+    {.name = "max_quantity", api_read_quantity, offsetof(api_part, spec.quantity)},
+    {.members = api_part_fields},
+};
+
+const api_field api_ordered_part_fields[] = {
+    {.name = "quantity", api_read_quantity, offsetof(api_part, spec.quantity)},
+    {.name = "material", api_read_material, offsetof(api_part, material)},
+    {.members = api_part_fields},
 };
 
 api_place api_part_place(const api_order *order, size_t index) {

@@ -6,19 +6,22 @@
 #include "api/order.h"
 
 /* Tables for a route's own to go on into, by the struct that they fill. */
-extern const api_field api_order_fields[];   /* api_order, without its parts and sheets */
-extern const api_field api_machine_fields[]; /* api_machine */
-extern const api_field api_part_fields[];    /* api_part */
-extern const api_field api_sheet_fields[];   /* api_sheet */
-extern const api_field api_stock_fields[];   /* api_sheet, in a plan */
+extern const api_field api_order_fields[];        /* api_order, without its parts and sheets */
+extern const api_field api_machine_fields[];      /* api_machine */
+extern const api_field api_part_fields[];         /* api_part */
+extern const api_field api_valued_part_fields[];  /* api_part, in a pattern */
+extern const api_field api_ordered_part_fields[]; /* api_part, in a plan */
+extern const api_field api_sheet_fields[];        /* api_sheet */
+extern const api_field api_stock_fields[];        /* api_sheet, in a plan */
 
 /* Where the request has a part, or a plan's sheet. */
 api_place api_part_place(const api_order *order, size_t index);
 api_place api_sheet_place(const api_order *order, size_t index);
 
-api_read api_read_id;       /* api_id. After a fault its text is NULL. */
-api_read api_read_material; /* const char * */
-api_read api_read_unit;     /* const char *, one of api_unit_name's */
+api_read api_read_id;        /* api_id. After a fault its text is NULL. */
+api_read api_read_direction; /* lc_direction */
+api_read api_read_material;  /* const char * */
+api_read api_read_unit;      /* const char *, one of api_unit_name's */
 
 /* The id of the element at `index` when it names none. */
 api_id api_default_id(api_arena *arena, size_t index);

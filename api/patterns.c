@@ -3,6 +3,7 @@
 #include "api/cut_list/cut_list.h"
 #include "api/job.h"
 #include "api/order_fields.h"
+#include "api/pattern_problem.h"
 
 typedef struct {
     api_order order; /* First, for api_order_fields. */
@@ -10,22 +11,9 @@ typedef struct {
     lc_pattern_problem problem;
 } pattern_task;
 
-static void read_value(api_reader *reader, const api_place *place, const api_value *value,
-                       void *target) {
-    api_part *part = target;
-    part->has_value = true;
-    api_read_amount(reader, place, value, &part->spec.value);
-}
-
-static const api_field part_fields[] = {
-    {.name = "value", .read = read_value},
-    {.name = "max_quantity", api_read_quantity, offsetof(api_part, spec.quantity)},
-    {.members = api_part_fields},
-};
-
 static void read_parts(api_reader *reader, const api_place *place, const api_value *value,
                        void *target) {
-    api_read_parts(reader, place, value, part_fields, LC_UNLIMITED, target);
+    api_read_parts(reader, place, value, api_valued_part_fields, LC_UNLIMITED, target);
 }
 
 static const api_field request_fields[] = {
@@ -33,30 +21,10 @@ static const api_field request_fields[] = {
     {.name = "parts",
      read_parts,
      offsetof(pattern_task, order.parts),
-     part_fields,
+     api_valued_part_fields,
      .required = true},
     {.members = api_order_fields},
 };
-
-static bool build_problem(api_arena *arena, pattern_task *task) {
-    const api_parts *parts = &task->order.parts;
-    lc_part *specs = api_arena_array(arena, parts->count, sizeof *specs);
-    if (!specs)
-        return false;
-    for (size_t i = 0; i < parts->count; i++) {
-        specs[i] = parts->items[i].spec;
-        if (!parts->items[i].has_value)
-            specs[i].value = (lc_amount)specs[i].length * specs[i].width;
-    }
-    task->problem = (lc_pattern_problem){
-        .family = task->order.family,
-        .machine = task->order.machine.spec,
-        .sheet = {task->sheet.length, task->sheet.width, task->sheet.trim.sides},
-        .parts = specs,
-        .part_count = parts->count,
-    };
-    return true;
-}
 
 static void warn_of_unfit_parts(api_job *job, const pattern_task *task) {
     lc_fit *fits = api_arena_array(&job->arena, task->problem.part_count, sizeof *fits);
@@ -82,12 +50,7 @@ static bool read_request(api_job *job, const api_request *request, api_reader *r
         api_read_cut_list(job, request, reader);
     else if (!api_job_read_json(job, request, reader, request_fields, task, refusal))
         return false;
-    const api_place sheet = {.name = "sheet", .in_query = task->order.is_cut_list};
-    api_check_machine(reader, &task->order);
-    api_settle_trim(reader, &task->sheet, &sheet, &task->order);
-    if (!reader->faults.count && !job->arena.failed && build_problem(&job->arena, task) &&
-        api_check_room(reader, &sheet, &task->problem, "give the smallest parts a max_quantity",
-                       &job->placements))
+    if (api_build_pattern_problem(job, reader, &task->problem))
         warn_of_unfit_parts(job, task);
     return true;
 }
@@ -119,4 +82,5 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
     lc_pattern_free(&solved);
 }
 
-const api_handler api_patterns_handler = {"/v1/patterns", read_request, run};
+const api_handler api_patterns_handler = {"/v1/patterns", api_job_parameters, API_REQUEST_TREE,
+                                          read_request, run};

@@ -117,7 +117,17 @@ static void refuse_shared_stock(api_reader *reader, const api_order *order) {
     }
 }
 
-void api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *problem) {
+static void settle_sheets(api_reader *reader, api_order *order) {
+    for (size_t i = 0; i < order->sheets.count; i++) {
+        api_sheet *sheet = &order->sheets.items[i];
+        const api_place place = api_sheet_place(order, i);
+        api_settle_trim(reader, sheet, &place, order);
+        if (!sheet->has_cost)
+            sheet->cost = (lc_amount)sheet->length * sheet->width;
+    }
+}
+
+static void build(api_job *job, api_reader *reader, api_plan_problem *problem) {
     const api_order *order = job->order;
     const size_t part_count = order->parts.count;
     const size_t sheet_count = order->sheets.count;
@@ -162,4 +172,12 @@ void api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *
         refuse_shared_stock(reader, order);
     if (job->placements > LC_MAX_PLAN_PLACEMENTS)
         job->placements = LC_MAX_PLAN_PLACEMENTS;
+}
+
+bool api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *problem) {
+    api_check_machine(reader, job->order);
+    settle_sheets(reader, job->order);
+    if (!reader->faults.count && !job->arena.failed)
+        build(job, reader, problem);
+    return !reader->faults.count && !job->arena.failed;
 }

@@ -10,8 +10,8 @@ typedef struct {
     const char **materials; /* Their names, by number. NULL for that of the parts without one. */
 } api_plan_problem;
 
-/* Numbers the materials of the job's order, and records the faults of parts and sheets that are
- * valid alone but not together. The order's trims and costs must be settled. */
-void api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *problem);
+/* Settles the trims and costs of the job's order, numbers its materials, and records the faults of
+ * fields that are valid alone but not together. Returns whether the request is free of faults. */
+bool api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *problem);
 
 #endif

@@ -11,15 +11,9 @@ typedef struct {
 
 /* ---- Reading ------------------------------------------------------------------------------ */
 
-static const api_field part_fields[] = {
-    {.name = "quantity", api_read_quantity, offsetof(api_part, spec.quantity)},
-    {.name = "material", api_read_material, offsetof(api_part, material)},
-    {.members = api_part_fields},
-};
-
 static void read_parts(api_reader *reader, const api_place *place, const api_value *value,
                        void *target) {
-    api_read_parts(reader, place, value, part_fields, 1, target);
+    api_read_parts(reader, place, value, api_ordered_part_fields, 1, target);
 }
 
 static void read_sheets(api_reader *reader, const api_place *place, const api_value *value,
@@ -43,20 +37,14 @@ static const api_field request_fields[] = {
      offsetof(api_order, sheets),
      api_stock_fields,
      .required = true},
-    {.name = "parts", read_parts, offsetof(api_order, parts), part_fields, .required = true},
+    {.name = "parts",
+     read_parts,
+     offsetof(api_order, parts),
+     api_ordered_part_fields,
+     .required = true},
     {.name = "allow_unplaced", api_read_boolean, offsetof(api_order, allow_unplaced)},
     {.members = api_order_fields},
 };
-
-static void settle_sheets(api_reader *reader, api_order *order) {
-    for (size_t i = 0; i < order->sheets.count; i++) {
-        api_sheet *sheet = &order->sheets.items[i];
-        const api_place place = api_sheet_place(order, i);
-        api_settle_trim(reader, sheet, &place, order);
-        if (!sheet->has_cost)
-            sheet->cost = (lc_amount)sheet->length * sheet->width;
-    }
-}
 
 static bool read_request(api_job *job, const api_request *request, api_reader *reader,
                          api_response *refusal) {
@@ -69,10 +57,7 @@ static bool read_request(api_job *job, const api_request *request, api_reader *r
         api_read_cut_list(job, request, reader);
     else if (!api_job_read_json(job, request, reader, request_fields, &task->order, refusal))
         return false;
-    api_check_machine(reader, &task->order);
-    settle_sheets(reader, &task->order);
-    if (!reader->faults.count && !job->arena.failed)
-        api_build_plan_problem(job, reader, &task->problem);
+    api_build_plan_problem(job, reader, &task->problem);
     return true;
 }
 
@@ -163,4 +148,5 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
     lc_plan_free(&plan);
 }
 
-const api_handler api_plans_handler = {"/v1/plans", read_request, run};
+const api_handler api_plans_handler = {"/v1/plans", api_job_parameters, API_REQUEST_TREE,
+                                       read_request, run};

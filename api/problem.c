@@ -189,8 +189,7 @@ void api_fault(api_faults *faults, const api_place *place, const char *format, .
     if (!parameter)
         put_pointer(&pointer, place);
     if (!api_buffer_reserve(&pointer, 0)) {
-        api_buffer_free(&faults->listed);
-        faults->listed.failed = true;
+        api_buffer_fail(&faults->listed);
         return;
     }
     api_buffer *out = &faults->listed;

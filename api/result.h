@@ -51,6 +51,7 @@ typedef struct {
     api_warnings warnings;
     double elapsed_ms;
     api_language language; /* Of a drawing's own words. */
+    size_t only_pattern;   /* The one that a drawing shows, from 1. 0: all. */
 } api_result;
 
 /* Part area over sheet area; 0 without sheets. */
@@ -65,6 +66,8 @@ typedef struct {
     const char *media_type; /* As in Accept. */
     const char *content_type;
     void (*write)(api_buffer *out, const api_result *result);
+    double seconds_per_item; /* Generously, what a placement takes to write beyond its JSON. */
+    const char *disposition, *security_policy; /* As in api_response. */
 } api_format;
 
 /* The formats, JSON first; NULL beyond the last. */
@@ -86,5 +89,9 @@ void api_respond(api_response *response, const api_format *format, const api_res
 /* ---- Writers ------------------------------------------------------------------------------ */
 
 void api_write_json(api_buffer *out, const api_result *result);
+void api_write_svg(api_buffer *out, const api_result *result);
+void api_write_html(api_buffer *out, const api_result *result);
+void api_write_csv(api_buffer *out, const api_result *result);
+void api_write_dxf(api_buffer *out, const api_result *result);
 
 #endif

@@ -1,0 +1,11 @@
+/* Turns an order of one sheet, however it was read, into the solver's problem. */
+#ifndef LAYERCUT_API_PATTERN_PROBLEM_H
+#define LAYERCUT_API_PATTERN_PROBLEM_H
+
+#include "api/job.h"
+
+/* Settles the trim of the job's order, and records the faults of fields that are valid alone but
+ * not together. Returns whether the request is free of faults. The problem lives in the job. */
+bool api_build_pattern_problem(api_job *job, api_reader *reader, lc_pattern_problem *problem);
+
+#endif
