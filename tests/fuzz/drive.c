@@ -94,8 +94,8 @@ void drive_text(api_route route, const uint8_t *data, size_t size, const lc_limi
     api_response response = drive(request, limits, LC_SIMD_AUTO);
     if (response.status) {
         api_wrap_event(&response);
-        drive_require(response.body && strstr(response.body, "\n\n") ==
-                                           response.body + response.body_length - 2,
+        drive_require(response.body &&
+                          strstr(response.body, "\n\n") == response.body + response.body_length - 2,
                       "the response makes exactly one event", &request, &response);
     }
     api_response_free(&response);

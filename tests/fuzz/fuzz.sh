@@ -2,7 +2,7 @@
 # Runs fuzz targets one after another, sharing the time equally: fuzz.sh BUILD SECONDS NAME...
 #
 # What a run learns is kept in BUILD/corpus for the next, unless SEED is set. An input that fails is
-# saved in BUILD/found; its program repeats it, and with FUZZ_SHOW=1 prints the request made of it.
+# saved in BUILD/found; its program repeats it. FUZZ_SHOW=1 prints the requests made of it.
 set -eu
 
 build=$1
@@ -15,11 +15,19 @@ fixed_addresses() {
     if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
 }
 
+# The cut lists of the tests become seeds, each under a query of its own.
+plant_cut_lists() {
+    for file in tests/cut_lists/files/*.csv tests/cut_lists/files/*.txt; do
+        printf 'sheet=2800x2070&allow_unplaced=true\n\n' | cat - "$file" >"$1/${file##*/}"
+    done
+}
+
 failed=0
 for name; do
     corpus=$build/corpus/$name${SEED:+-seeded}
     [ -z "${SEED:-}" ] || rm -rf "$corpus"
     mkdir -p "$corpus" "$build/found"
+    [ "$name" != cut_list ] || plant_cut_lists "$corpus"
     seeds=tests/fuzz/seeds/$name
     if [ -d "$seeds" ]; then
         input="-max_len=4096 -dict=tests/fuzz/words.dict $seeds"

@@ -56,8 +56,9 @@ static void put_quantity(writer *w, const char *name) {
 
 static void put_text(writer *w, const char *name) {
     static const char *const pieces[] = {
-        "door", "<b>",  "&amp;", "\\\"", "'",       "\\r\\n",  "=1+1",    "\\\\P",         "侧板",
-        "]]>",  "%%c",  ",",     " ",    "\\u0001", "\\uffff", "\\u202e", "\\ud83d\\ude00"};
+        "door",    ORDER_MARKUP, "&amp;",         "\\\"", "'", "\\r\\n", "=1+1",
+        "\\\\P",   "侧板",       "]]>",           "%%c",  ",", " ",      "\\u0001",
+        "\\uffff", "\\u202e",    "\\ud83d\\ude00"};
     fprintf(w->to, ",\"%s\":\"", name);
     for (int i = choose(w->from, 5); i >= 0; i--)
         fputs(PICK(w->from, pieces), w->to);
@@ -65,8 +66,8 @@ static void put_text(writer *w, const char *name) {
 }
 
 static void put_trim(writer *w) {
-    static const char *const sides[] = {",\"trim\":{\"left\":", ",\"right\":", ",\"bottom\":",
-                                        ",\"top\":"};
+    static const char *const sides[] = {
+        ",\"trim\":{\"left\":", ",\"right\":", ",\"bottom\":", ",\"top\":"};
     for (size_t i = 0; i < 4; i++)
         put_length(w, sides[i], draw_length(w, 0, 2));
     fputc('}', w->to);
@@ -158,5 +159,7 @@ char *order_text(choices *from, api_route route) {
     fputs("]}", w.to);
     if (fclose(w.to) != 0)
         abort();
+    if (getenv("FUZZ_SHOW"))
+        fprintf(stderr, "%s\n", text);
     return text;
 }

@@ -4,6 +4,9 @@
 
 #include "api/api.h"
 
+/* A tag that some labels hold, and no answer should. */
+#define ORDER_MARKUP "<blink>"
+
 /* The bytes that are left. Once they run out, every choice is 0. */
 typedef struct {
     const uint8_t *data;

@@ -1,8 +1,8 @@
-/* The request reader on any bytes, with nothing solved. */
+/* Each route's request reader on any bytes, with nothing solved. */
 #include "tests/fuzz/drive.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    drive_text(API_ROUTE_PATTERNS, data, size, NULL);
-    drive_text(API_ROUTE_PLANS, data, size, NULL);
+    for (api_route route = 0; route < API_ROUTE_COUNT; route++)
+        drive_text(route, data, size, NULL);
     return 0;
 }

@@ -57,7 +57,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
     char *body = order_text(&from, route);
     if (getenv("FUZZ_SHOW"))
-        fprintf(stderr, "%s\nEffort %g, memory %zu, %s%s\n", body, scarce.effort, scarce.memory,
+        fprintf(stderr, "Effort %g, memory %zu, %s%s\n", scarce.effort, scarce.memory,
                 lc_simd_name(level), scarce.cancel ? ", cancelled" : "");
     const api_request request = {.route = route, .body = body, .body_length = strlen(body)};
     api_response responses[] = {drive(request, &ample, LC_SIMD_AUTO),
