@@ -125,6 +125,37 @@ static void plans_short_of_stock(void **state) {
     fail_plan("false", 1, NULL, 422);
 }
 
+static char *fail_cut_list(const char *body, const char *format, int status) {
+    const api_parameter query[] = {{"sheet", "900x600"}, {"format", format}};
+    return fail_each(
+        (api_request){.route = API_ROUTE_PLANS, .body = body, .query = query, .query_count = 2},
+        status);
+}
+
+static void cut_lists(void **state) {
+    (void)state;
+    static const char gb18030[] = "\xc3\xfb\xb3\xc6,\xb3\xa4,\xbf\xed\nA,300,200\n";
+    static const char windows_1252[] = "Name;L\xe4nge;Breite;Notiz\r\nT\xfcr;300,5;20 cm;x\r\n";
+    free(fail_cut_list(gb18030, "json", 200));
+    free(fail_cut_list(windows_1252, "json", 200));
+    free(fail_cut_list("Length,Width\n300,wide\n", "json", 422));
+}
+
+static void each_format_solved_and_rendered(void **state) {
+    (void)state;
+    static const char list[] = "Label,Length,Width,Qty,Material\n"
+                               "\"=door,\n<left>\",400,290,5,oak\nshelf,500,120,2,oak\n";
+    char *saved = fail_cut_list(list, "json", 200);
+    for (int i = 0; api_format_at(i); i++) {
+        const api_format *format = api_format_at(i);
+        free(fail_cut_list(list, format->name, 200));
+        free(fail_each(
+            (api_request){.route = API_ROUTE_RENDER, .body = saved, .accept = format->media_type},
+            200));
+    }
+    free(saved);
+}
+
 static void refusals(void **state) {
     (void)state;
     free(fail_each((api_request){.body = "{\"sheet\":"}, 400));
@@ -137,6 +168,8 @@ int main(void) {
         cmocka_unit_test(patterns_of_each_family),
         cmocka_unit_test(a_plan_as_an_event),
         cmocka_unit_test(plans_short_of_stock),
+        cmocka_unit_test(cut_lists),
+        cmocka_unit_test(each_format_solved_and_rendered),
         cmocka_unit_test(refusals),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
