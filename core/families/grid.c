@@ -172,6 +172,8 @@ bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass) {
                                pass->cells, pass->rounding,
                                pass->last > 0 && (shape->family == LC_FAMILY_LAYER ||
                                                   shape->family == LC_FAMILY_SIMPLE_BLOCK)};
+        grid->cells_per[axis] =
+            scales[axis].step ? 1 / (double)steps[axis] : pass->cells / (double)span;
     }
     const bool exact = scales[LC_X].step && scales[LC_Y].step;
     grid->twins = symmetric && exact;

@@ -35,6 +35,7 @@ typedef struct {
     int side_count;
     bool twins;  /* Both sides have one list of pieces, some of which may fit only the other. */
     bool proves; /* The grid holds every real pattern. */
+    double cells_per[2]; /* Unit of length, along the sheet's own axes. */
     int64_t last_step;
 
     lc_amount unit; /* The items' value that 1 << shift stands for. */

@@ -5,6 +5,7 @@
 #include "core/planning/bound.h"
 #include "core/planning/shelves.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -92,29 +93,43 @@ static bool is_met(const lc_master *master) {
     return true;
 }
 
+/* Gives the rest to the sequencer, with the root's prices as the items' worth. */
+static void finish_in_sequence(lc_pricer *pricer, lc_scheme *tail) {
+    lc_master *master = pricer->master;
+    lc_sequence(pricer->sequencer, &master->need, (int32_t)TUNE("TBEAM", 16), lc_effort_steps(master->order->work, 0.1), tail);
+}
+
 bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc_scheme *tail) {
     lc_master *master = pricer->master;
     const lc_order *order = master->order;
-    const bool complete = order->best.area == order->area;
-    const double goal = (double)(order->best.cost - lc_cost_step(order)) / master->unit;
-    const double tail_sheets =
-        LC_MAX(4, TUNE("TAIL", 150) * (double)order->best.sheets / (double)order->pieces);
+    const double per_sheet = lc_parts_per_sheet(order);
+    const double tail_sheets = LC_MAX(4, TUNE("TAIL", 150) / per_sheet);
+    const double sequence_sheets = per_sheet >= TUNE("SMIN", 8) && per_sheet <= 400 ? TUNE("STAIL", 8) : 0;
+    const bool one_kind = order->kind_count == 1;
+    /* With one kind, a tail that is too long by a little may yet be repacked. */
+    const double goal = order->best.area < order->area ? HUGE_VAL :
+        (double)(order->best.cost - lc_cost_step(order)) / master->unit + (one_kind ? TUNE("DSLACK", 0.3) : 1e-6);
+    memcpy(master->prices, pricer->center, (size_t)order->item_count * sizeof *master->prices);
     while (!is_met(master)) {
         const double spent = (double)(fixed->cost + tail->cost) / master->unit;
-        if (!lc_master_load(master, true, TUNE("LEEWAY", 0.1)) ||
-            !lc_price_need(pricer, style->rounds, 0)) {
+        master->sheets = style->sheets - fixed->sheets - tail->sheets;
+        if (!lc_master_load(master, true, TUNE("LEEWAY", 0.1)) || !lc_price_need(pricer, (int)TUNE("DROUNDS", 20), TUNE("ENOUGH", 0))) {
             return false;
         }
         double sheets = 0;
         for (int32_t i = 0; i < master->column_count; i++) {
             sheets += lc_master_counts(master)[i];
         }
-        if (getenv("DBG2"))
-            fprintf(stderr, "  dive %.0f + %.3f = %.3f cols %d steps %.0fM\n", spent,
-                    lc_lp_objective(master->lp), spent + lc_lp_objective(master->lp),
-                    master->column_count, (double)order->work->steps / 1e6);
-        if (complete && sheets > tail_sheets &&
-            spent + lc_lp_objective(master->lp) > goal + style->slack + 1e-6) {
+        if (getenv("DBG3")) fprintf(stderr, "  dive %.0f + %.3f = %.3f cols %d steps %.0fM\n", spent, lc_lp_objective(master->lp), spent + lc_lp_objective(master->lp), master->column_count, (double)order->work->steps / 1e6);
+        const bool over = spent + lc_lp_objective(master->lp) > goal;
+        if (over && !one_kind) {
+            return false;
+        }
+        if (sheets <= sequence_sheets || (over && sequence_sheets > 0)) {
+            finish_in_sequence(pricer, tail);
+            return true;
+        }
+        if (over && sheets > tail_sheets) {
             return false;
         }
         if (!fix_some(pricer, style, sheets, sheets <= tail_sheets ? tail : fixed)) {

@@ -21,8 +21,8 @@ bool lc_master_open(lc_master *master, lc_order *order) {
                           .rents = lc_take_zeroed(work, kinds, sizeof(double)),
                           .item_rows = lc_take(work, items, sizeof(int32_t)),
                           .kind_rows = lc_take(work, kinds, sizeof(int32_t)),
-                          .rows = lc_take(work, items + kinds, sizeof(int32_t)),
-                          .entries = lc_take(work, items + kinds, sizeof(double))};
+                          .rows = lc_take(work, items + kinds + 2, sizeof(int32_t)),
+                          .entries = lc_take(work, items + kinds + 2, sizeof(double))};
     if (!master->costs || !master->prices || !master->rents || !master->item_rows ||
         !master->kind_rows || !master->rows || !master->entries ||
         !lc_need_open(&master->need, order)) {
@@ -72,6 +72,10 @@ static bool add_column(lc_master *master, int32_t index) {
     master->rows[count] = master->kind_rows[batch->kind];
     master->entries[count] = -1;
     count += master->rows[count] != LC_NONE;
+    for (int32_t n = 0; n < 2 && master->sheet_row != LC_NONE; n++) {
+        master->rows[count] = master->sheet_row + n;
+        master->entries[count++] = n == 0 ? 1 : -1;
+    }
     if (!lc_reserve(master->order->work, &master->columns, &master->column_capacity,
                     master->column_count + 1, sizeof *master->columns) ||
         !lc_lp_add(master->lp, master->costs[batch->kind], count, master->rows, master->entries)) {
@@ -98,7 +102,14 @@ static bool add_shortfalls(lc_master *master) {
             return false;
         }
     }
-    return true;
+    /* An empty sheet, cheaper than any that a pattern takes, keeps every rent above -cost. */
+    double cheapest = 1;
+    for (int32_t k = 0; k < order->kind_count; k++) {
+        cheapest = LC_MIN(cheapest, master->costs[k]);
+    }
+    master->shortfalls += master->sheet_row != LC_NONE;
+    return master->sheet_row == LC_NONE ||
+           lc_lp_add(master->lp, cheapest * 0.9, 1, &master->sheet_row, (double[]){1});
 }
 
 bool lc_master_load(lc_master *master, bool thinned, double leeway) {
@@ -116,6 +127,10 @@ bool lc_master_load(lc_master *master, bool thinned, double leeway) {
             master->entries[rows++] = -(double)left;
         }
     }
+    master->sheet_row = master->sheets > 0 ? rows : LC_NONE;
+    master->entries[rows] = (double)master->sheets;
+    master->entries[rows + 1] = -(double)master->sheets;
+    rows += master->sheets > 0 ? 2 : 0;
     lc_lp_free(master->lp);
     master->lp = master->shortfalls > 0 ? lc_lp_new(order->work, rows, master->entries) : NULL;
     master->thinned = thinned;
@@ -161,6 +176,9 @@ bool lc_master_solve(lc_master *master) {
     for (int32_t k = 0; k < master->order->kind_count; k++) {
         const int32_t row = master->kind_rows[k];
         master->rents[k] = row != LC_NONE && duals[row] > 0 ? duals[row] : 0;
+        if (master->sheet_row != LC_NONE) {
+            master->rents[k] += duals[master->sheet_row + 1] - duals[master->sheet_row];
+        }
     }
     return true;
 }

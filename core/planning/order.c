@@ -36,6 +36,14 @@ void lc_need_meet(lc_need *need, const lc_batch *batch, int64_t count) {
     }
 }
 
+void lc_need_after(lc_need *need, const lc_order *order, const lc_scheme *scheme) {
+    lc_need_reset(need, order);
+    for (int32_t i = 0; i < scheme->count; i++) {
+        lc_need_meet(need, &scheme->batches[i], scheme->batches[i].count);
+    }
+    order->work->steps += 2 * scheme->placements;
+}
+
 int64_t lc_need_takes(const lc_need *need, const lc_batch *batch) {
     int64_t count = need->kinds[batch->kind];
     for (int32_t i = 0; i < batch->use_count && count > 0; i++) {
@@ -94,35 +102,60 @@ static void count_in(const lc_order *order, lc_scheme *scheme, lc_batch *batch, 
     scheme->area += count * batch->area;
 }
 
+/* Takes over the batch's uses, and gives it a copy of the tree. */
+static bool append(const lc_order *order, lc_scheme *scheme, lc_batch batch, const lc_tree *tree) {
+    lc_workspace *work = order->work;
+    batch.tree = (lc_tree){0};
+    batch.count = 0;
+    lc_tree_copy(work, &batch.tree, tree);
+    if (batch.tree.broken ||
+        !lc_reserve(work, &scheme->batches, &scheme->capacity, scheme->count + 1, sizeof batch)) {
+        lc_tree_free(&batch.tree);
+        free(batch.uses);
+        return false;
+    }
+    scheme->batches[scheme->count++] = batch;
+    scheme->placements += tree->parts;
+    lc_hold(work, (ptrdiff_t)bytes_of(&batch));
+    work->steps += 100 + 15 * (int64_t)tree->count;
+    return true;
+}
+
 int32_t lc_scheme_add(const lc_order *order, lc_scheme *scheme, int32_t kind, const lc_tree *tree,
                       int64_t count) {
-    lc_workspace *work = order->work;
     lc_batch batch = {.kind = kind};
     if (tree->parts == 0 || tree->broken || !list_uses(order, &batch, tree)) {
         return LC_NONE;
     }
-    work->steps += 200 + 40 * (int64_t)tree->count + scheme->count;
+    batch.fill = (double)batch.area / (double)lc_area(order->kinds[kind].shape.frames[0].size);
+    order->work->steps += 100 + 40 * (int64_t)tree->count + 2 * (int64_t)scheme->count;
     int32_t index = 0;
     while (index < scheme->count && !are_alike(&scheme->batches[index], &batch)) {
         index++;
     }
     if (index < scheme->count) {
         free(batch.uses);
-    } else {
-        lc_tree_copy(work, &batch.tree, tree);
-        if (batch.tree.broken ||
-            !lc_reserve(work, &scheme->batches, &scheme->capacity, index + 1, sizeof batch)) {
-            lc_tree_free(&batch.tree);
-            free(batch.uses);
-            return LC_NONE;
-        }
-        batch.fill = (double)batch.area / (double)lc_area(order->kinds[kind].shape.frames[0].size);
-        scheme->batches[scheme->count++] = batch;
-        scheme->placements += tree->parts;
-        lc_hold(work, (ptrdiff_t)bytes_of(&batch));
+    } else if (!append(order, scheme, batch, tree)) {
+        return LC_NONE;
     }
     count_in(order, scheme, &scheme->batches[index], count);
     return index;
+}
+
+void lc_scheme_copy(const lc_order *order, lc_scheme *scheme, const lc_scheme *other) {
+    for (int32_t i = 0; i < other->count; i++) {
+        const lc_batch *original = &other->batches[i];
+        lc_batch batch = *original;
+        batch.uses = lc_heap(order->work, (size_t)batch.use_count, sizeof *batch.uses);
+        if (!batch.uses) {
+            return;
+        }
+        memcpy(batch.uses, original->uses, (size_t)batch.use_count * sizeof *batch.uses);
+        if (!append(order, scheme, batch, &original->tree)) {
+            return;
+        }
+        count_in(order, scheme, &scheme->batches[i], original->count);
+    }
 }
 
 void lc_scheme_remove(const lc_order *order, lc_scheme *scheme, int32_t batch, int64_t count) {
@@ -159,6 +192,14 @@ void lc_scheme_free(const lc_order *order, lc_scheme *scheme) {
     }
     free(scheme->batches);
     *scheme = (lc_scheme){0};
+}
+
+double lc_least_fill(const lc_scheme *scheme) {
+    double least = 1;
+    for (int32_t i = 0; i < scheme->count; i++) {
+        least = LC_MIN(least, scheme->batches[i].fill);
+    }
+    return least;
 }
 
 bool lc_scheme_beats(const lc_scheme *a, const lc_scheme *b) {

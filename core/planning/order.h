@@ -77,6 +77,9 @@ typedef struct {
 /* From the workspace's stack, for the whole order. Returns false without room. */
 bool lc_need_open(lc_need *need, const lc_order *order);
 void lc_need_reset(lc_need *need, const lc_order *order);
+
+/* What the whole order needs besides a scheme. */
+void lc_need_after(lc_need *need, const lc_order *order, const lc_scheme *scheme);
 void lc_need_copy(lc_need *to, const lc_need *from, const lc_order *order);
 
 /* Takes `count` sheets of a batch off the need, or with a negative count puts them back. */
@@ -97,7 +100,12 @@ void lc_scheme_remove(const lc_order *order, lc_scheme *scheme, int32_t batch, i
 void lc_scheme_redraw(const lc_order *order, lc_scheme *scheme, int32_t batch, const lc_tree *tree);
 
 void lc_scheme_join(const lc_order *order, lc_scheme *scheme, const lc_scheme *other);
+
+/* Into an empty scheme. */
+void lc_scheme_copy(const lc_order *order, lc_scheme *scheme, const lc_scheme *other);
 void lc_scheme_free(const lc_order *order, lc_scheme *scheme);
+
+double lc_least_fill(const lc_scheme *scheme);
 
 /* More area placed, then less cost, then fewer sheets, then fewer patterns. */
 bool lc_scheme_beats(const lc_scheme *a, const lc_scheme *b);
@@ -107,6 +115,11 @@ bool lc_order_offer(lc_order *order, lc_scheme *scheme);
 
 /* Call after changing the order's best scheme or bound in place. */
 void lc_order_changed(lc_order *order);
+
+static inline double lc_parts_per_sheet(const lc_order *order) {
+    const double placed = (double)order->best.area / (double)order->area * (double)order->pieces;
+    return order->best.sheets > 0 ? placed / (double)order->best.sheets : 1;
+}
 
 static inline bool lc_order_is_proven(const lc_order *order) {
     return order->best.area == order->area && order->best.cost <= order->bound;

@@ -16,13 +16,14 @@ enum {
     LAST_PROGRAM = 2,
 };
 
-bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer) {
+bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer, lc_sequencer *sequencer) {
     const lc_order *order = master->order;
     lc_workspace *work = order->work;
     const size_t count = (size_t)order->item_count;
     *pricer = (lc_pricer){
         .master = master,
         .packer = packer,
+        .sequencer = sequencer,
         .items = lc_take(work, count, sizeof(lc_item)),
         .center = lc_take(work, count, sizeof(double)),
         .trial = lc_take(work, count, sizeof(double)),
@@ -240,11 +241,30 @@ static void refill(lc_pricer *pricer, int32_t kind) {
     lc_bin_export(packer->bins, &packer->pile, tree);
 }
 
+/* The filler's pattern, for when the best one without quantities is of no use. */
+static bool offer_filled(lc_pricer *pricer, int32_t kind) {
+    lc_master *master = pricer->master;
+    lc_sequencer *sequencer = pricer->sequencer;
+    if (lc_parts_per_sheet(master->order) < TUNE("PMIN", 0) || lc_parts_per_sheet(master->order) > 400) {
+        return false;
+    }
+    for (int32_t i = 0; i < master->order->item_count; i++) {
+        sequencer->items[i].value = pricer->items[i].value;
+        sequencer->items[i].quantity = master->need.items[i];
+    }
+    const lc_amount cost = (lc_amount)((master->costs[kind] + master->rents[kind]) * PRICE_SCALE);
+    const lc_fill_style style = {(int32_t)TUNE("PBEAM", 8), 100, (int32_t)TUNE("SCELLS", 840), 0.3F};
+    lc_filler *filler = &sequencer->filler;
+    filler->relaxed.shape = &master->order->kinds[kind].shape;
+    return lc_filler_rank(filler) > cost && lc_filler_run(filler, &style, cost) > 0 &&
+           lc_master_offer(master, kind, &filler->tree);
+}
+
 bool lc_price_need(lc_pricer *pricer, int rounds, double enough) {
     lc_master *master = pricer->master;
     const lc_order *order = master->order;
     bool solved = lc_master_solve(master);
-    for (int misses = 0; solved && rounds > 0 && misses < 2 && lc_lp_objective(master->lp) > enough;
+    for (int misses = 0; solved && rounds > 0 && misses < 1 && lc_lp_objective(master->lp) > enough;
          rounds--) {
         int added = 0;
         int found = 0;
@@ -255,7 +275,7 @@ bool lc_price_need(lc_pricer *pricer, int rounds, double enough) {
             if (master->need.kinds[k] > 0 && hunt_kind(pricer, k, 1 + 1e-6, pass)) {
                 found++;
                 refill(pricer, k);
-                added += lc_master_offer(master, k, &pricer->hunt.tree);
+                added += lc_master_offer(master, k, &pricer->hunt.tree) || (TUNE("PBEAM", 8) && offer_filled(pricer, k));
             }
         }
         misses = added > 0 ? 0 : misses + 1 + (found == 0);

@@ -4,11 +4,13 @@
 
 #include "core/families/hunt.h"
 #include "core/planning/master.h"
+#include "core/planning/sequence.h"
 #include "core/search/packer.h"
 
 typedef struct {
     lc_master *master;
     lc_packer *packer;
+    lc_sequencer *sequencer;
     lc_hunt hunt;
     lc_item *items; /* With prices as values. */
     double *center; /* The prices that gave the best bound, towards which others are smoothed. */
@@ -19,7 +21,7 @@ typedef struct {
 } lc_pricer;
 
 /* From the workspace's stack. Returns false without room. */
-bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer);
+bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer, lc_sequencer *sequencer);
 void lc_pricer_close(lc_pricer *pricer);
 
 /* Solves the master for the whole order, with patterns that ignore quantities, for about `steps`.

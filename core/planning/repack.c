@@ -62,6 +62,16 @@ int32_t lc_loan_pick(lc_loan *loan, double noise, bool whole) {
     return best;
 }
 
+void lc_loan_choose(lc_loan *loan, int32_t sheets, double first_noise, double noise) {
+    while (loan->count < LC_MIN(sheets, LC_MAX_BINS - 2)) {
+        const int32_t batch = lc_loan_pick(loan, loan->count == 0 ? first_noise : noise, false);
+        if (batch == LC_NONE) {
+            return;
+        }
+        note(loan, batch, 1);
+    }
+}
+
 void lc_loan_settle(lc_loan *loan) {
     const lc_order *order = loan->order;
     const lc_packer *packer = loan->packer;
@@ -102,19 +112,10 @@ static void settle_with(lc_loan *loan, lc_need *spare) {
     loan->order->work->steps += 4 * scheme->placements;
 }
 
-/* Notes the least used sheet and others by lot. */
 static void choose_sheets(lc_loan *loan, int32_t sheets) {
     uint64_t *random = &loan->order->random;
     const double noise = lc_random_unit(random) * TUNE("PICK", 0.3);
-    while (loan->count < sheets) {
-        const bool strict =
-            loan->count == 0 && (loan->order->kind_count == 1 || lc_random(random) % 2);
-        const int32_t batch = lc_loan_pick(loan, strict ? 0 : noise, false);
-        if (batch == LC_NONE) {
-            return;
-        }
-        note(loan, batch, 1);
-    }
+    lc_loan_choose(loan, sheets, loan->order->kind_count > 1 && lc_random(random) % 2 ? noise : 0, noise);
 }
 
 /* The first sheets of a loan for cheaper ones. */
@@ -180,7 +181,7 @@ void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc
                        int32_t sheets, int64_t steps) {
     lc_loan loan;
     lc_loan_start(&loan, order, packer, scheme);
-    choose_sheets(&loan, LC_MIN(sheets, LC_MAX_BINS - 2));
+    choose_sheets(&loan, sheets);
     if (loan.count == 0) {
         return;
     }
@@ -209,7 +210,7 @@ void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc_
                       int32_t sheets, int64_t steps) {
     lc_loan loan;
     lc_loan_start(&loan, order, packer, scheme);
-    choose_sheets(&loan, LC_MIN(sheets, LC_MAX_BINS - 2));
+    choose_sheets(&loan, sheets);
     for (int32_t n = 0; n < loan.count; n++) {
         hand_over(&loan, n, true);
     }

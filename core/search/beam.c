@@ -2,138 +2,122 @@
 
 #include "core/base/numbers.h"
 #include "core/base/tune.h"
+#include "core/search/stretch.h"
 
 #include <float.h>
 #include <math.h>
 
-typedef enum { ON_TOP, NEW_COLUMN, NEW_LAYER } move;
+enum { MOST_STRETCHES = 2000 };
 
-typedef struct state {
-    const struct state *parent;
-    uint64_t parts; /* A hash of them. */
-    float score;
-    float value, tolls;
-    int16_t y, layers;       /* Of the layers before this one. */
-    int16_t width, tight, x; /* This layer's planned and used width, and its used length. */
-    int16_t head, filled;    /* The open column's first piece, or LC_NONE, and its used width. */
-    int16_t piece;           /* The last one placed, or LC_NONE. */
-    int8_t move;
-} state;
-
-/* A piece, in the grid's values. */
+/* A piece, with the grid's values. */
 typedef struct {
-    int32_t length, width, item;
-    float value, toll;
+    lc_length length, width;
+    const int32_t *above; /* The outlook of a column that it heads. */
     uint64_t hash;
+    int32_t item;
+    float value, toll;
 } tile;
-
-/* A heap with its worst state first. */
-typedef struct {
-    state *states;
-    int32_t count;
-    float floor; /* What a newcomer must beat. */
-} stretch;
 
 typedef struct {
     const lc_grid *grid;
     const lc_outlook *outlook;
     const lc_beam *beam;
+    const lc_frame *frame;
+    double cells_per[2]; /* Unit of length. */
     tile *tiles;
     int32_t tile_count;
     int32_t *usable; /* The tiles that the state in hand has left. */
     int32_t usable_count;
     int64_t *left;
-    stretch *stretches;
+    lc_stretch *stretches;
     int32_t stretch_count, current;
-    float per_cell; /* Stretches. */
-    float drift;    /* The tolls that a cell brings on average, so that ranks ignore progress. */
+    float stretches_per_area;
+    float drift; /* The tolls that an area brings on average, so that ranks ignore progress. */
     float all_tolls;
     uint64_t *seen;
     size_t seen_mask;
-    state best;
+    lc_state best;
     float best_worth;
 } search;
 
-static void push(stretch *heap, int32_t capacity, const state *s) {
-    state *states = heap->states;
-    int32_t at = 0;
-    if (heap->count < capacity) {
-        for (at = heap->count++; at > 0 && states[(at - 1) / 2].score > s->score; at = (at - 1) / 2) {
-            states[at] = states[(at - 1) / 2];
-        }
-    } else {
-        for (int32_t child = 1; child < capacity; at = child, child = 2 * at + 1) {
-            child += child + 1 < capacity && states[child + 1].score < states[child].score;
-            if (states[child].score >= s->score) {
-                break;
-            }
-            states[at] = states[child];
-        }
-    }
-    states[at] = *s;
-    heap->floor = heap->count == capacity ? states->score : heap->floor;
+/* What the states that grow from one open layer have in common. */
+typedef struct {
+    const lc_state *parent, *from;
+    const int32_t *beside; /* The outlook of the rest of the layer. */
+    float beyond;          /* And of the rest of the sheet. */
+    float covered;         /* The area of the layers before it. */
+} opening;
+
+static inline int32_t cells(const search *s, int axis, lc_length size) {
+    return (int32_t)((double)size * s->cells_per[axis] + 1e-6);
 }
 
-/* Where a state that has covered `cells` would compete, if its score gets it in; else NULL. */
-static inline stretch *admit(search *s, float hope, float tolls, int32_t cells, float *score) {
-    if (hope + s->all_tolls <= s->best_worth) {
+static opening opening_of(const search *s, const lc_state *parent, const lc_state *from) {
+    const lc_length taken = from->y + LC_MAX(from->width, s->frame->min_layer);
+    const bool last = from->layers + 1 >= s->grid->hunt->shape->max_layers;
+    return (opening){
+        parent, from, s->outlook->layers[from->row],
+        last ? 0 : (float)s->outlook->sheet[cells(s, LC_Y, s->frame->size[LC_Y] - taken)],
+        (float)from->y * (float)s->frame->size[LC_X]};
+}
+
+/* Where a state that has covered an area would compete, if its score gets it in; else NULL. */
+static inline lc_stretch *admit(search *s, float hope, float tolls, float area, float *score) {
+    if (hope + s->all_tolls <= s->best_worth * s->outlook->caution) {
         return NULL;
     }
-    const int32_t index = (int32_t)((float)cells * s->per_cell);
-    stretch *heap = &s->stretches[LC_MIN(LC_MAX(index, s->current + 1), s->stretch_count - 1)];
-    *score = hope + s->beam->toll_share * (tolls - s->drift * (float)cells);
+    const int32_t index = LC_MAX((int32_t)(area * s->stretches_per_area), s->current + 1);
+    lc_stretch *heap = &s->stretches[LC_MIN(index, s->stretch_count)];
+    *score = hope + s->beam->toll_share * (tolls - s->drift * area);
     return *score > heap->floor ? heap : NULL;
 }
 
-static void enter(search *s, stretch *heap, const state *child) {
-    const uint64_t place = (uint64_t)child->y << 48 | (uint64_t)child->width << 32 |
-                           (uint64_t)child->x << 16 | (uint64_t)child->filled;
-    const uint64_t key = lc_mix(child->parts + lc_mix(place) + (uint64_t)(child->head + 1));
+static void enter(search *s, lc_stretch *heap, const lc_state *child) {
+    const uint64_t place = lc_mix((uint64_t)child->y * 3 + ((uint64_t)child->width << 23)) +
+                           (uint64_t)child->x * 5 + ((uint64_t)child->filled << 21);
+    const uint64_t key = child->parts + lc_mix(place + ((uint64_t)(child->head + 1) << 48));
     uint64_t *seen = &s->seen[key & s->seen_mask];
-    s->grid->work->steps += 15;
-    if (*seen != key && heap != &s->stretches[s->current]) {
+    s->grid->work->steps += 25;
+    if (*seen != key) {
         *seen = key;
-        push(heap, s->beam->width, child);
-        s->grid->work->steps += 60;
+        lc_stretch_push(heap, s->beam->width, child);
+        s->grid->work->steps += s->beam->width > 500 ? 200 : 70;
     }
 }
 
-/* Tries a piece on top of the open column, or as a new column, in the layer that `from` has open. */
-static inline void try_piece(search *s, const state *parent, const state *from, int32_t index,
-                             move kind) {
-    const lc_outlook *o = s->outlook;
+/* Tries a piece on top of the open column, or as a new column. */
+static inline void try_piece(search *s, const opening *o, int32_t index, lc_move move) {
+    const lc_state *from = o->from;
     const tile *t = &s->tiles[index];
-    const int32_t head = kind == ON_TOP ? from->head : index;
-    const int32_t filled = t->width + (kind == ON_TOP ? from->filled : 0);
-    const int32_t x = from->x + (kind == ON_TOP ? 0 : t->length);
-    const int32_t above = o->columns[head][from->width - filled];
-    const int32_t size = LC_MAX(from->width, o->side->min_layer);
-    const bool last = from->layers + 1 >= s->grid->hunt->shape->max_layers;
+    const int32_t head = move == LC_ON_TOP ? from->head : index;
+    const lc_length filled = t->width + (move == LC_ON_TOP ? from->filled : 0);
+    const lc_length x = from->x + (move == LC_ON_TOP ? 0 : t->length);
+    const lc_length gap = from->width - filled;
+    const int32_t above = s->tiles[head].above[cells(s, LC_Y, gap)];
     const float value = from->value + t->value;
     const float tolls = from->tolls + t->toll;
-    const float hope = value + (float)(above + o->layers[from->width][o->side->length - x] +
-                                       (last ? 0 : o->sheet[o->side->width - from->y - size]));
-    const int32_t cells = from->y * o->side->length + x * from->width -
-                          (above > 0 ? s->tiles[head].length * (from->width - filled) : 0);
+    const float hope = value + o->beyond +
+                       (float)(above + o->beside[cells(s, LC_X, s->frame->size[LC_X] - x)]);
+    const float area = o->covered + (float)x * (float)from->width -
+                       (above > 0 ? (float)s->tiles[head].length * (float)gap : 0);
     float score = 0;
-    stretch *heap = admit(s, hope, tolls, cells, &score);
+    lc_stretch *heap = admit(s, hope, tolls, area, &score);
     if (!heap && value + tolls <= s->best_worth) {
         return;
     }
-    const state child = {.parent = parent,
-                         .parts = from->parts + t->hash,
-                         .score = score,
-                         .value = value,
-                         .tolls = tolls,
-                         .y = from->y,
-                         .layers = from->layers,
-                         .width = from->width,
-                         .tight = (int16_t)LC_MAX(from->tight, filled),
-                         .x = (int16_t)x,
-                         .head = (int16_t)(above > 0 ? head : LC_NONE),
-                         .filled = (int16_t)(above > 0 ? filled : 0),
-                         .piece = (int16_t)index,
-                         .move = (int8_t)kind};
+    const bool open = s->outlook->stacks && gap >= s->tiles->width;
+    lc_state child = *from;
+    child.parent = o->parent;
+    child.parts += t->hash;
+    child.tight = LC_MAX(from->tight, filled);
+    child.x = x;
+    child.filled = open ? filled : 0;
+    child.score = score;
+    child.value = value;
+    child.tolls = tolls;
+    child.head = (int16_t)(open ? head : LC_NONE);
+    child.piece = (int16_t)index;
+    child.move = (int8_t)move;
     if (value + tolls > s->best_worth) {
         s->best_worth = value + tolls;
         s->best = child;
@@ -143,157 +127,186 @@ static inline void try_piece(search *s, const state *parent, const state *from, 
     }
 }
 
-static void try_layers(search *s, const state *from) {
-    const lc_outlook *o = s->outlook;
-    const lc_side *side = o->side;
-    state fresh = *from;
-    fresh.parent = from;
-    fresh.y = (int16_t)(from->y + (from->x > 0 ? LC_MAX(from->tight, side->min_layer) : 0));
-    fresh.layers = (int16_t)(from->layers + (from->x > 0));
-    fresh.x = fresh.tight = fresh.filled = 0;
-    fresh.head = fresh.piece = LC_NONE;
-    fresh.move = NEW_LAYER;
-    const int32_t room = side->width - fresh.y;
-    const int32_t cells = fresh.y * side->length;
-    if (room < side->min_layer || fresh.layers >= s->grid->hunt->shape->max_layers ||
-        from->value + (float)o->sheet[room] + s->all_tolls <= s->best_worth) {
-        return;
-    }
-    for (int32_t n = 0; o->headed && n < s->usable_count; n++) {
-        const int32_t i = s->usable[n];
-        fresh.width = (int16_t)s->tiles[i].width;
-        if (fresh.width <= room && (side->pieces[i].main || o->pads)) {
-            try_piece(s, from, &fresh, i, NEW_LAYER);
+/* Layers that start with a main part. */
+static void try_mains(search *s, lc_state *fresh, lc_length room) {
+    const lc_outlook *outlook = s->outlook;
+    for (int32_t n = 0; n < s->usable_count && s->tiles[s->usable[n]].width <= room; n++) {
+        const lc_piece *main = &outlook->side->pieces[s->usable[n]];
+        if (main->main || outlook->pads) {
+            fresh->width = main->size[LC_Y];
+            fresh->row = (int16_t)main->width;
+            const opening o = opening_of(s, fresh->parent, fresh);
+            try_piece(s, &o, s->usable[n], LC_NEW_LAYER);
         }
-    }
-    s->grid->work->steps += o->headed ? 5 * s->usable_count : 0;
-    if (o->headed || !admit(s, from->value + (float)o->sheet[room], from->tolls, cells, &fresh.score)) {
-        return;
-    }
-    for (int32_t n = 0; n < o->width_count && o->widths[n] <= room; n++) {
-        fresh.width = (int16_t)o->widths[n];
-        const int32_t rest = o->sheet[room - LC_MAX(fresh.width, side->min_layer)];
-        const float hope = from->value + (float)(o->layers[fresh.width][side->length] + rest);
-        stretch *heap = admit(s, hope, from->tolls, cells, &fresh.score);
-        if (heap) {
-            enter(s, heap, &fresh);
-        }
-        s->grid->work->steps += 4;
+        s->grid->work->steps += 12;
     }
 }
 
-static void count_parts(search *s, const state *from, int change) {
+/* Empty layers of every width at which some column gains. */
+static void try_widths(search *s, lc_state *fresh, lc_length room) {
+    const lc_outlook *outlook = s->outlook;
+    room = LC_MIN(room, s->frame->max_layer);
+    for (int32_t n = 0; n < outlook->width_count && fresh->width < room; n++) {
+        const lc_length width = (lc_length)(outlook->widths[n] / s->cells_per[LC_Y] + 0.5);
+        fresh->width = LC_MIN(width, room);
+        fresh->row = (int16_t)outlook->widths[n - (n > 0 && cells(s, LC_Y, room) + 1 < outlook->widths[n])];
+        const opening o = opening_of(s, fresh->parent, fresh);
+        const float hope = fresh->value + o.beyond + (float)o.beside[outlook->side->length];
+        lc_stretch *heap = admit(s, hope, fresh->tolls, o.covered, &fresh->score);
+        if (heap) {
+            enter(s, heap, fresh);
+        }
+        s->grid->work->steps += 10;
+    }
+}
+
+static void try_layers(search *s, const lc_state *from) {
+    const bool any = from->x > 0;
+    lc_state fresh = {.parent = from,
+                      .parts = from->parts,
+                      .y = from->y + (any ? LC_MAX(from->tight, s->frame->min_layer) : 0),
+                      .value = from->value,
+                      .tolls = from->tolls,
+                      .layers = (int16_t)(from->layers + any),
+                      .head = LC_NONE,
+                      .piece = LC_NONE,
+                      .move = LC_NEW_LAYER};
+    const lc_length room = s->frame->size[LC_Y] - fresh.y;
+    const float hope = from->value + (float)s->outlook->sheet[cells(s, LC_Y, room)];
+    const float area = (float)fresh.y * (float)s->frame->size[LC_X];
+    if (room < s->frame->min_layer || fresh.layers >= s->grid->hunt->shape->max_layers) {
+        return;
+    }
+    if (s->outlook->headed && hope + s->all_tolls > s->best_worth * s->outlook->caution) {
+        try_mains(s, &fresh, room);
+    } else if (!s->outlook->headed && admit(s, hope, from->tolls, area, &fresh.score)) {
+        try_widths(s, &fresh, room);
+    }
+}
+
+static void count_parts(search *s, const lc_state *from, int change) {
     for (; from; from = from->parent) {
         if (from->piece != LC_NONE) {
             s->left[s->tiles[from->piece].item] += change;
         }
-        s->grid->work->steps += 2;
+        s->grid->work->steps += 3;
     }
 }
 
-static void expand(search *s, const state *from) {
+static void expand(search *s, const lc_state *from) {
     count_parts(s, from, -1);
     s->usable_count = 0;
     for (int32_t i = 0; i < s->tile_count; i++) {
         s->usable[s->usable_count] = i;
-        s->usable_count += s->left[s->tiles[i].item] > 0 && s->tiles[i].length > 0;
+        s->usable_count += s->left[s->tiles[i].item] > 0 && s->tiles[i].above;
     }
     count_parts(s, from, 1);
-    const int32_t length_left = s->outlook->side->length - from->x;
+    const opening o = opening_of(s, from, from);
+    const lc_length length_left = s->frame->size[LC_X] - from->x;
+    const lc_length head_length = from->head == LC_NONE ? 0 : s->tiles[from->head].length;
     int32_t n = 0;
     for (; n < s->usable_count && s->tiles[s->usable[n]].width <= from->width; n++) {
-        const int32_t i = s->usable[n];
-        const tile *t = &s->tiles[i];
-        if (from->head != LC_NONE && t->length <= s->tiles[from->head].length &&
-            from->filled + t->width <= from->width) {
-            try_piece(s, from, from, i, ON_TOP);
+        const tile *t = &s->tiles[s->usable[n]];
+        if (t->length <= head_length && from->filled + t->width <= from->width) {
+            try_piece(s, &o, s->usable[n], LC_ON_TOP);
         }
         if (t->length <= length_left) {
-            try_piece(s, from, from, i, NEW_COLUMN);
+            try_piece(s, &o, s->usable[n], LC_NEW_COLUMN);
         }
     }
-    s->grid->work->steps += 40 + s->tile_count + 7 * n;
+    s->grid->work->steps += 60 + 2 * s->tile_count + 10 * n;
     if (from->x > 0 || !from->parent) {
         try_layers(s, from);
     }
 }
 
 /* Replays a state's moves into the draft. Returns the open column. */
-static int32_t replay(const search *s, const state *at, int32_t *layer) {
+static int32_t replay(const search *s, const lc_state *at, int32_t *layer) {
     if (!at->parent) {
         return LC_NONE;
     }
     lc_hunt *hunt = s->grid->hunt;
     int32_t column = replay(s, at->parent, layer);
-    if (at->move == NEW_LAYER) {
-        *layer = lc_tree_layer(hunt->work, &hunt->draft, hunt->shape->frames[0].min_layer);
+    if (at->move == LC_NEW_LAYER) {
+        *layer = lc_tree_layer(hunt->work, &hunt->draft, s->frame->min_layer);
     }
     if (at->piece != LC_NONE) {
-        column = at->move == ON_TOP ? column : lc_draft_stack(s->grid, *layer, LC_Y);
+        column = at->move == LC_ON_TOP ? column : lc_draft_stack(s->grid, *layer, LC_Y);
         lc_draft_piece(s->grid, column, &s->outlook->side->pieces[at->piece]);
     }
     return column;
 }
 
-/* Returns about how many parts a pattern holds. */
+/* Returns about how many parts a sheet holds. */
 static double list_tiles(search *s, double scale) {
-    const lc_side *side = s->outlook->side;
     const lc_hunt *hunt = s->grid->hunt;
-    const double sheet = (double)side->length * side->width;
+    const double sheet = (double)lc_area(s->frame->size);
     double area = 1;
     double count = 0;
     for (int32_t i = 0; i < s->tile_count; i++) {
-        const lc_piece *p = &side->pieces[i];
+        const lc_piece *p = &s->outlook->side->pieces[i];
         const lc_item *item = &s->beam->items[p->item];
         const double toll = (double)(item->value - hunt->items[p->item].value) * scale;
-        s->tiles[i] = (tile){p->length <= side->length ? p->length : 0, p->width, p->item,
-                             (float)p->value, (float)toll, lc_mix((uint64_t)p->item + 1)};
+        const bool fits = p->size[LC_X] <= s->frame->size[LC_X] && p->size[LC_Y] <= s->frame->max_layer;
+        s->tiles[i] = (tile){p->size[LC_X], p->size[LC_Y], fits ? s->outlook->columns[i] : NULL,
+                             lc_mix((uint64_t)p->item + 1), p->item, (float)p->value, (float)toll};
         if (s->left[p->item] == 0) {
             s->left[p->item] = item->quantity;
             s->all_tolls += (float)(toll * (double)item->quantity);
         }
-        const double pieces = LC_MIN((double)item->quantity, sheet / p->length / p->width);
-        area += pieces * p->length * p->width;
+        const double pieces = LC_MIN((double)item->quantity, sheet / (double)lc_area(p->size));
+        area += pieces * (double)lc_area(p->size);
         count += pieces;
     }
-    s->drift = s->all_tolls / (float)sheet;
+    s->drift = (float)(s->all_tolls / sheet);
     return count * sheet / area;
 }
 
+static bool open_stretches(search *s, double parts) {
+    lc_workspace *work = s->grid->work;
+    const int32_t width = s->beam->width;
+    const int32_t count = 12 + (int32_t)LC_MIN(parts * TUNE("STRETCH", 2.5), MOST_STRETCHES);
+    s->stretches_per_area = (float)(count / (double)lc_area(s->frame->size));
+    /* A small part still moves a state on by one stretch, so there are more than the area takes. */
+    s->stretch_count = count + count / 2;
+    for (s->seen_mask = 1023; s->seen_mask < (size_t)width * 64;) {
+        s->seen_mask = 2 * s->seen_mask + 1;
+    }
+    s->seen = lc_take_zeroed(work, s->seen_mask + 1, sizeof *s->seen);
+    s->stretches = lc_take(work, (size_t)s->stretch_count + 1, sizeof *s->stretches);
+    lc_state *states = lc_take(work, (size_t)s->stretch_count * (size_t)width, sizeof *states);
+    if (!s->seen || !s->stretches || !states) {
+        return false;
+    }
+    for (int32_t i = 0; i < s->stretch_count; i++) {
+        s->stretches[i] = (lc_stretch){states + (ptrdiff_t)i * width, 0, -FLT_MAX};
+    }
+    s->stretches[s->stretch_count] = (lc_stretch){NULL, 0, FLT_MAX};
+    return true;
+}
+
 bool lc_beam_search(const lc_grid *grid, const lc_outlook *outlook, const lc_beam *beam,
-                    lc_amount best) {
+                    lc_amount floor) {
     lc_workspace *work = grid->work;
+    lc_hunt *hunt = grid->hunt;
     const lc_side *side = outlook->side;
     const double scale = ldexp(1, grid->shift) / (double)grid->unit;
     search s = {.grid = grid,
                 .outlook = outlook,
                 .beam = beam,
+                .frame = &hunt->shape->frames[side->turned],
+                .cells_per = {grid->cells_per[side->turned], grid->cells_per[!side->turned]},
                 .tiles = lc_take(work, (size_t)side->piece_count, sizeof(tile)),
                 .tile_count = side->piece_count,
                 .usable = lc_take(work, (size_t)side->piece_count, sizeof(int32_t)),
-                .left = lc_take_zeroed(work, (size_t)grid->hunt->item_count, sizeof(int64_t)),
-                .best_worth = (float)((double)best * scale * (1 + 1e-6))};
-    if (!s.tiles || !s.usable || !s.left) {
+                .left = lc_take_zeroed(work, (size_t)hunt->item_count, sizeof(int64_t)),
+                .best_worth = (float)((double)floor * scale * (1 + 1e-6))};
+    if (!s.tiles || !s.usable || !s.left || !open_stretches(&s, list_tiles(&s, scale))) {
         return false;
     }
-    const int32_t stretches = 12 + (int32_t)LC_MIN(list_tiles(&s, scale) * TUNE("STRETCH", 2.5), 2000);
-    s.per_cell = (float)stretches / ((float)side->length * (float)side->width);
-    s.stretch_count = stretches + stretches / 2;
-    for (s.seen_mask = 1023; s.seen_mask < (size_t)beam->width * 64;) {
-        s.seen_mask = 2 * s.seen_mask + 1;
-    }
-    s.seen = lc_take_zeroed(work, s.seen_mask + 1, sizeof *s.seen);
-    s.stretches = lc_take(work, (size_t)s.stretch_count, sizeof *s.stretches);
-    state *states = lc_take(work, (size_t)s.stretch_count * (size_t)beam->width, sizeof *states);
-    if (!s.seen || !s.stretches || !states) {
-        return false;
-    }
-    for (int32_t i = 0; i < s.stretch_count; i++) {
-        s.stretches[i] = (stretch){states + (ptrdiff_t)i * beam->width, 0, -FLT_MAX};
-    }
-    push(s.stretches, beam->width, &(state){.head = LC_NONE, .piece = LC_NONE});
+    lc_stretch_push(s.stretches, beam->width, &(lc_state){.head = LC_NONE, .piece = LC_NONE});
     for (; s.current < s.stretch_count; s.current++) {
-        const stretch *heap = &s.stretches[s.current];
+        const lc_stretch *heap = &s.stretches[s.current];
         for (int32_t i = heap->count; i-- > 0 && lc_grid_spend(grid, 0);) {
             expand(&s, &heap->states[i]);
         }
@@ -304,7 +317,6 @@ bool lc_beam_search(const lc_grid *grid, const lc_outlook *outlook, const lc_bea
     int32_t layer = LC_NONE;
     lc_draft_start(grid, side);
     replay(&s, &s.best, &layer);
-    lc_tree_measure(&grid->hunt->draft);
-    return lc_tree_fits(&grid->hunt->draft, grid->hunt->shape) &&
-           lc_tree_is_of(&grid->hunt->draft, grid->hunt->shape->family);
+    lc_tree_measure(&hunt->draft);
+    return lc_tree_fits(&hunt->draft, hunt->shape) && lc_tree_is_of(&hunt->draft, hunt->shape->family);
 }

@@ -57,9 +57,11 @@ bool lc_outlook_open(lc_outlook *o, const lc_grid *grid, const lc_side *side) {
     *o = (lc_outlook){.side = side,
                       .stacks = family != LC_FAMILY_TWO_STAGE && family != LC_FAMILY_TWO_SEGMENT,
                       .pads = family != LC_FAMILY_LAYER};
+    o->caution = grid->proves ? 1 : 1 - 16.0F / (float)LC_MAX(side->length, side->width);
     o->headed = simple || !o->stacks;
     const int32_t widest_piece = side->pieces[side->piece_count - 1].width;
-    o->widest = o->headed ? LC_MIN(widest_piece, side->width) : side->max_layer;
+    o->widest = o->headed ? widest_piece : LC_MAX(side->max_layer, widest_piece);
+    o->widest = LC_MIN(o->widest, side->width);
     o->columns = lc_take(work, (size_t)side->piece_count, sizeof *o->columns);
     o->layers = lc_take(work, (size_t)o->widest + 1, sizeof *o->layers);
     o->widths = lc_take(work, (size_t)o->widest + 1, sizeof *o->widths);

@@ -10,6 +10,7 @@ typedef struct {
     bool stacks; /* A column may hold several parts. */
     bool headed; /* A layer starts with a part as wide as it is. */
     bool pads;   /* A layer may be wider than its parts. */
+    float caution; /* Below 1 if the grid is coarse, since the outlook then falls short. */
     int32_t widest;
 
     const int32_t **columns; /* [piece][width left], in a column as long as the piece. */

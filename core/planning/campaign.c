@@ -1,0 +1,204 @@
+#include "core/planning/campaign.h"
+
+#include "core/base/numbers.h"
+#include "core/base/tune.h"
+#include "core/planning/dive.h"
+#include "core/planning/repack.h"
+
+#include <stdio.h>
+
+enum { MOST_LP_ITEMS = 300 };
+
+bool lc_campaign_open(lc_campaign *c) {
+    lc_order *order = c->order;
+    c->master.order = order;
+    c->packer = lc_packer_open(order->work, order->items, order->item_count);
+    if (!c->packer || !lc_need_open(&c->spare, order) || !lc_need_open(&c->need, order) ||
+        !lc_sequencer_open(&c->sequencer, order)) {
+        return false;
+    }
+    lc_scheme_copy(order, &c->current, &order->best);
+    lc_need_after(&c->spare, order, &c->current);
+    return true;
+}
+
+void lc_campaign_close(lc_campaign *c) {
+    lc_scheme_free(c->order, &c->current);
+    lc_sequencer_close(&c->sequencer);
+    lc_pricer_close(&c->pricer);
+    lc_master_close(&c->master);
+    lc_packer_close(c->packer);
+}
+
+static void offer_copy(lc_order *order, const lc_scheme *scheme, bool ties) {
+    if (ties ? !lc_scheme_beats(&order->best, scheme) && lc_least_fill(scheme) < lc_least_fill(&order->best) : false) {
+        if (scheme->placements <= LC_MAX(order->most_placements, order->best.placements)) {
+            lc_scheme_free(order, &order->best);
+            lc_scheme_copy(order, &order->best, scheme);
+            lc_order_changed(order);
+        }
+    } else if (lc_scheme_beats(scheme, &order->best)) {
+        lc_scheme copy = {0};
+        lc_scheme_copy(order, &copy, scheme);
+        lc_order_offer(order, &copy);
+    }
+}
+
+void lc_campaign_publish(lc_campaign *c, bool final) {
+    lc_workspace *work = c->order->work;
+    const int64_t start = work->steps;
+    if (final || start >= c->next_publication || c->current.cost <= c->order->bound) {
+        offer_copy(c->order, &c->current, final);
+        c->next_publication = work->steps + 20 * (work->steps - start);
+    }
+}
+
+static bool is_nearer(const lc_scheme *a, lc_amount area, lc_amount cost, double least_fill) {
+    if (a->area != area || a->cost != cost) {
+        return a->area != area ? a->area > area : a->cost < cost;
+    }
+    return lc_least_fill(a) < least_fill;
+}
+
+void lc_campaign_consider(lc_campaign *c, lc_scheme *scheme) {
+    offer_copy(c->order, scheme, false);
+    if (is_nearer(scheme, c->current.area, c->current.cost, lc_least_fill(&c->current)) &&
+        scheme->placements <= LC_MAX(c->order->most_placements, c->current.placements)) {
+        const lc_scheme loser = c->current;
+        c->current = *scheme;
+        *scheme = loser;
+        lc_need_after(&c->spare, c->order, &c->current);
+    }
+    lc_scheme_free(c->order, scheme);
+}
+
+/* 1, 1, 2, 1, 1, 2, 4 and so on (Luby, Sinclair and Zuckerman): tries of every length get their
+ * share of the work. */
+static int64_t luby(int32_t n) {
+    for (;;) {
+        int32_t power = 1;
+        while (2 * power - 1 < n) {
+            power *= 2;
+        }
+        if (n == 2 * power - 1) {
+            return power;
+        }
+        n -= power - 1;
+    }
+}
+
+void lc_repack_once(lc_campaign *c) {
+    lc_order *order = c->order;
+    const double per_sheet = lc_parts_per_sheet(order);
+    const double parts = TUNE("RPARTS", 300) * (0.2 + lc_random_unit(&order->random));
+    const int32_t sheets = (int32_t)LC_MIN(3 + parts / per_sheet, LC_MAX_BINS);
+    const double size = LC_MIN(sheets * per_sheet, (double)order->pieces);
+    const int64_t steps = LC_MIN((int64_t)(TUNE("RSTEPS", 100000) * size) * luby(++c->repacks),
+                                 LC_MIN(c->patience, c->planned) / 4);
+    if (c->current.area == order->area || (c->allow_unplaced && c->repacks % 4 == 0)) {
+        lc_repack_cheaper(order, c->packer, &c->current, &c->spare, sheets, steps);
+    } else {
+        lc_repack_fuller(order, c->packer, &c->current, &c->spare, sheets, steps);
+    }
+}
+
+void lc_sequence_all(lc_campaign *c) {
+    lc_scheme scheme = {0};
+    lc_need_reset(&c->need, c->order);
+    const bool many = c->order->item_count > MOST_LP_ITEMS;
+    lc_sequence(&c->sequencer, &c->need, (int32_t)TUNE("SBEAM0", 8), many ? c->planned * 3 / 4 : c->planned / 5, &scheme);
+    lc_campaign_consider(c, &scheme);
+}
+
+void lc_resequence(lc_campaign *c) {
+    lc_order *order = c->order;
+    const int32_t wanted = 3 + lc_random_below(&order->random, (int32_t)TUNE("SSHEETS", 30));
+    const double noise = lc_random_unit(&order->random) * TUNE("SPICK", 0.05);
+    lc_loan loan;
+    lc_loan_start(&loan, order, c->packer, &c->current);
+    lc_loan_choose(&loan, wanted, 0, noise);
+    lc_need_copy(&c->need, &c->spare, order);
+    lc_amount cost = 0;
+    lc_amount area = 0;
+    for (int32_t n = 0; n < loan.count; n++) {
+        const lc_batch *batch = &c->current.batches[loan.batches[n]];
+        lc_need_meet(&c->need, batch, -1);
+        cost += order->kinds[batch->kind].cost;
+        area += batch->area;
+    }
+    lc_scheme fresh = {0};
+    const int32_t width = (int32_t)TUNE("SBEAM", 8) * LC_MAX(1, (int32_t)TUNE("SWIDE", 30) / LC_MAX(loan.count, 1));
+    lc_sequence(&c->sequencer, &c->need, width, c->planned / 8, &fresh);
+    if (is_nearer(&fresh, area, cost, lc_least_fill(&c->current) + TUNE("SSLACK", 0))) {
+        lc_loan_settle(&loan);
+        lc_scheme_join(order, &c->current, &fresh);
+        lc_need_after(&c->spare, order, &c->current);
+    }
+    lc_scheme_free(order, &fresh);
+}
+
+bool lc_start_diving(lc_campaign *c) {
+    lc_order *order = c->order;
+    if (order->item_count > MOST_LP_ITEMS || !lc_master_open(&c->master, order) ||
+        !lc_pricer_open(&c->pricer, &c->master, c->packer, &c->sequencer)) {
+        return false;
+    }
+    /* With few sheets for its part types, an order's fractions say little about whole sheets. */
+    const bool bulk = (double)order->best.sheets >= TUNE("BULK", 0.3) * order->item_count || order->item_count <= 20;
+    lc_scheme_copy(order, &c->master.pool, &order->best);
+    const double steps = (double)LC_MIN(c->planned, c->patience) * (bulk ? TUNE("ROOT", 0.5) : 0.05);
+    return lc_master_load(&c->master, false, 1) && lc_price_order(&c->pricer, (int64_t)steps) && bulk;
+}
+
+/* Most of the current scheme: all but a sheet or two of some batches. */
+static void keep_most(lc_campaign *c, lc_scheme *kept) {
+    lc_order *order = c->order;
+    const double share = lc_random_unit(&order->random);
+    for (int32_t i = 0; i < c->current.count; i++) {
+        const lc_batch *batch = &c->current.batches[i];
+        const bool freed = lc_random_unit(&order->random) < share || batch->fill < 0.7;
+        const int64_t count = batch->count - (freed ? 1 + lc_random_below(&order->random, 2) : 0);
+        if (count > 0) {
+            lc_scheme_add(order, kept, batch->kind, &batch->tree, count);
+        }
+    }
+}
+
+/* The last sheets of a dive are its worst. */
+static void improve_tail(lc_campaign *c, const lc_scheme *fixed, lc_scheme *tail) {
+    lc_order *order = c->order;
+    const double parts = lc_parts_per_sheet(order) * (double)tail->sheets;
+    const int64_t steps = (int64_t)LC_MIN(TUNE("TSTEPS", 50000) * parts, (double)c->planned / 16);
+    lc_amount before = tail->cost + 1;
+    while (tail->cost < before && fixed->cost + tail->cost > order->bound) {
+        before = tail->cost;
+        lc_repack_cheaper(order, c->packer, tail, &c->master.need, LC_MAX_BINS, steps);
+    }
+}
+
+void lc_dive_once(lc_campaign *c) {
+    lc_order *order = c->order;
+    lc_scheme fixed = {0};
+    lc_scheme tail = {0};
+    lc_dive_style style = {0};
+    if (c->dives++ > 0) {
+        style.noise = lc_random_unit(&order->random) * TUNE("DNOISE", 0.6);
+        if (lc_random_unit(&order->random) < TUNE("KEEP", 0.5)) {
+            keep_most(c, &fixed);
+        }
+        /* Among sheets of like cost, their number is the first thing to branch on. */
+        if (order->kind_count > 1 && lc_random(&order->random) % 8 != 0) {
+            style.sheets = order->best.sheets + lc_random_below(&order->random, 3) -
+                           lc_random_below(&order->random, 3);
+        }
+    }
+    lc_need_after(&c->master.need, order, &fixed);
+    if (lc_dive(&c->pricer, &style, &fixed, &tail)) {
+        improve_tail(c, &fixed, &tail);
+        lc_scheme_join(order, &fixed, &tail);
+        if (getenv("DBG2")) fprintf(stderr, "dive %d: %.3f least %.2f steps %.0fM\n", c->dives, (double)fixed.cost / c->master.unit, lc_least_fill(&fixed), (double)order->work->steps / 1e6);
+        lc_campaign_consider(c, &fixed);
+    }
+    lc_scheme_free(order, &fixed);
+    lc_scheme_free(order, &tail);
+}

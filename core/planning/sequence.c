@@ -1,0 +1,101 @@
+#include "core/planning/sequence.h"
+
+#include "core/base/numbers.h"
+#include "core/base/tune.h"
+#include "core/planning/shelves.h"
+
+#include <math.h>
+
+enum { KINDS_TRIED = 4 };
+
+bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
+    const size_t count = (size_t)order->item_count;
+    *s = (lc_sequencer){.order = order,
+                        .items = lc_take(order->work, count, sizeof(lc_item)),
+                        .worth = lc_take(order->work, count, sizeof(double))};
+    if (!s->items || !s->worth) {
+        return false;
+    }
+    /* Large parts are the hard ones to place late. */
+    const double sheet = (double)lc_area(order->kinds->shape.frames[0].size);
+    for (size_t i = 0; i < count; i++) {
+        s->items[i] = order->items[i];
+        s->worth[i] = 1 + TUNE("LARGE", 0.1) * sqrt((double)lc_area(order->items[i].size) / sheet);
+    }
+    return lc_filler_open(&s->filler, order->work, s->items, order->item_count);
+}
+
+void lc_sequencer_close(lc_sequencer *s) {
+    lc_filler_close(&s->filler);
+    lc_tree_free(&s->tree);
+}
+
+/* Fills a sheet of the last kind and of a few others, and keeps the most value for the cost. */
+static bool fill_best_kind(lc_sequencer *s, const lc_need *need, const lc_fill_style *style) {
+    lc_order *order = s->order;
+    const int32_t last = s->kind;
+    const int32_t offset = lc_random_below(&order->random, order->kind_count);
+    double best = 0;
+    for (int32_t n = -1, tried = 0; n < order->kind_count && (tried < KINDS_TRIED || best == 0); n++) {
+        const int32_t k = n < 0 ? last : (offset + n) % order->kind_count;
+        const lc_kind *kind = &order->kinds[k];
+        if (need->kinds[k] == 0 || (n >= 0 && k == last) || !lc_spend(order->work, 0)) {
+            continue;
+        }
+        tried++;
+        s->filler.relaxed.shape = &kind->shape;
+        const double cost = (double)kind->cost + 1;
+        if ((double)lc_filler_rank(&s->filler) / cost <= best) {
+            continue;
+        }
+        const lc_amount value = lc_filler_run(&s->filler, style, (lc_amount)(best * cost));
+        if (value > 0) {
+            best = (double)value / cost;
+            s->kind = k;
+            lc_tree_swap(&s->tree, &s->filler.tree);
+        }
+    }
+    return best > 0;
+}
+
+static void correct(lc_sequencer *s, const lc_batch *batch, int64_t count, const lc_need *need) {
+    const lc_order *order = s->order;
+    double area = 0;
+    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+        area += use->count * (double)lc_area(order->items[use->item].size);
+    }
+    const double fill = area / (double)lc_area(order->kinds[batch->kind].shape.frames[0].size);
+    const double worth = 1 / LC_MAX(fill, TUNE("LOWFILL", 0.9));
+    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+        const double cut = (double)(use->count * count);
+        const double share = cut / (cut + (double)need->items[use->item] * TUNE("SHAREW", 1));
+        s->worth[use->item] += TUNE("RATE", 0.1) * share * (worth - 1 - TUNE("DECAY", 0.1) * (s->worth[use->item] - 1));
+    }
+}
+
+void lc_sequence(lc_sequencer *s, lc_need *need, int32_t beam_width, int64_t steps,
+                 lc_scheme *scheme) {
+    lc_order *order = s->order;
+    const int64_t last_step = order->work->steps + steps;
+    const lc_fill_style style = {beam_width, (int32_t)TUNE("SITEMS", 60), (int32_t)TUNE("SCELLS", 840), (float)TUNE("STOLL", 0.3)};
+    for (int32_t i = 0; i < order->item_count; i++) {
+        const double noise = 1 + TUNE("SNOISE", 0.002) * lc_random_unit(&order->random);
+        s->items[i].value = (lc_amount)((double)lc_area(s->items[i].size) * s->worth[i] * noise);
+        s->items[i].quantity = need->items[i];
+    }
+    while (order->work->steps < last_step && fill_best_kind(s, need, &style)) {
+        const int32_t index = lc_scheme_add(order, scheme, s->kind, &s->tree, 1);
+        if (index == LC_NONE) {
+            break;
+        }
+        const lc_batch *batch = &scheme->batches[index];
+        const int64_t count = lc_need_takes(need, batch);
+        lc_scheme_remove(order, scheme, index, 1 - count);
+        lc_need_meet(need, batch, count);
+        correct(s, batch, count, need);
+        for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+            s->items[use->item].quantity = need->items[use->item];
+        }
+    }
+    lc_shelve(order, need, scheme);
+}
