@@ -7,9 +7,14 @@
 #include "core/planning/result.h"
 #include "core/planning/shelves.h"
 
-/* All materials but the last share this much of the effort. The last may run past it, so that it is
- * the deadline or the lack of gain that ends the search. */
-#define SHARED_EFFORT 0.7
+/* Several materials take turns in rounds, so that a deadline which comes early finds none of them
+ * neglected. The first round has this share of the effort, and each later one so many times more. */
+#define FIRST_ROUND_SHARE 0.15
+#define ROUND_GROWTH 3
+
+/* The last material that is open plans for the steps up to this share of the effort. It may run
+ * past them, so that it is the deadline or the lack of gain that ends the search. */
+#define PLANNED_SHARE 0.7
 
 static const char *stock_fault(const lc_stock *stock, bool several_materials) {
     if (stock->cost < 0 || stock->cost > LC_MAX_AMOUNT || stock->quantity < LC_UNLIMITED ||
@@ -68,19 +73,40 @@ static lc_error start_orders(lc_materials *m, lc_message *why) {
     return LC_OK;
 }
 
-static void improve_orders(lc_workspace *work, lc_materials *m, const lc_plan_problem *problem) {
+/* An order that will be refused only needs its causes: is the stock short, or the plan? */
+static bool is_open(const lc_order *order, const lc_materials *m, bool allow_unplaced) {
+    return !order->settled &&
+           (allow_unplaced || (!order->impossible && (!m->doomed || order->best.area < order->area)));
+}
+
+static void improve_orders(lc_workspace *work, lc_materials *m, bool allow_unplaced) {
     lc_report(work, m->totals.best, m->totals.bound, m->totals.sheet_count);
-    int64_t items_left = (int64_t)problem->part_count;
-    for (lc_order *order = m->orders; order < m->orders + m->count && !lc_stopped(work); order++) {
-        const int64_t planned = LC_MAX(0, lc_effort_steps(work, SHARED_EFFORT) - work->steps);
-        const int64_t steps = planned / items_left * order->item_count;
-        const bool last = order == m->orders + m->count - 1;
-        items_left -= order->item_count;
-        /* An order that will be refused only needs its causes: is the stock short, or the plan? */
-        if (problem->allow_unplaced ||
-            (!order->impossible && (!m->doomed || order->best.area < order->area))) {
-            lc_improve(order, steps, last ? lc_effort_steps(work, LC_OVERTIME) - work->steps : steps,
-                       problem->allow_unplaced);
+    const int64_t last_step = lc_effort_steps(work, LC_OVERTIME);
+    int64_t round = lc_effort_steps(work, FIRST_ROUND_SHARE);
+    for (int32_t open = 1; open > 0 && work->steps < last_step; round *= ROUND_GROWTH) {
+        const int64_t round_end = LC_MIN(work->steps + round, last_step);
+        int64_t items = 0;
+        open = 0;
+        for (const lc_order *order = m->orders; order < m->orders + m->count; order++) {
+            open += is_open(order, m, allow_unplaced);
+            items += is_open(order, m, allow_unplaced) ? order->item_count : 0;
+        }
+        for (lc_order *order = m->orders; order < m->orders + m->count; order++) {
+            if (!lc_spend(work, 1000)) {
+                return;
+            }
+            if (!is_open(order, m, allow_unplaced)) {
+                continue;
+            }
+            if (open == 1) {
+                const int64_t planned = LC_MAX(lc_effort_steps(work, PLANNED_SHARE) - work->steps,
+                                               lc_effort_steps(work, FIRST_ROUND_SHARE));
+                lc_improve(order, planned, last_step - work->steps, allow_unplaced);
+                return;
+            }
+            const int64_t steps = LC_MAX(0, round_end - work->steps) / items * order->item_count;
+            items -= order->item_count;
+            lc_improve(order, steps, steps, allow_unplaced);
         }
     }
 }
@@ -97,7 +123,7 @@ lc_error lc_solve_plan(lc_workspace *workspace, const lc_plan_problem *problem,
     lc_error error = lc_materials_open(&materials, workspace, problem, why);
     error = error ? error : start_orders(&materials, why);
     if (error == LC_OK) {
-        improve_orders(workspace, &materials, problem);
+        improve_orders(workspace, &materials, problem->allow_unplaced);
         if (workspace->failed || !lc_write_plan(workspace, problem, &materials, plan)) {
             error = lc_fail(why, LC_ERROR_MEMORY, "Out of memory.");
         } else if (problem->allow_unplaced || plan->unplaced_count == 0) {

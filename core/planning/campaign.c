@@ -30,17 +30,22 @@ void lc_campaign_close(lc_campaign *c) {
     lc_packer_close(c->packer);
 }
 
-static void offer_copy(lc_order *order, const lc_scheme *scheme, bool ties) {
-    if (ties ? !lc_scheme_beats(&order->best, scheme) && lc_least_fill(scheme) < lc_least_fill(&order->best) : false) {
-        if (scheme->placements <= LC_MAX(order->most_placements, order->best.placements)) {
-            lc_scheme_free(order, &order->best);
-            lc_scheme_copy(order, &order->best, scheme);
-            lc_order_changed(order);
-        }
-    } else if (lc_scheme_beats(scheme, &order->best)) {
+static void offer_copy(lc_order *order, const lc_scheme *scheme) {
+    if (lc_scheme_beats(scheme, &order->best)) {
         lc_scheme copy = {0};
         lc_scheme_copy(order, &copy, scheme);
         lc_order_offer(order, &copy);
+    }
+}
+
+/* Of two schemes that are as good, the one with the emptier last sheet leaves the larger offcut. */
+static void break_tie(lc_order *order, const lc_scheme *scheme) {
+    if (!lc_scheme_beats(&order->best, scheme) &&
+        lc_least_fill(scheme) < lc_least_fill(&order->best) &&
+        scheme->placements <= LC_MAX(order->most_placements, order->best.placements)) {
+        lc_scheme_free(order, &order->best);
+        lc_scheme_copy(order, &order->best, scheme);
+        lc_order_changed(order);
     }
 }
 
@@ -48,7 +53,10 @@ void lc_campaign_publish(lc_campaign *c, bool final) {
     lc_workspace *work = c->order->work;
     const int64_t start = work->steps;
     if (final || start >= c->next_publication || c->current.cost <= c->order->bound) {
-        offer_copy(c->order, &c->current, final);
+        offer_copy(c->order, &c->current);
+        if (final) {
+            break_tie(c->order, &c->current);
+        }
         c->next_publication = work->steps + 20 * (work->steps - start);
     }
 }
@@ -61,7 +69,7 @@ static bool is_nearer(const lc_scheme *a, lc_amount area, lc_amount cost, double
 }
 
 void lc_campaign_consider(lc_campaign *c, lc_scheme *scheme) {
-    offer_copy(c->order, scheme, false);
+    offer_copy(c->order, scheme);
     if (is_nearer(scheme, c->current.area, c->current.cost, lc_least_fill(&c->current)) &&
         scheme->placements <= LC_MAX(c->order->most_placements, c->current.placements)) {
         const lc_scheme loser = c->current;

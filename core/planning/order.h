@@ -59,6 +59,7 @@ typedef struct {
     lc_scheme best;
     lc_amount bound;   /* On the cost of cutting all items. */
     bool impossible;   /* Proven: the stock cannot yield them all. */
+    bool settled;      /* More work is unlikely to gain anything. */
     lc_proof proof;    /* Behind the bound, unless that rests on area alone. */
     int64_t last_gain; /* The step at which `best` last got cheaper or fuller. */
     uint64_t random;

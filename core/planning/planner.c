@@ -64,6 +64,7 @@ static void search(lc_campaign *c) {
         }
     }
     if (getenv("DBG")) fprintf(stderr, "over: %ld least %.2f dives %d repacks %d steps %.0fM\n", order->best.sheets, lc_least_fill(&c->current), c->dives, c->repacks, (double)work->steps / 1e6);
+    order->settled = work->steps < c->last_step;
     if (lc_stopped(work)) {
         lc_order_offer(order, &c->current);
     } else {
@@ -73,6 +74,7 @@ static void search(lc_campaign *c) {
 
 void lc_improve(lc_order *order, int64_t planned, int64_t most, bool allow_unplaced) {
     lc_workspace *work = order->work;
+    order->settled = true;
     if (order->pieces == 0) {
         return;
     }
