@@ -145,7 +145,7 @@ static void draw_blades(const figure *self) {
 static void draw_sheet(const figure *self, const lc_trim *trim) {
     const lc_layout *layout = self->layout;
     const figure_box sheet = self->sheet;
-    const double right = sheet.x + sheet.length + 7;
+    const double right = sheet.x + sheet.length + 10;
     const double middle = sheet.y + sheet.height / 2;
     open_rect(self->out, sheet);
     api_put(self->out, " fill=\"#b9bcc0\" stroke=\"#111\"/>\n");
@@ -155,7 +155,7 @@ static void draw_sheet(const figure *self, const lc_trim *trim) {
     pen_put(self->out,
             " fill=\"#dddfe2\"/>\n<g font-size=\"12\"><text x=\"%f\" y=\"%f\">%l (%s ↔)</text>\n"
             "<text x=\"%f\" y=\"%f\" transform=\"rotate(90 %f %f)\">%l</text></g>\n",
-            sheet.x + sheet.length / 2, TOP - 7, layout->length,
+            sheet.x + sheet.length / 2, TOP - 9, layout->length,
             pen_say(self->result, "grain", "纹路"), right, middle, right, middle, layout->width);
 }
 
@@ -168,6 +168,8 @@ static void draw_text(const figure *self, lettering *letters) {
                      size_of(part->spec.length, part->spec.width).text, !part->spec.rotate);
     }
     api_put(self->out, "</g>\n<g class=\"order\" font-size=\"9\">\n");
+    for (size_t i = 0; i < layout->cut_count; i++)
+        letter_note_ends(letters, line_of(self, &layout->cuts[i]));
     for (size_t i = 0; i < layout->cut_count; i++)
         letter_cut(letters, line_of(self, &layout->cuts[i]), (int64_t)i + 1,
                    layout->cuts[i].stage == 1 ? FIRST_STAGE_COLOUR : LATER_STAGE_COLOUR);

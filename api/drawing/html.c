@@ -23,12 +23,20 @@ static const char style[] =
     ".n{text-align:right;white-space:nowrap}.id{font-weight:700;min-width:2.5em}\n"
     ".first{color:#c1121f;font-weight:700}\n"
     ".alert{border:2px solid #c1121f;padding:0 .7em .6em;margin:.8em 0}\n"
-    ".two{columns:2 20em;gap:1.8em}.three{columns:3 14em;gap:1.8em}\n"
+    ".two{columns:2 20em;gap:1.8em}\n"
+    ".summary>table,.short table{width:auto}.summary>table :is(td,th),.short :is(td,th)"
+    "{padding:2px 12px}\n"
+    ".row{display:flex;flex-wrap:wrap;gap:.5em 1.1em;align-items:flex-start}\n"
+    ".row table{width:auto;flex:1;font-size:8.5pt;line-height:10pt}.row :is(td,th){padding:0 3px}\n"
+    ".part-list{margin-top:.5em}.part-list table{flex-basis:22em}\n"
+    ".row table:only-child{flex:0 1 auto;min-width:25%}.part-list table:only-child{min-width:50%}\n"
+    ".cut-list :is(td,th):last-child{padding-left:8px;white-space:nowrap}\n"
+    ".pattern h3{margin-top:.6em}\n"
     ".ticks{float:right;font-size:15pt;line-height:1.2}\n"
     "svg{display:block;width:100%;height:auto;break-inside:avoid}\n"
     "@media screen{body{max-width:60em;padding:1.5em}"
     ".pattern{border-top:2px solid #111;margin-top:2.5em;padding-top:1em}}\n"
-    "@media print{.pattern{break-before:page}svg{max-height:82vh}}\n";
+    "@media print{.pattern{break-before:page}svg{max-height:max(46vh,100vh - var(--rest))}}\n";
 
 void html_open_table(api_buffer *out, const char *headings) {
     api_put(out, "<table><thead><tr>");
@@ -177,8 +185,8 @@ static void put_stock(api_buffer *out, const api_result *result) {
         sorted[i] = &result->patterns[i];
     qsort(sorted, count, sizeof(const api_pattern *), compare_patterns);
     pen_put(out, "<h3>%s</h3>\n", pen_say(result, "Sheets to fetch", "领料"));
-    html_open_table(out, pen_say(result, "#Sheets|#Size|Material|Stock|Patterns",
-                                 "#张数|#尺寸|材料|板材|排样图"));
+    html_open_table(out, pen_say(result, "#Sheets|#Size|Material|Stock id|Patterns",
+                                 "#张数|#尺寸|材料|板材编号|排样图"));
     for (const api_pattern **at = sorted; at < sorted + count;)
         at = put_stock_row(out, result, at, sorted + count);
     html_close_table(out);
@@ -192,7 +200,7 @@ static void put_parts(api_buffer *out, const api_result *result) {
     for (size_t i = 0; i < parts->count; i++)
         materials |= parts->items[i].material != NULL;
     pen_put(out, "<h3>%s</h3>\n<div%s>", pen_say(result, "Parts", "零件"),
-            parts->count > SHORT_LIST ? " class=\"two\"" : "");
+            parts->count > SHORT_LIST ? " class=\"two\"" : " class=\"short\"");
     html_open_table(
         out, materials ? pen_say(result, "Part|Label|#Size|#Pieces|Material",
                                  "零件|名称|#尺寸|#件数|材料")

@@ -6,6 +6,44 @@
 /* Nobody saws more cuts from paper. The limit also bounds the search in piece_size. */
 enum { MOST_LISTED_CUTS = 500, MOST_LISTED_LAYERS = 100, MOST_TICK_BOXES = 12 };
 
+/* A list's rows, dealt out to tables that stand side by side. CSS columns would do it too, but
+ * browsers leave all short columns but the first without headings. */
+typedef struct {
+    const char *headings;
+    size_t rows, rows_each;
+} table_row;
+
+/* Cuts in a row that need no new setting of the fence. */
+typedef struct {
+    const lc_cut *first;
+    int64_t count;
+    lc_length size;
+} cut_run;
+
+/* What a page lists below its figure. */
+typedef struct {
+    int32_t parts[LC_MAX_PART_TYPES];
+    cut_run runs[MOST_LISTED_CUTS];
+    size_t listed_cuts;
+    table_row part_tables, run_tables;
+} page_lists;
+
+static table_row deal(const char *headings, size_t rows, size_t most_tables) {
+    enum { FEWEST_ROWS = 4 };
+    const size_t each = (rows + most_tables - 1) / most_tables;
+    return (table_row){headings, rows, each > FEWEST_ROWS ? each : FEWEST_ROWS};
+}
+
+static void before_row(api_buffer *out, const table_row *tables, size_t row) {
+    if (row % tables->rows_each == 0)
+        html_open_table(out, tables->headings);
+}
+
+static void after_row(api_buffer *out, const table_row *tables, size_t row) {
+    if ((row + 1) % tables->rows_each == 0 || row + 1 == tables->rows)
+        html_close_table(out);
+}
+
 static lc_length position_of(const lc_cut *cut) {
     return pen_runs_along_x(cut) ? cut->y1 : cut->x1;
 }
@@ -30,44 +68,62 @@ static lc_length piece_size(const api_pattern *pattern, lc_length kerf, const lc
     return position - edge;
 }
 
-static void put_cuts(api_buffer *out, const api_result *result, const api_pattern *pattern) {
+static void list_cuts(const api_result *result, const api_pattern *pattern, page_lists *lists) {
     const lc_layout *layout = pattern->layout;
     const lc_length kerf = result->order->machine.spec.kerf;
     const size_t listed =
         layout->cut_count < MOST_LISTED_CUTS ? layout->cut_count : MOST_LISTED_CUTS;
-    pen_put(out, "<h3>%s</h3>\n<div class=\"three\">",
-            pen_say(result,
-                    "Cuts <small>Size: from the panel's bottom (y) or left (x) edge. At: from the "
-                    "untrimmed sheet's.</small>",
-                    "锯切顺序 <small>尺寸：从当前板块的下边（y）或左边（x）量起。"
-                    "位置：从未修边的整板量起。</small>"));
-    html_open_table(out, pen_say(result, "#Cut|#Stage|#Size|#At", "#序号|#阶段|#尺寸|#位置"));
+    size_t runs = 0;
     for (size_t i = 0; i < listed;) {
         const lc_cut *cut = &layout->cuts[i];
         const lc_length size = piece_size(pattern, kerf, cut);
-        int64_t same = 1; /* The cuts in a row that need no new setting. */
+        int64_t same = 1;
         while (i + (size_t)same < listed && cut[same].stage == cut->stage &&
                spans(cut, cut + same) && spans(cut + same, cut) &&
                piece_size(pattern, kerf, cut + same) == size &&
                position_of(cut + same) == position_of(cut) + same * (size + kerf))
             same++;
-        pen_put(out, same > 1 ? "<tr%s><td class=\"n\">%d–%d" : "<tr%s><td class=\"n\">%d",
-                cut->stage == 1 ? " class=\"first\"" : "", (int64_t)i + 1, (int64_t)i + same);
-        pen_put(out,
-                same > 1 ? "</td><td class=\"n\">%d</td><td class=\"n\">%d × "
-                         : "</td><td class=\"n\">%d</td><td class=\"n\">",
-                (int64_t)cut->stage, same);
-        pen_put(out, "<b>%l</b></td><td class=\"n\">%s %l%s</td></tr>\n", size,
-                pen_runs_along_x(cut) ? "y" : "x", position_of(cut), same > 1 ? "…" : "");
+        lists->runs[runs++] = (cut_run){cut, same, size};
         i += (size_t)same;
     }
-    html_close_table(out);
+    lists->listed_cuts = listed;
+    lists->run_tables = deal(pen_say(result, "#Cut|#Size|At", "#序号|#尺寸|位置"), runs, 4);
+}
+
+static void put_run(api_buffer *out, const lc_layout *layout, const cut_run *run) {
+    const lc_cut *cut = run->first;
+    const int64_t before = cut - layout->cuts;
+    const bool several = run->count > 1;
+    pen_put(out, several ? "<tr%s><td class=\"n\">%d–%d" : "<tr%s><td class=\"n\">%d",
+            cut->stage == 1 ? " class=\"first\"" : "", before + 1, before + run->count);
+    pen_put(out, several ? "</td><td class=\"n\">%d × " : "</td><td class=\"n\">", run->count);
+    pen_put(out, "<b>%l</b></td><td>%s=%l</td></tr>\n", run->size,
+            pen_runs_along_x(cut) ? "y" : "x", position_of(cut));
+}
+
+/* The heading names the pattern, because a long list runs on to another page. */
+static void put_cuts(api_buffer *out, const api_result *result, size_t index,
+                     const page_lists *lists) {
+    const lc_layout *layout = result->patterns[index].layout;
+    pen_put(out,
+            pen_say(result,
+                    "<h3>Cuts of pattern %d <small>Size: from the panel's bottom (y) or left (x) "
+                    "edge. At: the row's first cut, from the untrimmed sheet's.</small></h3>\n",
+                    "<h3>排样图 %d 锯切顺序 <small>尺寸：从当前板块的下边（y）或左边（x）量起。"
+                    "位置：本行第一刀，从未修边的整板量起。</small></h3>\n"),
+            (int64_t)index + 1);
+    api_put(out, "<div class=\"row cut-list\">");
+    for (size_t i = 0; i < lists->run_tables.rows; i++) {
+        before_row(out, &lists->run_tables, i);
+        put_run(out, layout, &lists->runs[i]);
+        after_row(out, &lists->run_tables, i);
+    }
     api_put(out, "</div>\n");
-    if (listed < layout->cut_count)
+    if (lists->listed_cuts < layout->cut_count)
         pen_put(out,
                 pen_say(result, "<p><b>%d more cuts are listed only in the JSON answer.</b></p>\n",
                         "<p><b>另有 %d 刀仅列于 JSON 结果中。</b></p>\n"),
-                (int64_t)(layout->cut_count - listed));
+                (int64_t)(layout->cut_count - lists->listed_cuts));
 }
 
 static void put_set_up(api_buffer *out, const api_result *result, const api_pattern *pattern) {
@@ -99,34 +155,45 @@ static int compare_indices(const void *left, const void *right) {
     return *(const int32_t *)left - *(const int32_t *)right;
 }
 
-static void put_parts(api_buffer *out, const api_result *result, const api_pattern *pattern,
-                      int64_t *counts) {
-    enum { SHORT_LIST = 3 };
-    const lc_layout *layout = pattern->layout;
-    int32_t present[LC_MAX_PART_TYPES];
+static void list_parts(const api_result *result, const lc_layout *layout, int64_t *counts,
+                       page_lists *lists) {
     size_t kinds = 0;
     for (size_t i = 0; i < layout->placement_count; i++) {
         if (!counts[layout->placements[i].part]++)
-            present[kinds++] = layout->placements[i].part;
+            lists->parts[kinds++] = layout->placements[i].part;
     }
-    qsort(present, kinds, sizeof *present, compare_indices);
-    pen_put(out, "<h3>%s</h3>\n<div%s>", pen_say(result, "Parts", "零件"),
-            kinds > SHORT_LIST ? " class=\"two\"" : "");
-    html_open_table(
-        out, pen_say(result, "Part|Label|#Size|#A sheet|#In all", "零件|名称|#尺寸|#每张|#合计"));
-    for (size_t i = 0; i < kinds; i++) {
-        int64_t *count = &counts[present[i]];
-        html_open_part(out, result, (size_t)present[i]);
+    qsort(lists->parts, kinds, sizeof *lists->parts, compare_indices);
+    lists->part_tables =
+        deal(pen_say(result, "Part|Label|#Size|#Per sheet|#In all", "零件|名称|#尺寸|#每张|#合计"),
+             kinds, 2);
+}
+
+static void put_parts(api_buffer *out, const api_result *result, const api_pattern *pattern,
+                      int64_t *counts, const page_lists *lists) {
+    api_put(out, "<div class=\"row part-list\">");
+    for (size_t i = 0; i < lists->part_tables.rows; i++) {
+        int64_t *count = &counts[lists->parts[i]];
+        before_row(out, &lists->part_tables, i);
+        html_open_part(out, result, (size_t)lists->parts[i]);
         pen_put(out, "<td class=\"n\">%d</td><td class=\"n\">%d</td></tr>\n", *count,
                 *count * pattern->count);
+        after_row(out, &lists->part_tables, i);
         *count = 0;
     }
-    html_close_table(out);
     api_put(out, "</div>\n");
+}
+
+/* In points, what the page holds besides its figure, which shrinks a little to leave that room. */
+static int64_t height_of_rest(const page_lists *lists) {
+    enum { HEADINGS = 128, ROW = 11 };
+    return HEADINGS + ROW * (int64_t)(lists->part_tables.rows_each + lists->run_tables.rows_each);
 }
 
 void html_put_pattern(api_buffer *out, const api_result *result, size_t index, int64_t *counts) {
     const api_pattern *pattern = &result->patterns[index];
+    page_lists lists;
+    list_parts(result, pattern->layout, counts, &lists);
+    list_cuts(result, pattern, &lists);
     api_put(out, "<section class=\"pattern\">\n<span class=\"ticks\" aria-hidden=\"true\">");
     for (int64_t i = 0; pattern->count <= MOST_TICK_BOXES && i < pattern->count; i++)
         api_put(out, "☐");
@@ -136,15 +203,16 @@ void html_put_pattern(api_buffer *out, const api_result *result, size_t index, i
     figure_put_facts(out, result, pattern, "b", "b");
     if (result->order->reference)
         pen_put(out, " · %n", result->order->reference);
-    pen_put(out, "</p>\n<svg viewBox=\"0 0 %f %f\" role=\"img\" aria-label=\"", FIGURE_WIDTH,
-            figure_height(pattern->layout));
+    pen_put(out,
+            "</p>\n<svg viewBox=\"0 0 %f %f\" style=\"--rest:%dpt\" role=\"img\" aria-label=\"",
+            FIGURE_WIDTH, figure_height(pattern->layout), height_of_rest(&lists));
     figure_put_title(out, result, index);
     api_put(out, "\">\n");
     figure_draw(out, result, pattern);
     api_put(out, "</svg>\n");
     put_set_up(out, result, pattern);
-    put_parts(out, result, pattern, counts);
+    put_parts(out, result, pattern, counts, &lists);
     if (pattern->layout->cut_count)
-        put_cuts(out, result, pattern);
+        put_cuts(out, result, index, &lists);
     api_put(out, "</section>\n");
 }

@@ -7,21 +7,28 @@
 #define LARGEST_FONT 13.0
 #define SMALLEST_FONT 9.0
 #define LINE_HEIGHT 1.2
+#define CLEARANCE 9.0 /* For the halves of the cut numbers on a piece's two edges. */
 #define BOLD_WIDENING 1.08
 
-/* Marks the box as taken. With `only_free`, it does so only if all of it was free. */
-static bool take(lettering *self, figure_box box, bool only_free) {
+/* What may stand on a square of the map. */
+enum { TEXT = 1, JUNCTION = 2 };
+
+/* Marks the box as holding `what`, unless some of it holds one of `shunned`. */
+static bool take(lettering *self, figure_box box, int what, int shunned) {
     const int left = (int)fmax(box.x / MAP_STEP, 0);
     const int top = (int)fmax(box.y / MAP_STEP, 0);
     const int right = (int)fmin((box.x + box.length) / MAP_STEP, MAP_COLUMNS - 1);
     const int bottom = (int)fmin((box.y + box.height) / MAP_STEP, MAP_ROWS - 1);
-    const size_t columns = right >= left ? (size_t)(right - left + 1) : 0;
-    for (int row = top; only_free && columns && row <= bottom; row++) {
-        if (memchr(&self->taken[row][left], true, columns))
-            return false;
+    for (int row = top; shunned && row <= bottom; row++) {
+        for (int column = left; column <= right; column++) {
+            if (self->taken[row][column] & shunned)
+                return false;
+        }
     }
-    for (int row = top; columns && row <= bottom; row++)
-        memset(&self->taken[row][left], true, columns);
+    for (int row = top; row <= bottom; row++) {
+        for (int column = left; column <= right; column++)
+            self->taken[row][column] |= (unsigned char)what;
+    }
     return true;
 }
 
@@ -49,7 +56,8 @@ static double width_of(const char *text, double room) {
     return text[length] ? INFINITY : width;
 }
 
-/* The id matters most, then the size, then the label, then the font's size. */
+/* The id matters most, then the size, then the label, then room for cut numbers and the font's
+ * size. */
 static setting try_setting(const piece_text *text, double along, double across, double font) {
     const double gap = 0.4;
     const double room = (along - 3) / font;
@@ -72,6 +80,8 @@ static setting try_setting(const piece_text *text, double along, double across, 
     way.width = way.lines == 2 ? fmax(first, size) : first;
     if (!text->label[way.label_length])
         way.merit += 8;
+    if (across >= way.lines * LINE_HEIGHT * font + CLEARANCE)
+        way.merit += 3.5;
     way.merit += font + 100 * way.has_size + (way.label_length ? 2 : 0);
     return *text->id || way.has_size ? way : (setting){0};
 }
@@ -118,7 +128,7 @@ static void put_grain(lettering *self, figure_box box, figure_box text) {
         arrow = (figure_box){text.x + text.length + 2, box.y + box.height / 2 - 3, 16, 6};
     if (arrow.length < 10 || box.height < 8 || arrow.x + arrow.length > box.x + box.length)
         return;
-    take(self, arrow, false);
+    take(self, arrow, TEXT, 0);
     pen_put(
         self->out,
         "<path d=\"M%f %fm4-3l-4 3 4 3m-4-3h%fm-4-3l4 3-4 3\" fill=\"none\" stroke=\"#111\"/>\n",
@@ -138,13 +148,18 @@ void letter_piece(lettering *self, figure_box box, const char *id, const char *l
     const figure_box used = way.upright
                                 ? (figure_box){x - across / 2, y - along / 2, across, along}
                                 : (figure_box){x - along / 2, y - across / 2, along, across};
-    if (way.merit > 0 && take(self, used, self->yields))
+    if (way.merit > 0 && take(self, used, TEXT, self->yields ? TEXT : 0))
         put_lines(self->out, &text, &way, x, y);
     if (grain)
         put_grain(self, box, used);
 }
 
 /* ---- Cuts --------------------------------------------------------------------------------- */
+
+void letter_note_ends(lettering *self, figure_box line) {
+    take(self, (figure_box){line.x, line.y, 0, 0}, JUNCTION, 0);
+    take(self, (figure_box){line.x + line.length, line.y + line.height, 0, 0}, JUNCTION, 0);
+}
 
 void letter_cut(lettering *self, figure_box line, int64_t number, const char *colour) {
     enum { TRIES = 16, HEIGHT = 11 };
@@ -153,16 +168,18 @@ void letter_cut(lettering *self, figure_box line, int64_t number, const char *co
         return;
     char digits[API_DECIMAL_SIZE];
     const double length = 6 + 5 * (double)(api_print_integer(digits, number) - digits);
-    /* From the middle outwards. The ends are where other cuts meet it, and a number could be
-     * theirs. */
-    for (int try = 0; try < TRIES - 1; try++) {
-        const int step = try % 2 ? -(try + 1) / 2 : try / 2;
+    /* From the middle outwards, and once more if no place was well clear of text and junctions. */
+    for (int try = 0; try < 2 * (TRIES - 1); try++) {
+        const int turn = try % (TRIES - 1);
+        const int step = turn % 2 ? -(turn + 1) / 2 : turn / 2;
         const double share = 0.5 + (double)step / TRIES;
         const double x = line.x + share * line.length;
         const double y = line.y + share * line.height;
         const figure_box badge = {x - length / 2, y - HEIGHT / 2.0, length, HEIGHT};
         const figure_box core = {badge.x + 1, badge.y + 1, length - 2, HEIGHT - 2};
-        if (fmin(share, 1 - share) * span < HEIGHT / 2.0 || !take(self, core, true))
+        const figure_box halo = {badge.x - 2, badge.y - 2, length + 4, HEIGHT + 4};
+        if (fmin(share, 1 - share) * span < HEIGHT / 2.0 ||
+            (try == turn && !take(self, halo, 0, TEXT | JUNCTION)) || !take(self, core, TEXT, TEXT))
             continue;
         pen_put(
             self->out,
