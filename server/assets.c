@@ -6,9 +6,9 @@
 
 #include <string.h>
 
-/* The page runs its own files and calls its own service. Drawings are images, which run nothing. */
+/* The page runs its own files and calls its own service. No markup in a drawing could run. */
 #define PAGE_POLICY                                                                                \
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "              \
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "                    \
     "connect-src 'self'; frame-src 'self'; base-uri 'none'; form-action 'none'; "                  \
     "frame-ancestors 'none'"
 

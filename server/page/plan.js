@@ -20,7 +20,7 @@ export async function redrawPlan() {
     if (!drawn) return;
     showSummary(drawn.plan, drawn.ending);
     const svg = await (await render(drawn.text, "svg")).text();
-    if (shown === drawn) showDrawings(svg, drawn.plan);
+    if (shown === drawn) showDrawings(svg);
 }
 
 /**
