@@ -40,7 +40,10 @@ static pool_lane solve(pool_job *job, const worker_lease *lease) {
     api_run(request->task, lease->workspace, &limits, &request->response);
     const bool stopped = atomic_load(lease->stop);
     if (lease->role == WORKER_REHEARSAL || (lease->role == WORKER_ATTEMPT && stopped)) {
-        const bool sound = !stopped && request->response.status < MHD_HTTP_INTERNAL_SERVER_ERROR;
+        /* A search that its time limit ended is no quick one, and leaves the attempt no time. */
+        const bool late = !request->response.facts.optimal && lc_now() >= job->deadline;
+        const bool sound =
+            !stopped && !late && request->response.status < MHD_HTTP_INTERNAL_SERVER_ERROR;
         api_response_free(&request->response);
         request->response = (api_response){0};
         return sound ? POOL_TRIAL : POOL_SOLVE;

@@ -92,19 +92,21 @@ int client_post(const program *to, const char *path, const char *body) {
     return socket;
 }
 
-/* No exact table for this sheet fits any memory, and no bound is tight for these values. */
+/* A proof would have to be exact to one sheet in tens of thousands, with no table for this sheet
+ * that fits any memory. And a search among so many part types is far from giving up. */
 char *client_hard_request(double time_limit) {
     rng random = {7};
     json_t *parts = json_array();
-    for (int i = 0; i < 150; i++) {
-        const json_int_t length = rng_between(&random, 30000, 300000);
-        const json_int_t width = rng_between(&random, 30000, 300000);
-        const json_int_t value = length * width / 1000 * rng_between(&random, 990, 1010);
-        json_array_append_new(parts, json_pack("{sIsIsIsi}", "length", length, "width", width,
-                                               "value", value, "max_quantity", 1 + i % 3));
+    for (int i = 0; i < 300; i++) {
+        const json_int_t length = rng_between(&random, 150000, 550000);
+        const json_int_t width = rng_between(&random, 100000, 450000);
+        const json_int_t quantity = rng_between(&random, 1, 2000);
+        json_array_append_new(
+            parts, json_pack("{sIsIsI}", "length", length, "width", width, "quantity", quantity));
     }
-    json_t *request = json_pack("{s{sisi}sosssf}", "sheet", "length", 999983, "width", 899981,
-                                "parts", parts, "family", "guillotine", "time_limit", time_limit);
+    json_t *request =
+        json_pack("{s[{sisisi}]sosssf}", "sheets", "length", 999983, "width", 899981, "cost", 1,
+                  "parts", parts, "family", "guillotine", "time_limit", time_limit);
     char *body = json_dumps(request, JSON_COMPACT);
     json_decref(request);
     return body;
@@ -112,7 +114,7 @@ char *client_hard_request(double time_limit) {
 
 int client_post_hard(const program *to, double time_limit) {
     char *body = client_hard_request(time_limit);
-    const int socket = client_post(to, "/v1/patterns", body);
+    const int socket = client_post(to, "/v1/plans", body);
     free(body);
     return socket;
 }
@@ -149,6 +151,13 @@ void assert_problem(answer got, int status, const char *cause) {
     assert_int_equal(json_number_value(json_object_get(got.json, "status")), status);
     assert_int_equal(strstr(got.head, "Retry-After: 1\r\n") != NULL, status == 503);
     assert_int_equal(strstr(got.head, "WWW-Authenticate: Bearer\r\n") != NULL, status == 401);
+}
+
+void assert_best_so_far(const json_t *plan) {
+    assert_true(json_is_false(json_object_get(plan, "optimal")));
+    assert_true(json_array_size(json_object_get(plan, "patterns")) > 0);
+    assert_true(json_number_value(json_object_get(plan, "cost")) >
+                json_number_value(json_object_get(plan, "lower_bound")));
 }
 
 void assert_small_answer(answer got) {

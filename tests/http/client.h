@@ -35,7 +35,7 @@ bool client_send(int socket, const char *text);
 int client_open(const program *to, const char *text);
 int client_post(const program *to, const char *path, const char *body);
 
-/* A pattern request that keeps a worker busy for seconds, if its time limit allows. To be freed. */
+/* A request for /v1/plans that keeps a worker busy until its time limit. To be freed. */
 char *client_hard_request(double time_limit);
 
 /* Posts it. */
@@ -52,6 +52,9 @@ bool client_has_news(int socket);
 
 /* Expects a problem document whose detail has `cause` in it, with its status's headers. */
 void assert_problem(answer got, int status, const char *cause);
+
+/* Expects an answer to the hard request. */
+void assert_best_so_far(const json_t *plan);
 
 /* Expects the answer to SMALL_REQUEST. */
 void assert_small_answer(answer got);

@@ -55,8 +55,7 @@ static void begin_drain(const program *service) {
 static void expect_best_so_far(int socket) {
     const answer got = client_receive(socket);
     assert_int_equal(got.status, 200);
-    assert_true(json_is_false(json_object_get(got.json, "optimal")));
-    assert_true(json_number_value(json_object_get(got.json, "value")) > 0);
+    assert_best_so_far(got.json);
     close(socket);
 }
 
@@ -94,8 +93,9 @@ static void a_drain_lets_a_solve_use_its_time(void **state) {
     program *service = program_serve(LIST("--grace", "600"));
     const int socket = client_post_hard(service, 1);
     AWAIT(client_metric(service, BUSY_WORKERS) == 1 || client_has_news(socket));
-    program_stop(service);
+    kill(service->pid, SIGTERM);
     expect_best_so_far(socket);
+    assert_int_equal(program_wait(service), 0);
     assert_null(strstr(program_read(service->log), "\"stopped\":true"));
 }
 
@@ -104,9 +104,10 @@ static void the_end_of_grace_answers_everyone(void **state) {
     program *service = program_serve(LIST("--grace", "0.1", "--workers", "1"));
     const int running = client_occupy(service, BUSY_WORKERS);
     const int waiting = client_occupy(service, QUEUED);
-    program_stop(service);
+    kill(service->pid, SIGTERM);
     expect_best_so_far(running);
     assert_problem(client_receive(waiting), 503, "shutting down");
+    assert_int_equal(program_wait(service), 0);
     assert_contains(program_read(service->log), "\"stopped\":true");
     close(waiting);
 }

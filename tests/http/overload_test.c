@@ -43,10 +43,14 @@ static void a_time_limit_that_ends_in_the_queue_is_a_503(void **state) {
     (void)state;
     program *service = program_serve(LIST("--workers", "1"));
     const int running = client_occupy(service, BUSY_WORKERS);
-    const int late = client_post_hard(service, 0.5);
-    assert_problem(client_receive(late), 503, "time_limit waiting");
+    /* The shorter limit ends during the trial, as any may on a crowded machine. */
+    const double limits[] = {0.5, 0.02};
+    for (size_t i = 0; i < 2; i++) {
+        const int late = client_post_hard(service, limits[i]);
+        assert_problem(client_receive(late), 503, "time_limit waiting");
+        close(late);
+    }
     assert_false(client_has_news(running));
-    close(late);
     close(running);
     program_stop(service);
 }
@@ -63,8 +67,8 @@ static void a_caller_that_leaves_frees_its_place(void **state) {
     assert_int_not_equal(client_receive(running).status, 200);
     close(running);
     AWAIT(client_metric(service, BUSY_WORKERS) == 0);
-    AWAIT(client_metric(service,
-                        "layercut_requests_total{route=\"/v1/patterns\",status=\"499\"}") == 2);
+    AWAIT(client_metric(service, "layercut_requests_total{route=\"/v1/plans\",status=\"499\"}") ==
+          2);
     program_stop(service);
 }
 

@@ -2,6 +2,7 @@
 #include "tests/http/client.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/socket.h>
 
@@ -40,19 +41,31 @@ static feed follow(int socket) {
 
 static int post_hard(const program *to) {
     char *body = client_hard_request(120);
-    const int socket = post(to, "/v1/patterns", body);
+    const int socket = post(to, "/v1/plans", body);
     free(body);
     return socket;
 }
 
-static event next_event(const feed *from) {
-    static char text[1 << 20];
-    static json_t *data;
+/* Reads up to an empty line, and no further. Returns the size. */
+static size_t read_block(int socket, char *text, size_t room) {
     size_t size = 0;
-    while (size + 1 < sizeof text && (size < 2 || memcmp(text + size - 2, "\n\n", 2) != 0) &&
-           recv(from->socket, text + size, 1, 0) == 1)
-        size++;
+    while (size < 2 || memcmp(text + size - 2, "\n\n", 2) != 0) {
+        const ssize_t seen = recv(socket, text + size, room - 1 - size, MSG_PEEK);
+        if (seen <= 0)
+            break;
+        const char *end = memchr(text + size, '\n', (size_t)seen);
+        const ssize_t wanted = end ? end + 1 - (text + size) : seen;
+        assert_int_equal(recv(socket, text + size, (size_t)wanted, 0), wanted);
+        size += (size_t)wanted;
+    }
     text[size] = '\0';
+    return size;
+}
+
+static event next_event(const feed *from) {
+    static char text[4 << 20];
+    static json_t *data;
+    const size_t size = read_block(from->socket, text, sizeof text);
     event result = {0};
     json_decref(data);
     data = NULL;
@@ -71,6 +84,14 @@ static event next_event(const feed *from) {
 static double number(event of, const char *key) {
     assert_true(json_is_number(json_object_get(of.data, key)));
     return json_number_value(json_object_get(of.data, key));
+}
+
+static event next_progress(const feed *from) {
+    event got = next_event(from);
+    while (got.name[0] == ':')
+        got = next_event(from);
+    assert_string_equal(got.name, "progress");
+    return got;
 }
 
 /* Reads up to the event that ends the stream, and expects nothing after it. */
@@ -159,10 +180,11 @@ static void stop_answers_with_the_best_so_far(void **state) {
     assert_problem(client_ask(service, "/v1/stop?token=0123", "", NULL), 404, "another replica");
     assert_problem(client_ask(service, "/v1/stop?tokn=0123", "", NULL), 422, "X-Stop-Token");
     assert_problem(client_ask(service, first.stop, NULL, NULL), 405, "takes POST");
+    const double reached = number(next_progress(&first), "cost");
     assert_int_equal(client_ask(service, first.stop, "", NULL).status, 200);
     const event result = last_event(&first, "result");
-    assert_true(number(result, "value") > 0);
-    assert_true(number(result, "value") < number(result, "upper_bound"));
+    assert_best_so_far(result.data);
+    assert_true(number(result, "cost") <= reached);
     assert_problem(client_ask(service, first.stop, "", NULL), 404, "has ended");
     json_decref(program_log_line(service, "family", "guillotine"));
     assert_contains(program_read(service->log), "\"stopped\":true");
@@ -177,12 +199,12 @@ static void a_caller_that_leaves_frees_its_worker(void **state) {
     for (int i = 0; i < 6; i++) {
         const feed running = follow(post_hard(service));
         if (i % 2) /* Closing with bytes unread resets the connection instead. */
-            assert_string_equal(next_event(&running).name, ":");
+            next_progress(&running);
         close(running.socket);
         AWAIT(client_metric(service, BUSY_WORKERS) == 0);
     }
-    AWAIT(client_metric(service,
-                        "layercut_requests_total{route=\"/v1/patterns\",status=\"499\"}") == 6);
+    AWAIT(client_metric(service, "layercut_requests_total{route=\"/v1/plans\",status=\"499\"}") ==
+          6);
     for (int i = 0; i < 50; i++)
         close(post(service, "/v1/patterns", SMALL_REQUEST));
     AWAIT(client_metric(service, "layercut_connections") == 1);
@@ -205,12 +227,13 @@ static void a_busy_service_keeps_its_streams_alive_and_ends_them(void **state) {
     const feed small = follow(post(service, "/v1/patterns", SMALL_REQUEST));
     assert_int_equal(number(last_event(&small, "result"), "value"), 80);
     char *body = client_hard_request(120);
-    assert_problem(client_ask(service, "/v1/patterns", body, LIST(ACCEPT)), 503, "queue is full");
+    assert_problem(client_ask(service, "/v1/plans", body, LIST(ACCEPT)), 503, "queue is full");
     free(body);
 
-    program_stop(service);
-    assert_true(number(last_event(&running, "result"), "value") > 0);
+    kill(service->pid, SIGTERM);
+    assert_best_so_far(last_event(&running, "result").data);
     assert_int_equal(number(last_event(&waiting, "error"), "status"), 503);
+    assert_int_equal(program_wait(service), 0);
 }
 
 int main(void) {
