@@ -81,6 +81,7 @@ export const en = {
     cancelled: "Stopped without a plan.",
     done: "The plan is ready.",
     bestSoFar: "Sheets so far: {0}. At most {1} left to save.",
+    tidying: "Sheets so far: {0}. That is the least material; now making it easier to saw.",
 
     invalid: "Please check this",
     failed: "That did not work",
@@ -96,6 +97,7 @@ export const en = {
     unreadableFile: "The file could not be read.",
     oneFile: "Drop one file at a time.",
     unreachable: "The service did not answer, or the connection broke. Try again.",
+    tooLarge: "This plan is too large to draw. Download it as JSON, or split the order.",
     busy: "The service is busy. Try again in a moment.",
     unexpected: "The service answered with status {0}.",
 
@@ -111,7 +113,8 @@ export const en = {
     download: "Download",
     jobSheet: "Job sheet",
     stale: "The parts or settings have changed since this plan was made.",
-    someOf: "{0} of {1}",
+    sheetsOf: "{0}: {1}",
+    piecesMissing: "{0} ({1} missing): {2}",
     sheetCount: "Sheets",
     yield: "Yield",
     partCount: "Parts cut: {0}",

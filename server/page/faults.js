@@ -2,7 +2,7 @@
 import { locate } from "./cells.js";
 import { byId, find, make } from "./dom.js";
 import { markCells, readList, selectCell } from "./list.js";
-import { captionOf, controlFor } from "./settings.js";
+import { captionOf, controlFor, remedyFor } from "./settings.js";
 import { say, setText } from "./texts.js";
 
 /**
@@ -37,6 +37,15 @@ export function clearFaults() {
     for (const each of document.querySelectorAll("[aria-invalid]")) each.removeAttribute("aria-invalid");
 }
 
+/** @param {import("./settings.js").Control} control */
+function wayTo(control) {
+    const onclick = () => {
+        control.closest("details")?.setAttribute("open", "");
+        control.focus();
+    };
+    return make("button", { type: "button", onclick }, captionOf(control));
+}
+
 /**
  * Flags the fault's cell or setting, and returns a button that leads there.
  * @param {Fault} fault
@@ -45,8 +54,7 @@ function pointAt(fault) {
     const control = fault.control ?? controlFor(fault);
     if (control) {
         control.setAttribute("aria-invalid", "true");
-        control.closest("details")?.setAttribute("open", "");
-        return make("button", { type: "button", onclick: () => control.focus() }, captionOf(control));
+        return wayTo(control);
     }
     if (fault.parameter === "sheet") {
         const toSheets = () => find("#sheets input", HTMLElement).focus();
@@ -63,6 +71,12 @@ function pointAt(fault) {
     return make("button", { type: "button", onclick }, place);
 }
 
+/** @param {Fault} fault */
+function entry(fault) {
+    const remedy = remedyFor(fault);
+    return make("li", {}, pointAt(fault), make("span", {}, fault.detail), remedy ? wayTo(remedy) : "");
+}
+
 /** @param {Problem} problem */
 export function showProblem({ status, detail = "", errors = [], more_errors: more = 0 }) {
     clearFaults();
@@ -70,7 +84,7 @@ export function showProblem({ status, detail = "", errors = [], more_errors: mor
     const unlisted = Math.max(errors.length - MOST_LISTED, 0) + more;
     if (unlisted) faults.push({ detail: say("moreFaults", unlisted) });
     const list = byId("fault-list");
-    list.replaceChildren(...faults.map((fault) => make("li", {}, pointAt(fault), make("span", {}, fault.detail))));
+    list.replaceChildren(...faults.map(entry));
     markCells(faults.flatMap((fault) => locate(readList().text, fault) ?? []));
     setText(byId("faults-title"), status === 422 || status === 400 ? "invalid" : "failed");
     byId("faults").hidden = false;

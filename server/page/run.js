@@ -12,11 +12,15 @@ const REDO_SECONDS = 2;
 /** A load balancer may hand each to another replica. */
 const STOP_TRIES = 4;
 
+/** A solve that has just ended is not found either, and its answer is then on the way. */
+const PAUSE_MS = 250;
+
 const bar = find("#progress", HTMLProgressElement);
 
 /** @param {service.Progress} progress */
 function onProgress(progress) {
-    byId("best").textContent = say("bestSoFar", progress.sheet_count, mostSaved(progress));
+    const words = progress.cost > progress.lower_bound ? "bestSoFar" : "tidying";
+    byId("best").textContent = say(words, progress.sheet_count, mostSaved(progress));
 }
 
 /** @param {boolean} running */
@@ -86,7 +90,10 @@ export class Run {
         this.#state = "stopped";
         setText(byId("status"), "stopping");
         setText(byId("stop"), "cancel");
-        for (let i = 0; i < STOP_TRIES; i++) if (await service.stop(this.#token)) return;
+        for (let i = 0; i < STOP_TRIES; i++) {
+            if (await service.stop(this.#token)) return;
+            await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+        }
         if (this.#state !== "stopped") return;
         this.#state = "redone";
         this.#connection.abort();

@@ -71,7 +71,7 @@ export async function plan(body, query, { signal, onOpen, onProgress }) {
  * @param {string} token
  */
 export async function stop(token) {
-    const request = { method: "POST", headers: authorization(), signal: AbortSignal.timeout(1000) };
+    const request = { method: "POST", headers: authorization(), signal: AbortSignal.timeout(5000) };
     return fetch(`v1/stop?${new URLSearchParams({ token })}`, request).then((reply) => reply.ok, () => false);
 }
 
@@ -81,5 +81,8 @@ export async function stop(token) {
  * @param {string} format
  */
 export async function render(answer, format) {
-    return (await post(`v1/render?${new URLSearchParams({ format, lang: language })}`, { body: answer })).blob();
+    const reply = await post(`v1/render?${new URLSearchParams({ format, lang: language })}`, { body: answer }).catch((error) => {
+        throw error instanceof Refusal && error.problem.status === 413 ? new Refusal({ detail: say("tooLarge") }) : error;
+    });
+    return reply.blob();
 }

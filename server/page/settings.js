@@ -119,6 +119,16 @@ export function controlFor({ parameter }) {
 }
 
 /**
+ * The control behind a query parameter that a fault's advice names, as in "add decimal=comma".
+ * @param {Fault} fault
+ */
+export function remedyFor({ detail }) {
+    const name = detail.match(/\b(decimal|unit|charset)=[^"]*$/)?.[1];
+    const control = name && controlsOf(byId("order")).find((each) => each.name === name);
+    return control && !control.closest("[hidden]") ? control : undefined;
+}
+
+/**
  * What the page calls a control.
  * @param {Control} control
  */

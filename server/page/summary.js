@@ -66,7 +66,7 @@ function sheetsToFetch(plan) {
         const name = [...size, material ?? []].flat().join(", ");
         counts.set(name, (counts.get(name) ?? 0) + count);
     }
-    return [...counts].map(([name, count]) => say("someOf", count, name));
+    return [...counts].map(([name, count]) => say("sheetsOf", name, count));
 }
 
 /**
@@ -96,7 +96,7 @@ export function showSummary(plan, ending) {
     );
     byId("figures").classList.toggle("proven", plan.optimal);
     const parts = new Map(plan.parts.map((part) => [part.id, [part.label ?? [], sizeOf(part)].flat().join(", ")]));
-    const unplaced = plan.unplaced.map(({ part, quantity, reason }) => `${say("someOf", quantity, parts.get(part) ?? part)}: ${reason}`);
+    const unplaced = plan.unplaced.map(({ part, quantity, reason }) => say("piecesMissing", parts.get(part) ?? part, quantity, reason));
     const early = ending && !plan.optimal ? [say(ending)] : [];
     byId("notes").replaceChildren(note("unplaced", unplaced), note("warnings", [...early, ...plan.warnings]));
 }

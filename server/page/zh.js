@@ -83,6 +83,7 @@ export const zh = {
     cancelled: "已停止，未生成方案。",
     done: "方案已生成。",
     bestSoFar: "目前用板 {0} 张，最多还能节省 {1}。",
+    tidying: "目前用板 {0} 张，用料已是最少，正在简化锯切。",
 
     invalid: "请检查以下内容",
     failed: "操作未成功",
@@ -98,6 +99,7 @@ export const zh = {
     unreadableFile: "无法读取该文件。",
     oneFile: "一次只能拖入一个文件。",
     unreachable: "服务没有响应，或连接已中断。请重试。",
+    tooLarge: "方案太大，无法绘图。请下载 JSON，或拆分订单。",
     busy: "服务繁忙，请稍后重试。",
     unexpected: "服务返回了状态码 {0}。",
 
@@ -113,7 +115,8 @@ export const zh = {
     download: "下载",
     jobSheet: "开料单",
     stale: "生成此方案后，零件或设置已有改动。",
-    someOf: "{1}：{0}",
+    sheetsOf: "{0}：{1} 张",
+    piecesMissing: "{0}（缺 {1} 件）：{2}",
     sheetCount: "用板张数",
     yield: "利用率",
     partCount: "共切出 {0} 个零件",

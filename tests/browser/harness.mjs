@@ -86,6 +86,13 @@ export async function download(page, name) {
     return { name: file.suggestedFilename(), text: Buffer.concat(await (await file.createReadStream()).toArray()).toString() };
 }
 
+// Returns the body of the document that was sent to the printer.
+export async function print(page) {
+    await page.addInitScript(() => (window.print = () => (document.body.dataset.printed = "")));
+    await page.locator("#print").click();
+    return page.frameLocator("#printer").locator("body[data-printed]");
+}
+
 export const figure = (page, name) => page.locator(`#figure-${name} .value`).textContent();
 
 export const selection = (page) =>

@@ -6,24 +6,26 @@ import { join } from "node:path";
 import test from "node:test";
 
 import { locate } from "../../server/page/cells.js";
-import { awaitPlan, browser, download, drop, figure, paste, selection, serve, solve, visit } from "./harness.mjs";
+import { awaitPlan, browser, download, drop, figure, paste, print, selection, serve, solve, visit } from "./harness.mjs";
 
 const origin = await serve();
 
 // With the page's first settings, four such parts fill a sheet, so the nine take three.
 const LIST = "Name\tLength\tWidth\tQty\nTop\t1380\t1020\t5\nBase\t1380\t1020\t4\n";
 
-// One-off parts, whose search lasts far longer than it takes to press Stop.
-const HARD = Array.from({ length: 600 }, (_, i) => `${300 + ((i * 617) % 1201)},${200 + ((i * 389) % 907)},1`).join("\n");
+// No plan of so many part types and sheets is proven in the time that it takes to press Stop.
+const HARD = Array.from({ length: 400 }, (_, i) => `${300 + ((i * 617) % 1201)},${200 + ((i * 389) % 907)},${1 + ((i * 37) % 500)}`).join("\n");
 
 const drawnText = (page) => page.locator("#drawings").textContent();
+
+const numberIn = (text) => Number(text.replaceAll(",", "").match(/\d+/)[0]);
 
 async function startHard(page) {
     await paste(page, HARD);
     await page.getByText("More settings").click();
     await page.getByLabel("Time limit").fill("120");
     await page.locator("#solve").click();
-    await page.getByText(/Sheets so far: \d+/).waitFor();
+    await page.getByText(/Sheets so far: \d/).waitFor();
 }
 
 await test("a pasted list is solved once, then drawn, printed and downloaded", () =>
@@ -36,12 +38,17 @@ await test("a pasted list is solved once, then drawn, printed and downloaded", (
         const answer = JSON.parse((await download(page, "JSON")).text);
         assert.equal(await page.locator("#drawings svg").count(), answer.patterns.length);
         assert.match(await drawnText(page), /Top/);
+        const pieces = answer.patterns.flatMap(({ layout }) => layout.placements);
+        assert.equal(await page.locator("#drawings .parts rect").count(), pieces.length);
+        for (const drawing of await page.locator("#drawings svg").all()) {
+            await drawing.scrollIntoViewIfNeeded();
+            const [frame, content] = [await drawing.boundingBox(), await drawing.locator(".pattern").boundingBox()];
+            assert.ok(content.height > 300 && content.y >= frame.y && content.y + content.height <= frame.y + frame.height);
+        }
         for (const [name, content] of Object.entries({ "Job sheet": /<html/, SVG: /<svg/, CSV: /Base/, DXF: /ENTITIES/ }))
             assert.match((await download(page, name)).text, content);
 
-        await page.addInitScript(() => (window.print = () => (document.body.dataset.printed = "")));
-        await page.getByRole("button", { name: "Print" }).click();
-        const printed = page.frameLocator("#printer").locator("body[data-printed]");
+        const printed = await print(page);
         assert.match(await printed.textContent(), /Base/);
         assert.ok(await printed.evaluate(() => document.styleSheets[0].cssRules.length > 0));
         assert.equal(posts("/v1/plans").length, 1);
@@ -64,6 +71,30 @@ await test("an error points at its cell, and mending it gives a plan", () =>
         await page.keyboard.type("3");
         await solve(page);
         assert.match(await page.locator("#figure-yield").textContent(), /Parts cut: 5/);
+    }));
+
+await test("a typed number in doubt leads to the setting that settles it", () =>
+    visit(origin, async (page) => {
+        await page.locator("#list").pressSequentially("1,250;600;2");
+        await page.locator("#solve").click();
+        await page.locator("#faults").getByRole("button", { name: "List's decimals" }).click();
+        await page.locator("select:focus").selectOption("point");
+        await solve(page);
+        assert.match(await drawnText(page), /1250 × 600/);
+    }));
+
+await test("a workbook is refused with advice, and a plan too large to draw can be downloaded", () =>
+    visit(origin, async (page) => {
+        await drop(page, "order.xlsx", Buffer.from("PK\x03\x04\x14\0\x06\0[Content_Types].xml"));
+        await page.locator("#solve").click();
+        await page.locator("#faults").getByText(/workbook.*CSV/).waitFor();
+
+        // Padding stands in for tens of thousands of pieces.
+        await page.route("**/v1/render?*", (route) => route.continue({ postData: route.request().postData().padEnd(5 << 20) }));
+        await paste(page, LIST);
+        await page.locator("#solve").click();
+        await page.locator("#faults").getByText("too large to draw").waitFor();
+        assert.equal(JSON.parse((await download(page, "JSON")).text).sheet_count, 3);
     }));
 
 await test("a cell is found under any separator", () => {
@@ -90,7 +121,10 @@ await test("settings are read as people type them, checked and remembered", () =
         await page.getByLabel("Kerf").fill("3,2");
         await page.getByLabel("Trim").fill("1 1/2");
         await page.getByRole("button", { name: "Add a size" }).click();
-        await page.keyboard.type("1400\t1040\t1");
+        for (const value of ["1400", "1040", "1"]) {
+            await page.keyboard.type(value);
+            await page.keyboard.press("Tab");
+        }
         await page.locator("#solve").click();
         await page.getByRole("button", { name: "Row 4" }).waitFor();
         assert.match(await selection(page), /^Beam/);
@@ -101,7 +135,7 @@ await test("settings are read as people type them, checked and remembered", () =
         await page.getByLabel("Kind of pattern").selectOption("guillotine");
         await page.reload();
         await solve(page);
-        assert.match(await page.locator("#unplaced").textContent(), /1 of Beam, 5000 × 100/);
+        assert.match(await page.locator("#unplaced").textContent(), /Beam, 5000 × 100 \(1 missing\)/);
         const { machine, sheets, family } = JSON.parse((await download(page, "JSON")).text);
         assert.deepEqual([machine.kerf, sheets[0].trim.left, sheets[1].quantity, family], [3.2, 1.5, 1, "guillotine"]);
     }));
@@ -117,7 +151,12 @@ await test("hostile labels stay text", () =>
         await page.locator("#faults").getByText(labels[0]).waitFor();
         await paste(page, list);
         await solve(page);
-        for (const label of labels) assert.ok((await drawnText(page)).includes(label.split("\n")[0]), label);
+        const printed = await print(page);
+        for (const label of labels.map((each) => each.replace("\n", " "))) {
+            assert.ok((await drawnText(page)).includes(label), label);
+            assert.ok((await printed.textContent()).includes(label), label);
+        }
+        assert.equal(await printed.locator("script, img").count(), 0);
         assert.ok((await page.locator("#figures").textContent()).includes(labels[0]));
         assert.ok((await page.locator("#warnings").textContent()).includes(labels[1]));
         assert.equal(await page.locator("main script, main img").count(), 0);
@@ -136,11 +175,13 @@ await test("a dropped file keeps its bytes, and the page speaks Chinese", () =>
             assert.match(await page.locator("#warnings").textContent(), /gb18030/i);
             assert.match(await drawnText(page), /侧板/);
             assert.equal(await figure(page, "quality"), "已证明最优");
+            assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 768);
             assert.equal((await download(page, "CSV")).name, "橱柜-plan.csv");
             assert.equal(posts("/v1/render").at(-1).searchParams.get("lang"), "zh");
 
             await page.getByRole("button", { name: "English" }).click();
             assert.equal(await figure(page, "quality"), "Proven best");
+            await page.locator("#drawings").getByText("Pattern 1 of 1").waitFor();
             assert.equal(posts("/v1/plans").length, 1);
             await page.reload();
             assert.equal(await page.locator("#solve").textContent(), "Make the plan");
@@ -180,11 +221,11 @@ await test("the example is solved by keyboard alone, with a key when one is want
 await test("Stop brings the best plan so far from the same solve", () =>
     visit(origin, async (page, posts) => {
         await startHard(page);
-        const reached = Number((await page.locator("#best").textContent()).match(/\d+/)[0]);
+        const reached = numberIn(await page.locator("#best").textContent());
         await page.getByRole("button", { name: "Stop" }).click();
         await awaitPlan(page);
         assert.match(await page.locator("#warnings").textContent(), /Stopped early/);
-        assert.ok(Number(await figure(page, "sheetCount")) <= reached);
+        assert.ok(numberIn(await figure(page, "sheetCount")) <= reached);
         assert.equal(posts("/v1/plans").length, 1);
     }));
 
