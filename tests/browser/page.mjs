@@ -14,7 +14,7 @@ const origin = await serve();
 const LIST = "Name\tLength\tWidth\tQty\nTop\t1380\t1020\t5\nBase\t1380\t1020\t4\n";
 
 // No plan of so many part types and sheets is proven in the time that it takes to press Stop.
-const HARD = Array.from({ length: 400 }, (_, i) => `${300 + ((i * 617) % 1201)},${200 + ((i * 389) % 907)},${1 + ((i * 37) % 500)}`).join("\n");
+const HARD = Array.from({ length: 300 }, (_, i) => `${300 + ((i * 617) % 1201)},${200 + ((i * 389) % 907)},${1 + ((i * 37) % 500)}`).join("\n");
 
 const drawnText = (page) => page.locator("#drawings").textContent();
 
@@ -22,6 +22,7 @@ const numberIn = (text) => Number(text.replaceAll(",", "").match(/\d+/)[0]);
 
 async function startHard(page) {
     await paste(page, HARD);
+    await page.getByLabel("Kind of pattern").selectOption("guillotine");
     await page.getByText("More settings").click();
     await page.getByLabel("Time limit").fill("120");
     await page.locator("#solve").click();
