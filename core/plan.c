@@ -3,18 +3,9 @@
 #include "core/base/problem.h"
 #include "core/planning/bound.h"
 #include "core/planning/materials.h"
-#include "core/planning/planner.h"
 #include "core/planning/result.h"
+#include "core/planning/schedule.h"
 #include "core/planning/shelves.h"
-
-/* Several materials take turns in rounds, so that a deadline which comes early finds none of them
- * neglected. The first round has this share of the effort, and each later one so many times more. */
-#define FIRST_ROUND_SHARE 0.15
-#define ROUND_GROWTH 3
-
-/* The last material that is open plans for the steps up to this share of the effort. It may run
- * past them, so that it is the deadline or the lack of gain that ends the search. */
-#define PLANNED_SHARE 0.7
 
 static const char *stock_fault(const lc_stock *stock, bool several_materials) {
     if (stock->cost < 0 || stock->cost > LC_MAX_AMOUNT || stock->quantity < LC_UNLIMITED ||
@@ -73,44 +64,6 @@ static lc_error start_orders(lc_materials *m, lc_message *why) {
     return LC_OK;
 }
 
-/* An order that will be refused only needs its causes: is the stock short, or the plan? */
-static bool is_open(const lc_order *order, const lc_materials *m, bool allow_unplaced) {
-    return !order->settled &&
-           (allow_unplaced || (!order->impossible && (!m->doomed || order->best.area < order->area)));
-}
-
-static void improve_orders(lc_workspace *work, lc_materials *m, bool allow_unplaced) {
-    lc_report(work, m->totals.best, m->totals.bound, m->totals.sheet_count);
-    const int64_t last_step = lc_effort_steps(work, LC_OVERTIME);
-    int64_t round = lc_effort_steps(work, FIRST_ROUND_SHARE);
-    for (int32_t open = 1; open > 0 && work->steps < last_step; round *= ROUND_GROWTH) {
-        const int64_t round_end = LC_MIN(work->steps + round, last_step);
-        int64_t items = 0;
-        open = 0;
-        for (const lc_order *order = m->orders; order < m->orders + m->count; order++) {
-            open += is_open(order, m, allow_unplaced);
-            items += is_open(order, m, allow_unplaced) ? order->item_count : 0;
-        }
-        for (lc_order *order = m->orders; order < m->orders + m->count; order++) {
-            if (!lc_spend(work, 1000)) {
-                return;
-            }
-            if (!is_open(order, m, allow_unplaced)) {
-                continue;
-            }
-            if (open == 1) {
-                const int64_t planned = LC_MAX(lc_effort_steps(work, PLANNED_SHARE) - work->steps,
-                                               lc_effort_steps(work, FIRST_ROUND_SHARE));
-                lc_improve(order, planned, last_step - work->steps, allow_unplaced);
-                return;
-            }
-            const int64_t steps = LC_MAX(0, round_end - work->steps) / items * order->item_count;
-            items -= order->item_count;
-            lc_improve(order, steps, steps, allow_unplaced);
-        }
-    }
-}
-
 lc_error lc_solve_plan(lc_workspace *workspace, const lc_plan_problem *problem,
                        const lc_limits *limits, lc_plan *plan, lc_message *why) {
     *plan = (lc_plan){0};
@@ -123,7 +76,7 @@ lc_error lc_solve_plan(lc_workspace *workspace, const lc_plan_problem *problem,
     lc_error error = lc_materials_open(&materials, workspace, problem, why);
     error = error ? error : start_orders(&materials, why);
     if (error == LC_OK) {
-        improve_orders(workspace, &materials, problem->allow_unplaced);
+        lc_improve_all(workspace, &materials, problem->allow_unplaced);
         if (workspace->failed || !lc_write_plan(workspace, problem, &materials, plan)) {
             error = lc_fail(why, LC_ERROR_MEMORY, "Out of memory.");
         } else if (problem->allow_unplaced || plan->unplaced_count == 0) {

@@ -190,6 +190,12 @@ bool lc_look_at_clock(lc_workspace *work) {
     return true;
 }
 
+void lc_move_deadline(lc_workspace *work, double deadline) {
+    work->limits.deadline = deadline;
+    work->stopped_at = 0;
+    work->next_look = 0;
+}
+
 bool lc_spend_finishing(lc_workspace *work, int64_t steps) {
     return lc_spend(work, steps) || (!work->failed && lc_now() < work->stopped_at + GRACE_SECONDS);
 }

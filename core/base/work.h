@@ -64,6 +64,9 @@ bool lc_reserve(lc_workspace *work, void *array, int32_t *capacity, int32_t want
 
 bool lc_look_at_clock(lc_workspace *work);
 
+/* A solve that the old deadline stopped may go on until the new one. */
+void lc_move_deadline(lc_workspace *work, double deadline);
+
 /* Counts work. Returns false once the solve must stop. */
 static inline bool lc_spend(lc_workspace *work, int64_t steps) {
     work->steps += steps;

@@ -5,7 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SLAB_BYTES = 1 << 18 };
+enum {
+    SLAB_BYTES = 1 << 18,
+    /* About what a core's own cache holds, and its share of the last one. */
+    NEAR_BYTES = 1 << 20,
+    FAR_BYTES = 1 << 23,
+};
 
 static bool has_bit(const uint64_t *bits, int32_t i) {
     return bits[i / 64] >> (i % 64) & 1;
@@ -163,6 +168,7 @@ static bool make_room(lc_table *table) {
         const size_t bytes = LC_MAX(needed, LC_MIN(wanted, lc_room(work) / 2));
         sweep->store = lc_take(work, bytes, 1);
         table->store_end = sweep->store ? sweep->store + bytes : NULL;
+        table->stored += bytes;
     }
     if (!table->spare_band) {
         table->spare_band = lc_take(work, (size_t)sweep->groups, sizeof *table->spare_band);
@@ -194,6 +200,14 @@ static void offer_pieces(const lc_table *table, void *to, const void *from) {
     }
 }
 
+/* Counts the kernels' steps, which take longer on wide lanes and once the bands outgrow a cache. */
+static bool spend_sweep(lc_table *table) {
+    const int64_t slowness = table->stored > FAR_BYTES ? 4 : table->stored > NEAR_BYTES ? 2 : 1;
+    const int64_t steps = table->sweep.steps * (int64_t)table->grid->kernels->lane_size / 4;
+    table->sweep.steps = 0;
+    return lc_grid_spend(table->grid, steps * slowness);
+}
+
 static bool stack_strips(lc_table *table, int32_t width) {
     lc_sweep *sweep = &table->sweep;
     for (lc_strip *s = table->strips; s < table->strips + table->strip_count; s++) {
@@ -204,11 +218,8 @@ static bool stack_strips(lc_table *table, int32_t width) {
             table->grid->kernels->stack(sweep, s->band,
                                         table->bands + (ptrdiff_t)s->next * sweep->groups);
         }
-        if (sweep->steps > 1000000) {
-            if (!lc_grid_spend(table->grid, sweep->steps)) {
-                return false;
-            }
-            sweep->steps = 0;
+        if (sweep->steps > 200000 && !spend_sweep(table)) {
+            return false;
         }
     }
     return true;
@@ -250,5 +261,5 @@ bool lc_table_next(lc_table *table) {
             add_strip(table, table->spare_band, 1);
         }
     }
-    return lc_grid_spend(grid, sweep->steps * (int64_t)kernels->lane_size / 4);
+    return spend_sweep(table);
 }

@@ -37,6 +37,7 @@ typedef struct {
     lc_group *spare_band;
     void *scratch;
     char *store_end;
+    size_t stored; /* Bytes taken for kept blocks. */
     lc_sweep sweep;
 } lc_table;
 

@@ -6,7 +6,6 @@
 #include "core/base/numbers.h"
 #include "core/base/tune.h"
 #include "core/planning/campaign.h"
-#include "core/planning/tidy.h"
 
 #include <stdio.h>
 
@@ -25,16 +24,9 @@ static bool is_over(const lc_campaign *c) {
            order->work->steps - order->last_gain > c->patience || !lc_spend(order->work, 1000);
 }
 
-static void tidy(lc_campaign *c, int64_t steps) {
-    lc_campaign_publish(c, true);
-    lc_tidy(c->order, c->packer, steps);
-}
-
 static void search(lc_campaign *c) {
     lc_order *order = c->order;
     lc_workspace *work = order->work;
-    const int64_t tidy_steps = LC_MIN(c->planned / 12, c->patience);
-    const int64_t tidy_from = work->steps + c->planned;
     const double parts = lc_parts_per_sheet(order);
     const bool sequences = parts >= TUNE("SMIN", 8) && parts <= 400;
     if (sequences && !is_over(c)) {
@@ -45,7 +37,6 @@ static void search(lc_campaign *c) {
     method methods[METHODS] = {{lc_dive_once, dives ? (order->kind_count > 1 ? TUNE("KSHARE", 4) : TUNE("DSHARE", 1)) : 0, 0},
                                {lc_resequence, sequences ? TUNE("SSHARE", 1) : 0, 0},
                                {lc_repack_once, TUNE("RSHARE", 1), 0}};
-    int64_t tidied = -1;
     while (!is_over(c)) {
         method *next = &methods[METHODS - 1];
         for (method *m = next; m-- > methods;) {
@@ -57,19 +48,10 @@ static void search(lc_campaign *c) {
         if (getenv("DBG") && before != (double)c->current.sheets + lc_least_fill(&c->current)) fprintf(stderr, "m%d: %ld least %.3f cost %.0f steps %.0fM\n", (int)(next - methods), c->current.sheets, lc_least_fill(&c->current), (double)c->current.cost / 1e12, (double)work->steps / 1e6);
         next->spent += (double)(work->steps - start + 1000) / next->share;
         lc_campaign_publish(c, false);
-        /* The deadline may come at any time from here on. */
-        if (work->steps >= tidy_from && tidied != order->last_gain) {
-            tidy(c, tidied < 0 ? tidy_steps : tidy_steps / 4);
-            tidied = order->last_gain;
-        }
     }
     if (getenv("DBG")) fprintf(stderr, "over: %ld least %.2f dives %d repacks %d steps %.0fM\n", order->best.sheets, lc_least_fill(&c->current), c->dives, c->repacks, (double)work->steps / 1e6);
     order->settled = work->steps < c->last_step;
-    if (lc_stopped(work)) {
-        lc_order_offer(order, &c->current);
-    } else {
-        tidy(c, tidied == order->last_gain ? tidy_steps / 4 : tidy_steps);
-    }
+    lc_campaign_publish(c, true);
 }
 
 void lc_improve(lc_order *order, int64_t planned, int64_t most, bool allow_unplaced) {

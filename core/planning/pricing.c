@@ -160,11 +160,20 @@ static double center_by_area(lc_pricer *pricer) {
     return bound;
 }
 
+/* The last program costs far more than the others, and saves a few sheets in a thousand. So it gets
+ * work in step with the order's size. */
+static int64_t last_program_steps(const lc_order *order, int64_t steps) {
+    const lc_family family = order->kinds->shape.family;
+    const bool dear = has_ghosts(order) || family == LC_FAMILY_FREE_LAYER || family == LC_FAMILY_GUILLOTINE;
+    const double share = dear ? 0.15 + (double)order->best.sheets / 1000 : 1;
+    return (int64_t)((double)steps * LC_MIN(share, 1));
+}
+
 bool lc_price_order(lc_pricer *pricer, int64_t steps) {
     lc_master *master = pricer->master;
     lc_order *order = master->order;
     lc_workspace *work = order->work;
-    const int64_t last_step = work->steps + steps;
+    int64_t last_step = work->steps + steps;
     if (!lc_master_solve(master)) {
         return false;
     }
@@ -197,7 +206,9 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
             if (pricer->program == LAST_PROGRAM) {
                 break;
             }
-            pricer->program++;
+            if (++pricer->program == LAST_PROGRAM) {
+                last_step = LC_MIN(last_step, work->steps + last_program_steps(order, steps));
+            }
             best = center_by_area(pricer);
             pull = TUNE("SMOOTH", 0.8);
         } else {
@@ -209,7 +220,7 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
                 rounds, lc_lp_objective(master->lp), best, (double)work->steps / 1e6);
     if (lc_lp_objective(master->lp) * master->unit > (double)order->bound &&
         !lc_order_is_proven(order)) {
-        prove_center(pricer, steps / 4);
+        prove_center(pricer, last_program_steps(order, steps) / 4);
     }
     return true;
 }

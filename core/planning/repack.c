@@ -177,6 +177,19 @@ static double pile_area(const lc_packer *packer) {
     return area;
 }
 
+/* Of the parts in the emptiest bin. */
+static lc_amount least_area(const lc_order *order, const lc_packer *packer) {
+    lc_amount least = order->area;
+    for (const lc_bin *bin = packer->bins; bin < packer->bins + packer->bin_count; bin++) {
+        lc_amount area = 0;
+        for (const lc_node *node = bin->tree.nodes; node < bin->tree.nodes + bin->tree.count; node++) {
+            area += node->item >= 0 && node->item < order->item_count ? order->items[node->item].value : 0;
+        }
+        least = LC_MIN(least, area);
+    }
+    return least;
+}
+
 void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc_need *spare,
                        int32_t sheets, int64_t steps) {
     lc_loan loan;
@@ -199,7 +212,8 @@ void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc
     bool packed = lc_packer_run(packer, LC_GOAL_ALL, steps);
     if (!packed && t.given == 1 && t.taken == 0 && pile_area(packer) <= (double)first->area) {
         lc_packer_add(packer, &order->kinds[first->kind].shape, first->kind, 1, NULL);
-        packed = lc_packer_run(packer, LC_GOAL_ALL, steps / 16);
+        packed = lc_packer_run(packer, LC_GOAL_ALL, steps / 16) &&
+                 least_area(order, packer) <= first->area;
     }
     if (packed) {
         settle_with(&loan, spare);

@@ -108,11 +108,17 @@ static void gather(lc_order *order, lc_packer *packer, int32_t batches, int64_t 
     }
 }
 
-void lc_tidy(lc_order *order, lc_packer *packer, int64_t steps) {
-    merge_patterns(order, packer, steps / 2);
-    if (order->best.count > 1) {
-        gather(order, packer, MOST_GATHERED, steps / 3);
+void lc_tidy(lc_order *order, int64_t steps) {
+    const lc_mark mark = lc_mark_now(order->work);
+    lc_packer *packer = lc_packer_open(order->work, order->items, order->item_count);
+    if (packer) {
+        merge_patterns(order, packer, steps / 2);
+        if (order->best.count > 1) {
+            gather(order, packer, MOST_GATHERED, steps / 3);
+        }
+        gather(order, packer, 1, steps / 6);
+        lc_order_changed(order);
     }
-    gather(order, packer, 1, steps / 6);
-    lc_order_changed(order);
+    lc_packer_close(packer);
+    lc_release(order->work, mark);
 }

@@ -3,9 +3,8 @@
 #define LC_TIDY_H
 
 #include "core/planning/order.h"
-#include "core/search/packer.h"
 
 /* Works on the order's best scheme for at most about `steps`. */
-void lc_tidy(lc_order *order, lc_packer *packer, int64_t steps);
+void lc_tidy(lc_order *order, int64_t steps);
 
 #endif
