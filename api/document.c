@@ -214,7 +214,7 @@ static bool decode(api_document *document, api_response *refusal) {
         return false;
     }
     if (document->text.length == 0) {
-        api_problem_unreadable(refusal, document->text, 0, "it is empty, and should be JSON");
+        api_problem_unreadable(refusal, document->text, 0, "it is empty");
         return false;
     }
     return true;

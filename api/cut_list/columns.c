@@ -33,12 +33,22 @@ static bool names_two_sides(const list_row *row) {
     return false;
 }
 
+/* A header may be written as a comment, but a comment may also just speak of lengths and widths. */
 const list_row *list_find_header(const list_table *table) {
+    const list_row *comment = NULL;
     for (size_t i = 0; i < table->count && i < HEADER_SEARCH; i++) {
-        if (list_count_numbers(&table->rows[i]) < 2 && names_two_sides(&table->rows[i]))
-            return &table->rows[i];
+        const list_row *row = &table->rows[i];
+        const bool is_comment = row->cells[0][0] == '#' && row->cells[0][1];
+        if (list_count_numbers(row) >= 2) {
+            if (comment && !is_comment)
+                break;
+        } else if (names_two_sides(row)) {
+            if (!is_comment)
+                return row;
+            comment = row;
+        }
     }
-    return NULL;
+    return comment;
 }
 
 /* ---- With a header ------------------------------------------------------------------------ */
@@ -161,6 +171,9 @@ static void drop_rivals(cut_list *list) {
                        list_quote(list->columns[chosen].name).text, chosen + 1);
         mixed |= column->role == higher->role && stage_of(column) == stage_of(lower) &&
                  stage_of(lower) < stage_of(higher);
+        /* Beside a material's name, its type tells panels from hardware and edging. */
+        if (column->role == LIST_MATERIAL && list->column_of[LIST_KIND] == LIST_ABSENT)
+            list->column_of[LIST_KIND] = i;
         column->role = LIST_UNKNOWN;
     }
     if (mixed)

@@ -39,6 +39,9 @@ bool list_decode(cut_list *list, const api_request *request);
 bool list_find_columns(cut_list *list);
 void list_read_parts(cut_list *list);
 
+/* Gives one spelling to materials that differ only in case, character width or blanks. */
+void list_merge_materials(cut_list *list, api_parts parts);
+
 /* The name of a charset that a query may give; NULL beyond the last. */
 const char *list_charset_name(int index);
 

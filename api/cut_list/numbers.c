@@ -264,6 +264,11 @@ bool list_is_number(const char *cell) {
     return *cell && parse_measure(cell, &number);
 }
 
+bool list_is_zero(const char *cell) {
+    measure number;
+    return *cell && parse_measure(cell, &number) && !number.value;
+}
+
 bool list_is_numeric(const char *cell) {
     const spelling plain = spell(cell);
     return digits_at(plain.text + strspn(plain.text, "~+-.,( ")) > 0;

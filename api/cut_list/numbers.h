@@ -33,6 +33,9 @@ void list_note_decimal_mark(const char *cell, list_notation *notation);
 bool list_is_number(const char *cell);
 int list_count_numbers(const list_row *row);
 
+/* Whether the cell is 0, however that is spelt. */
+bool list_is_zero(const char *cell);
+
 /* Whether the cell starts as a number does, though it may be none, such as "56A" or "-4". */
 bool list_is_numeric(const char *cell);
 

@@ -68,6 +68,13 @@ static bool is_title(const cut_list *list, const list_row *row) {
     return row->filled == 1 && !holds_sizes(cell) && !(is_size && list_is_numeric(cell));
 }
 
+static bool is_rule(const list_row *row) {
+    int column = 0;
+    while (column < row->count && list_is_blank(row->cells[column]))
+        column++;
+    return column == row->count;
+}
+
 static bool is_disabled(const cut_list *list, const list_row *row) {
     return list_read_saying(list_cell_of(list, row, LIST_ENABLED)) == LIST_SAYS_NO ||
            list_read_saying(list_cell_of(list, row, LIST_DISABLED)) == LIST_SAYS_YES;
@@ -81,7 +88,7 @@ bool list_passes_over(cut_list *list, const list_row *row, int64_t pieces) {
         reason = "it is a total";
     else if (repeats_header(list, row))
         reason = "it repeats the header";
-    else if (is_title(list, row))
+    else if (is_title(list, row) || is_rule(row))
         reason = "it has no sizes";
     else if (is_disabled(list, row))
         reason = "it is disabled";

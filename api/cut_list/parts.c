@@ -11,6 +11,7 @@ typedef struct {
     const list_row **rows; /* Those that hold parts. */
     size_t count;
     int least_written;
+    bool has_v_or_h; /* As a grain. */
     /* For a role, whether its column says yes and never no, so that a blank may stand for no. */
     bool ticked[LIST_ROLE_COUNT];
 } part_rows;
@@ -94,7 +95,7 @@ static const char *read_material(cut_list *list, const list_row *row) {
     const char *name = list_cell_of(list, row, LIST_MATERIAL);
     const char *cell = list_cell_of(list, row, LIST_THICKNESS);
     lc_length thickness = 0;
-    if (list_read_saying(cell) != LIST_SAYS_NOTHING && strcmp(cell, "0") != 0)
+    if (!list_is_blank(cell) && !list_is_zero(cell))
         read_length(list, row, LIST_THICKNESS, &thickness);
     char material[API_MAX_NAME + 1];
     const int length =
@@ -106,6 +107,11 @@ static const char *read_material(cut_list *list, const list_row *row) {
     return length > 0 && length <= API_MAX_NAME
                ? api_arena_copy(&list->job->arena, material, (size_t)length)
                : NULL;
+}
+
+/* CutList Optimizer, known by its Enabled column, writes v for grain along the length, and h. */
+static bool takes_v_as_length(const cut_list *list) {
+    return list->sides[1] == LIST_WIDTH && has(list, LIST_ENABLED);
 }
 
 /* The side that a grain cell names: 0 for the first, 1 for the second, else -1. */
@@ -123,6 +129,11 @@ static int grain_side(const cut_list *list, list_saying says) {
         return has_height ? 1 : -1;
     case LIST_SAYS_HORIZONTAL:
         return has_height ? 0 : -1;
+    case LIST_SAYS_V:
+    case LIST_SAYS_H:
+        if (has_height)
+            return says == LIST_SAYS_V;
+        return takes_v_as_length(list) ? says == LIST_SAYS_H : -1;
     case LIST_SAYS_UPRIGHT_GRAIN:
         return has_height;
     case LIST_SAYS_CROSS_GRAIN:
@@ -132,12 +143,14 @@ static int grain_side(const cut_list *list, list_saying says) {
     }
 }
 
-static void read_grain(cut_list *list, const list_row *row, lc_part *spec) {
+static void read_grain(part_rows *self, const list_row *row, lc_part *spec) {
+    cut_list *list = self->list;
     const list_saying says = list_read_saying(list_cell_of(list, row, LIST_GRAIN));
     if (says == LIST_SAYS_NOTHING || says == LIST_SAYS_NO || says == LIST_SAYS_FREE)
         return;
     const int side = grain_side(list, says);
     spec->rotate = false;
+    self->has_v_or_h |= says == LIST_SAYS_V || says == LIST_SAYS_H;
     if (side < 0) {
         list_fault(list, row, list->column_of[LIST_GRAIN],
                    "does not say along which side the grain runs. Write %s, or none",
@@ -169,7 +182,7 @@ static void read_switches(const part_rows *self, const list_row *row, lc_part *s
     }
 }
 
-static void read_part(const part_rows *self, const list_row *row, api_part *part) {
+static void read_part(part_rows *self, const list_row *row, api_part *part) {
     cut_list *list = self->list;
     const bool is_plan = list->job->route == API_ROUTE_PLANS;
     *part = (api_part){.spec = {.quantity = is_plan ? 1 : LC_UNLIMITED, .rotate = true},
@@ -187,7 +200,7 @@ static void read_part(const part_rows *self, const list_row *row, api_part *part
     const char *label = list_cell_of(list, row, LIST_LABEL);
     part->label = *label ? api_arena_copy(&list->job->arena, label, strlen(label)) : NULL;
     part->material = read_material(list, row);
-    read_grain(list, row, &part->spec);
+    read_grain(self, row, &part->spec);
     read_switches(self, row, &part->spec);
 }
 
@@ -307,7 +320,11 @@ void list_read_parts(cut_list *list) {
     self.ticked[LIST_ENABLED] = is_ticked(list, LIST_ENABLED);
     for (size_t i = 0; i < self.count; i++)
         read_part(&self, self.rows[i], &parts[i]);
+    if (self.has_v_or_h && takes_v_as_length(list))
+        api_job_warn(list->job,
+                     "A grain of v is read as along the length, and h as along the width.");
     read_ids(&self, parts);
+    list_merge_materials(list, (api_parts){parts, self.count});
     if (list->job->route != API_ROUTE_PLANS)
         drop_material(&self, parts);
     warn_of_columns(&self);

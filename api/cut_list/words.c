@@ -30,10 +30,10 @@ static const struct {
     {{.role = LIST_QUANTITY, .weak = true}, "q qt qnt quant nb nbr nbre st amount"},
     {{.role = LIST_MATERIAL},
      "material materialname werkstoff materialbezeichnung matiere materiau nomdelamatiere "
-     "nomdumateriau 材料 材质 材料名称 板材 板材名称 材質"},
+     "nomdumateriau 材料 材质 材料名称 板材 板材名称 材质名称 材質"},
     {{.role = LIST_MATERIAL, .weak = true},
      "mat materials materialtype materialcode materialtyp typedematiere stock holzart essence "
-     "基材"},
+     "基材 材质种类"},
     {{.role = LIST_GRAIN},
      "grain graindirection hasgrain grained norotate norotation lockrotation orientationlocked "
      "maserung maserrichtung faserrichtung furnierrichtung fil sensdufil veinage 纹路 纹理 木纹 "
@@ -42,23 +42,26 @@ static const struct {
      "rotate canrotate mayrotate rotation rotatable allowrotation allowrotate rotationallowed "
      "drehbar drehen drehung pivotable pivoter rotationautorisee 旋转 可旋转 允许旋转 可否旋转 "
      "旋轉"},
-    {{.role = LIST_ENABLED}, "enabled enable active include included aktiv actif inclus 启用"},
+    {{.role = LIST_ENABLED},
+     "enabled enable active include included includeinoptimization includeinoptimisation aktiv "
+     "actif inclus 启用"},
     {{.role = LIST_DISABLED},
      "disabled exclude excluded ignore skip inaktiv deaktiviert desactive exclu 禁用 停用"},
     {{.role = LIST_UNIT}, "unit units einheit unite 单位"},
     {{.role = LIST_LABEL},
-     "label name designation bezeichnung benennung nom libelle 名称 名稱 品名 标签"},
-    {{.role = LIST_LABEL, .weak = true}, "description beschreibung 描述"},
+     "label name designation bezeichnung benennung nom libelle 名称 名稱 品名"},
+    {{.role = LIST_LABEL, .weak = true}, "description beschreibung 描述 标签"},
     {{.role = LIST_ID}, "id pos position code ref reference repere 编号 編號"},
     {{.role = LIST_ID, .weak = true}, "no nr n num number nummer numero lfdnr 序号 序號"},
     {{.role = LIST_KIND}, "type typ 类型"},
     {{.stage = LIST_CUTTING},
-     "cutting cut raw rough blank saw roh zuschnitt zuschnitts debit brut brute coupe decoupe 开料 "
-     "下料 裁切 切割 毛料 開料"},
+     "cutting cut raw rough blank saw roh brutto sage saege zuschnitt zuschnitts debit brut brute "
+     "coupe decoupe 开料 "
+     "下料 裁切 切割 毛料 開料 原始"},
     {{.stage = LIST_FINISHED},
-     "finished finish final net bbox fertig netto fini finie finale capable 成品 完工 净"},
+     "finished finish final net bbox fertig netto fini finie finale capable 成品 完工 净 最终"},
     {{.role = LIST_UNKNOWN},
-     "size sizes dimension dimensions mass masse of in de du en 尺寸 规格 是否"},
+     "size sizes dimension dimensions mass masse of in der de du en 尺寸 规格 是否"},
 };
 
 /* These name the part: as a heading by themselves, and to no effect beside another word. */
@@ -66,20 +69,23 @@ static const char nouns[] =
     "part parts panel item component teil teile bauteil piece 工件 零件 部件 板件";
 
 static const char *const sayings[] = {
-    [LIST_SAYS_YES] = "yes y true 1 x on ja j wahr oui vrai 是 有 可 可以 ✓ ✔ √",
-    [LIST_SAYS_NO] = "no n false 0 off nein falsch non faux 否 不 不可 不可以",
+    [LIST_SAYS_YES] = "yes y true 1 x on allowrotation ja j wahr oui vrai 是 有 可 可以 ✓ ✔ √",
+    [LIST_SAYS_NO] = "no n false 0 off norotation nein falsch non faux 否 不 不可 不可以",
     [LIST_SAYS_FREE] = "none any nograin keine ohne egal aucun sans 无 無 无纹 无纹理 无纹路",
-    [LIST_SAYS_AS_MATERIAL] = "sameasmaterial",
+    [LIST_SAYS_AS_MATERIAL] = "sameasmaterial sameassheet allowifnograin 2",
     [LIST_SAYS_LENGTH] = "length l long lengthwise along alonglength langs laengs lange laenge "
                          "longueur 长 顺纹 顺 直纹",
     [LIST_SAYS_WIDTH] = "width w widthwise alongwidth breite largeur 宽",
     [LIST_SAYS_HEIGHT] = "height hohe hoehe hauteur 高",
     [LIST_SAYS_VERTICAL] = "vertical vertikal senkrecht",
     [LIST_SAYS_HORIZONTAL] = "horizontal waagerecht",
+    [LIST_SAYS_V] = "v",
+    [LIST_SAYS_H] = "h",
     [LIST_SAYS_UPRIGHT_GRAIN] = "竖纹 竖 竖向 纵纹 纵向 豎紋",
     [LIST_SAYS_CROSS_GRAIN] = "cross across crosswise quer travers 横纹 横 横向 橫紋",
     [LIST_SAYS_TOTAL] = TOTAL_WORDS,
-    [LIST_SAYS_NO_PANEL] = "inputlabour inputlabor inputhardware inputedging inputgroup",
+    [LIST_SAYS_NO_PANEL] = "inputlabour inputlabor inputhardware inputedging inputgroup hardware "
+                           "edgebanding zubehor kantenband accessoire bandedechant 五金 封边",
 };
 
 /* A cell's words in the tables' alphabet, each followed by one space. "" for a long cell. */
@@ -219,8 +225,12 @@ bool list_resembles_quantity(const char *cell) {
     return false;
 }
 
+bool list_is_blank(const char *cell) {
+    return !cell[strspn(cell, "-")] || strcmp(cell, "–") == 0 || strcmp(cell, "—") == 0;
+}
+
 list_saying list_read_saying(const char *cell) {
-    if (!cell[strspn(cell, "-")] || strcmp(cell, "–") == 0 || strcmp(cell, "—") == 0)
+    if (list_is_blank(cell))
         return LIST_SAYS_NOTHING;
     int64_t number = 0;
     if (!list_read_count(cell, &(list_notation){0}, &number) && number <= 1)

@@ -55,6 +55,8 @@ typedef enum {
     LIST_SAYS_HEIGHT,
     LIST_SAYS_VERTICAL,
     LIST_SAYS_HORIZONTAL,
+    LIST_SAYS_V,
+    LIST_SAYS_H,
     LIST_SAYS_UPRIGHT_GRAIN, /* Along the height, or else the length. */
     LIST_SAYS_CROSS_GRAIN,
     LIST_SAYS_TOTAL,
@@ -62,6 +64,9 @@ typedef enum {
 } list_saying;
 
 list_saying list_read_saying(const char *cell);
+
+/* Whether the cell is empty, or holds only a dash. */
+bool list_is_blank(const char *cell);
 
 /* Whether the cell's first word is that of a total, as in "Total parts". */
 bool list_starts_as_total(const char *cell);

@@ -1,20 +1,12 @@
 /* A list as a whole: its encoding, separators, rows and query. */
 #include "tests/cut_lists/reading.h"
 
-#include <iconv.h>
 #include <stdio.h>
 
 static void assert_read_in(const char *charset, const char *query, const char *list,
                            const char *parts) {
-    char bytes[512];
-    char *in = (char *)list;
-    char *out = bytes;
-    size_t in_left = strlen(list);
-    size_t out_left = sizeof bytes;
-    iconv_t converter = iconv_open(charset, "UTF-8");
-    assert_int_equal(iconv(converter, &in, &in_left, &out, &out_left), 0);
-    iconv_close(converter);
-    assert_string_equal(read_bytes(query, bytes, (size_t)(out - bytes)), parts);
+    const api_span saved = encoded(charset, list);
+    assert_string_equal(read_bytes(query, saved.bytes, saved.length), parts);
 }
 
 static void encodings_are_told_apart(void **state) {
