@@ -1,0 +1,122 @@
+"""POST /v1/render, and the requests and answers in saved/.
+
+Users keep such files for years. Those in saved/ are of format version 1 and are never written anew:
+a later format adds its own beside them.
+"""
+
+import json
+import unittest
+from typing import Any
+
+from readers import read_svg, text_of
+from service import DRAWINGS, SAVED, Json, fetch, post, render, route_of, saved, saved_answers, solve
+
+LIST_QUERY = "sheet=96x48&kerf=0.125&unit=in"
+LAYOUT = "/patterns/0/layout"
+
+
+def changed(name: str, pointer: str, value: Any) -> Json:
+    """A saved answer with one value replaced, or removed for None."""
+    answer = saved(f"{name}.answer")
+    *path, last = (int(key) if key.isdigit() else key for key in pointer.split("/")[1:])
+    owner: Any = answer
+    for key in path:
+        owner = owner[key]
+    if value is None:
+        del owner[last]
+    else:
+        owner[last] = value
+    return answer
+
+
+class Render(unittest.TestCase):
+    def assert_refused(self, query: str, body: Json | bytes, status: int, words: str) -> None:
+        reply = post(f"/v1/render?{query}", body)
+        self.assertEqual(reply.status, status, reply.body[:300])
+        self.assertEqual(reply.headers["Content-Type"], "application/problem+json")
+        self.assertIn(words, json.loads(reply.body)["detail"])
+
+    def test_saved_answers_still_open(self) -> None:
+        for answer in saved_answers():
+            again = json.loads(render(answer, "json"))
+            self.assertEqual({name: again[name] for name in answer}, answer)
+
+    def test_saved_requests_still_mean_the_same(self) -> None:
+        fresh = {name: solve(saved(f"{name}.request")) for name in ("plan", "partial", "pattern")}
+        body = (SAVED / "list.request.csv").read_bytes()
+        fresh["list"] = json.loads(fetch(f"/v1/plans?{LIST_QUERY}", body))
+        for name, answer in fresh.items():
+            old = saved(f"{name}.answer")
+            for field in ("reference", "unit", "family", "machine", "cost", "value"):
+                self.assertEqual(answer.get(field), old.get(field), f"{field} of {name}")
+            for part, old_part in zip(answer["parts"], old["parts"], strict=True):
+                self.assertEqual({**part, "count": 0}, {**part, **old_part, "count": 0})
+
+    def test_a_saved_answer_is_drawn_as_a_fresh_one(self) -> None:
+        requests = [saved(f"{name}.request") for name in ("plan", "partial", "pattern")]
+        orders: list[tuple[str, Json | bytes]] = [(f"{route_of(r)}?", r) for r in requests]
+        orders.append((f"/v1/plans?{LIST_QUERY}&", (SAVED / "list.request.csv").read_bytes()))
+        for target, body in orders:
+            answer = fetch(f"{target}format=json", body)
+            for query in (f"format={form}&lang={lang}" for form in DRAWINGS for lang in ("en", "zh")):
+                self.assertEqual(fetch(f"/v1/render?{query}", answer), fetch(target + query, body))
+
+    def test_an_answer_may_be_saved_in_another_way(self) -> None:
+        answer = saved("plan.answer")
+        as_reals = json.loads(json.dumps(answer), parse_int=float)
+        text = json.dumps(as_reals, indent=2, sort_keys=True)
+        for encoding in ("utf-8-sig", "utf-16"):
+            self.assertEqual(fetch("/v1/render?format=svg", text.encode(encoding)), render(answer, "svg"))
+
+    def test_one_pattern_can_be_picked(self) -> None:
+        answer = saved("plan.answer")
+        count = len(answer["patterns"])
+        (figure,) = read_svg(render(answer, "svg&pattern=2")).findall("g[@class='pattern']")
+        self.assertIn(f"Pattern 2 of {count}", text_of(figure))
+        self.assert_refused(f"format=svg&pattern={count + 1}", answer, 422, f"at number {count}")
+        self.assert_refused("pattern=1", answer, 422, "format=")
+
+    def test_a_wrong_answer_is_not_drawn(self) -> None:
+        layout = saved("plan.answer")["patterns"][0]["layout"]
+        check = "fails its check"
+        faults = [
+            ("plan", f"{LAYOUT}/placements/1", layout["placements"][0], ""),
+            ("plan", f"{LAYOUT}/placements/0/x", 2700, check),
+            ("plan", f"{LAYOUT}/placements/0/part", "none", "no part with the id"),
+            ("plan", f"{LAYOUT}/cuts/0/stage", 2, check),
+            ("plan", f"{LAYOUT}/layers/0/width", 100, check),
+            ("plan", f"{LAYOUT}/length", 5000, check),
+            ("plan", f"{LAYOUT}/cuts/0", None, "cut_length"),
+            ("plan", "/machine/kerf", 9, check),
+            ("plan", "/parts/0/length", 700, check),
+            ("plan", "/parts/0/quantity", 1, check),
+            ("plan", "/patterns/0/count", 77, check),
+            ("plan", "/patterns/0/material", "steel", "material"),
+            ("plan", "/cost", 1, check),
+            ("plan", "/utilization", 1, "utilization"),
+            ("partial", "/unplaced", [], check),
+            ("pattern", "/layout/placements/0/y", 0, check),
+            ("pattern", "/parts/0/count", 99, "count"),
+            ("pattern", "/upper_bound", 1, "upper_bound"),
+        ]
+        for name, pointer, value, words in faults:
+            with self.subTest(name=name, pointer=pointer):
+                self.assert_refused("format=svg", changed(name, pointer, value), 422, words)
+
+    def test_it_is_validated_like_any_input(self) -> None:
+        answer = saved("plan.answer")
+        self.assert_refused("format=svg", json.dumps(answer).encode()[:-9], 400, "line 1")
+        self.assert_refused("format=svg", saved("plan.request"), 422, "no answer")
+        self.assert_refused("format=svg", b"[]", 422, "no answer")
+        self.assert_refused("format=pdf", answer, 422, "one of json, svg")
+        self.assert_refused("fromat=svg", answer, 422, 'Did you mean "format"')
+        for pointer, value, words in [
+            ("/format_version", 2, "later release"),
+            ("/machine/kref", 1, 'Did you mean "kerf"'),
+            (f"{LAYOUT}/placements/0/x", -1, f"{LAYOUT}/placements/0/x"),
+            (f"{LAYOUT}/cuts/0/x1", '"><script>', "plain number"),
+            (f"{LAYOUT}/offcuts", None, "offcuts"),
+            ("/parts", [], "/parts"),
+        ]:
+            with self.subTest(pointer=pointer):
+                self.assert_refused("format=svg", changed("plan", pointer, value), 422, words)
