@@ -1,6 +1,8 @@
 # Two replicas behind HAProxy, on http://127.0.0.1:8080: docker compose -f docker/compose.yaml up
 x-replica: &replica
-  image: layercut
+  build:
+    context: ..
+    dockerfile: docker/Dockerfile
   restart: unless-stopped
   read_only: true
   cap_drop: [ALL]
@@ -15,17 +17,8 @@ x-replica: &replica
   stop_grace_period: 30s
 
 services:
-  layercut-1:
-    <<: *replica
-    build:
-      context: ..
-      dockerfile: docker/Dockerfile
-
-  layercut-2:
-    <<: *replica
-    build:
-      context: ..
-      dockerfile: docker/Dockerfile
+  layercut-1: *replica
+  layercut-2: *replica
 
   haproxy:
     image: haproxy:lts

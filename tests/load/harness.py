@@ -2,6 +2,7 @@
 import http.client
 import json
 import os
+import shutil
 import socket
 import subprocess
 import time
@@ -11,6 +12,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 HOST = "127.0.0.1"
+CORES = len(os.sched_getaffinity(0))
+TOP = Path(__file__).parents[2]
 
 Json = dict[str, Any]
 
@@ -138,10 +141,11 @@ class Service:
 @contextmanager
 def proxy(replicas: list[Service]) -> Iterator[int]:
     """Runs HAProxy with the shipped configuration and yields its port."""
+    program = shutil.which("haproxy") or "/usr/sbin/haproxy"  # Which only root's PATH has.
     with socket.create_server((HOST, 0)) as listener:
         addresses = {f"REPLICA_{i}": f"{HOST}:{one.port}" for i, one in enumerate(replicas, 1)}
         with subprocess.Popen(
-            ["haproxy", "-db", "-f", Path(__file__).parents[2] / "docker/haproxy.cfg"],
+            [program, "-db", "-f", TOP / "docker/haproxy.cfg"],
             env={**os.environ, **addresses, "PROXY_BIND": f"fd@{listener.fileno()}"},
             pass_fds=[listener.fileno()],
             stdout=subprocess.DEVNULL,

@@ -7,6 +7,7 @@ from harness import Json, Request, Service, Verdicts, ask, solving
 
 ADDRESS_SPACE = 1536 << 20
 MEMORY = 512
+MOST_RESIDENT = MEMORY + 96  # What the manual says to allow.
 BODY = 4 << 20
 LATEST = 10.1  # The default time limit, and a little for this client.
 FAMILIES = "layer free_layer two_stage three_stage two_segment simple_block guillotine".split()
@@ -103,22 +104,37 @@ def is_answer(order: Json, answer: Json) -> bool:
     return bool(answer["utilization"] > 0.9)
 
 
+def refusals(port: int) -> Verdicts:
+    times = []
+    for name, request, status, words in outside():
+        reply = ask(port, request)
+        if reply.status == status and words in reply.json["detail"]:
+            times.append((reply.seconds, name))
+        else:
+            yield False, f"{name}: {reply.status} {reply.body[:300]!r}"
+    slowest, name = max(times)
+    yield slowest < 1, f"{len(times)} refusals name their limit; slowest {slowest:.2f} s ({name})"
+
+
+def answers(port: int) -> Verdicts:
+    cases = [(name, order, solving(order)) for name, order in inside()]
+    times = []
+    for name, order, request in [("4 MiB of body", orders.pattern(0, 10), padded(BODY)), *cases]:
+        reply = ask(port, request)
+        if reply.status == 200 and is_answer(order, reply.json) and reply.seconds <= LATEST:
+            times.append(reply.seconds)
+        else:
+            yield False, f"{name}: {reply.status} in {reply.seconds:.2f} s, {reply.body[:300]!r}"
+    yield len(times) == len(cases) + 1, (
+        f"{len(times)} of {len(cases) + 1} requests just inside are answered; "
+        f"slowest {max(times):.2f} s with a time_limit of 10 s"
+    )
+
+
 def limits(binary: str) -> Verdicts:
     command = ("prlimit", f"--as={ADDRESS_SPACE}", binary, "--workers=2", f"--memory={MEMORY}")
     with Service(*command) as service:
-        for name, request, status, words in outside():
-            reply = ask(service.port, request)
-            named = reply.status == status and words in reply.json["detail"]
-            cause = "" if named else f": {reply.body[:300]!r}"
-            claim = f"{name}: {reply.status} in {reply.seconds:.3f} s{cause}"
-            yield named and reply.seconds < 1, claim
-        reply = ask(service.port, padded(BODY))
-        yield reply.status == 200, f"4 MiB of body: {reply.status} in {reply.seconds:.3f} s"
-        for name, order in inside():
-            reply = ask(service.port, solving(order))
-            answer = reply.json if reply.status == 200 else {}
-            outcome = f"utilization {answer['utilization']:.4f}" if answer else reply.body[:300]
-            yield bool(answer) and is_answer(order, answer) and reply.seconds <= LATEST, (
-                f"{name}: {reply.status} in {reply.seconds:.3f} s, {outcome!s}, "
-                f"peak so far {service.mebibytes('VmHWM'):.0f} MiB"
-            )
+        yield from refusals(service.port)
+        yield from answers(service.port)
+        peak = service.mebibytes("VmHWM")
+        yield peak < MOST_RESIDENT, f"peak memory {peak:.0f} MiB with --memory {MEMORY}"

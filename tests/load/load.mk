@@ -1,6 +1,6 @@
 .PHONY: load
 
-load: ## Run the load trials on loopback, or some: LOAD='failover fairness overload soak limits'
+load: ## Run the load trials on loopback, or LOAD='soak limits'; RECORD=1 updates the manual
 	@.ci/install-packages build load
 	@$(MAKE) $(PARALLEL) all
-	@python3 -B tests/load $(BINARY) $(LOAD)
+	@RECORD='$(RECORD)' python3 -B tests/load $(BINARY) $(LOAD)

@@ -1,5 +1,4 @@
 """One replica under long plans, too many requests, and very many."""
-import os
 import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -7,10 +6,8 @@ from contextlib import closing
 from random import Random
 
 import orders
-from harness import HOST, Client, Json, Reply, Request, Service, Verdicts
+from harness import CORES, HOST, Client, Json, Reply, Request, Service, Verdicts
 from harness import ask, percentile, solving, wait_until
-
-CORES = len(os.sched_getaffinity(0))
 
 
 def time_small_requests(port: int, usual: dict[Request, bytes], count: int) -> tuple[bool, str]:
@@ -92,9 +89,16 @@ def overload(binary: str) -> Verdicts:
             f"of {count:,}: {right:,} correct 200s, {busy:,} 503s with Retry-After, "
             f"{count - right - busy} others"
         )
-        proven = sum(reply.status == 200 and reply.json["optimal"] for reply in replies)
+        shares = [
+            reply.json["value"] / usual[i % len(usual)].json["value"]
+            for i, reply in enumerate(replies)
+            if reply.status == 200
+        ]
         slowest = percentile(replies, 1)
-        yield slowest < 2500, f"{proven} proven optimal; slowest {slowest:.0f} ms, limit 2,000"
+        yield slowest < 2500, (
+            f"slowest {slowest:.0f} ms with a time_limit of 2 s; {shares.count(1):,} answers at "
+            f"the optimum, the worst at {min(shares, default=0):.2%} of it"
+        )
         after = ask(service.port, requests[0])
         yield after.timeless == usual[0].timeless, (
             f"answers as usual afterwards; peak memory {service.mebibytes('VmHWM'):.0f} MiB"
