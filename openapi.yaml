@@ -11,6 +11,9 @@ info:
     The request schemas show the plain form. The service also takes any or no `Content-Type`, a byte
     order mark, UTF-16, `"600"` for 600, `1` or `"true"` for true, and `null` for an absent field.
 
+    A body that is not JSON is a cut list, and the query then holds the rest of the order. With a JSON
+    body, the query takes only `format` and `lang`. An unknown parameter is a 422.
+
     Later releases may add fields to answers. An answer that finishes before its time limit is the
     same on every run, `elapsed_ms` aside.
 
@@ -27,6 +30,21 @@ paths:
       summary: The most valuable layout of one sheet
       parameters:
         - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Language"
+        - $ref: "#/components/parameters/Sheet"
+        - $ref: "#/components/parameters/Kerf"
+        - $ref: "#/components/parameters/Trim"
+        - $ref: "#/components/parameters/MinOffcut"
+        - $ref: "#/components/parameters/FirstCut"
+        - $ref: "#/components/parameters/MinLayerWidth"
+        - $ref: "#/components/parameters/MaxLayerWidth"
+        - $ref: "#/components/parameters/MaxLayers"
+        - $ref: "#/components/parameters/Family"
+        - $ref: "#/components/parameters/TimeLimit"
+        - $ref: "#/components/parameters/Reference"
+        - $ref: "#/components/parameters/Unit"
+        - $ref: "#/components/parameters/Charset"
+        - $ref: "#/components/parameters/Decimal"
       requestBody:
         required: true
         content:
@@ -41,16 +59,27 @@ paths:
                     - { id: door, length: 596, width: 397, rotate: false }
                     - { id: shelf, length: 564, width: 300 }
                   machine: { kerf: 3.2, trim: 10 }
+          text/csv: &cut_list
+            schema: { $ref: "#/components/schemas/CutList" }
+            examples:
+              cabinet:
+                summary: To be sent with `?sheet=2440x1220&kerf=3.2`
+                value: |
+                  Label,Length,Width,Qty,Grain
+                  Side,720,560,2,
+                  Door,716,396,2,length
       responses:
         "200":
           description: The best layout found, checked by replaying its cuts.
+          headers:
+            X-Stop-Token: { $ref: "#/components/headers/StopToken" }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/PatternAnswer" }
               examples:
                 one_panel:
                   summary: A 1000 x 400 panel from a 1000 x 600 sheet
-                  value:
+                  value: &pattern_answer
                     format_version: 1
                     family: layer
                     value: 400000
@@ -77,6 +106,11 @@ paths:
                       cut_length: 1000
                     warnings: []
                     elapsed_ms: 0.1
+            image/svg+xml: { schema: { $ref: "#/components/schemas/Svg" } }
+            text/html: { schema: { $ref: "#/components/schemas/JobSheet" } }
+            text/csv: { schema: { $ref: "#/components/schemas/Placements" } }
+            image/vnd.dxf: { schema: { $ref: "#/components/schemas/Dxf" } }
+            text/event-stream: { schema: { $ref: "#/components/schemas/Events" } }
         "400": { $ref: "#/components/responses/Unreadable" }
         "401": { $ref: "#/components/responses/Unauthorized" }
         "413": { $ref: "#/components/responses/TooLarge" }
@@ -93,6 +127,22 @@ paths:
         is a 422 that names the parts and the cause, unless `allow_unplaced` is set.
       parameters:
         - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Language"
+        - $ref: "#/components/parameters/Sheet"
+        - $ref: "#/components/parameters/Kerf"
+        - $ref: "#/components/parameters/Trim"
+        - $ref: "#/components/parameters/MinOffcut"
+        - $ref: "#/components/parameters/FirstCut"
+        - $ref: "#/components/parameters/MinLayerWidth"
+        - $ref: "#/components/parameters/MaxLayerWidth"
+        - $ref: "#/components/parameters/MaxLayers"
+        - $ref: "#/components/parameters/Family"
+        - $ref: "#/components/parameters/TimeLimit"
+        - $ref: "#/components/parameters/Reference"
+        - $ref: "#/components/parameters/Unit"
+        - $ref: "#/components/parameters/Charset"
+        - $ref: "#/components/parameters/Decimal"
+        - $ref: "#/components/parameters/AllowUnplaced"
       requestBody:
         required: true
         content:
@@ -115,16 +165,19 @@ paths:
                     - { id: side, length: 720, width: 560, quantity: 8, material: white }
                     - { id: door, length: 716, width: 396, quantity: 4, material: oak, rotate: false }
                   machine: { kerf: 4, trim: 10 }
+          text/csv: *cut_list
       responses:
         "200":
           description: The best plan found, checked by replaying its cuts and counting its parts.
+          headers:
+            X-Stop-Token: { $ref: "#/components/headers/StopToken" }
           content:
             application/json:
               schema: { $ref: "#/components/schemas/PlanAnswer" }
               examples:
                 three_panels:
                   summary: Three 1000 x 400 panels from 1000 x 600 sheets
-                  value:
+                  value: &plan_answer
                     format_version: 1
                     family: layer
                     cost: 36
@@ -143,11 +196,88 @@ paths:
                     unplaced: []
                     warnings: []
                     elapsed_ms: 0.2
+            image/svg+xml: { schema: { $ref: "#/components/schemas/Svg" } }
+            text/html: { schema: { $ref: "#/components/schemas/JobSheet" } }
+            text/csv: { schema: { $ref: "#/components/schemas/Placements" } }
+            image/vnd.dxf: { schema: { $ref: "#/components/schemas/Dxf" } }
+            text/event-stream: { schema: { $ref: "#/components/schemas/Events" } }
         "400": { $ref: "#/components/responses/Unreadable" }
         "401": { $ref: "#/components/responses/Unauthorized" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Invalid" }
         "503": { $ref: "#/components/responses/Busy" }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/render:
+    post:
+      operationId: render
+      summary: A saved answer in another form, without solving again
+      description: |
+        The answer is validated like any input, and checked as a fresh one is. One with a wrong
+        layout or totals is a 422. Only its bound is taken on trust.
+      parameters:
+        - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Language"
+        - $ref: "#/components/parameters/Pattern"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SavedAnswer" }
+            examples:
+              plan: { value: *plan_answer }
+              pattern: { value: *pattern_answer }
+      responses:
+        "200":
+          description: The same bytes that solving would have given in this form.
+          headers:
+            X-Stop-Token: { $ref: "#/components/headers/StopToken" }
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/SavedAnswer" } }
+            image/svg+xml: { schema: { $ref: "#/components/schemas/Svg" } }
+            text/html: { schema: { $ref: "#/components/schemas/JobSheet" } }
+            text/csv: { schema: { $ref: "#/components/schemas/Placements" } }
+            image/vnd.dxf: { schema: { $ref: "#/components/schemas/Dxf" } }
+            text/event-stream: { schema: { $ref: "#/components/schemas/Events" } }
+        "400": { $ref: "#/components/responses/Unreadable" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Busy" }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/stop:
+    post:
+      operationId: stop
+      summary: Ends a streamed solve, which then answers with its best so far
+      parameters:
+        - name: token
+          in: query
+          required: true
+          description: The stream's `X-Stop-Token`.
+          schema: { type: string }
+      responses:
+        "200":
+          description: The answer follows on the stream.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Stopping" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "404":
+          description: The solve has ended, or runs on another replica.
+          content:
+            application/problem+json:
+              schema: { $ref: "#/components/schemas/Problem" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        default: { $ref: "#/components/responses/Problem" }
+  /:
+    get:
+      operationId: getPage
+      security: []
+      summary: The page for operators
+      responses:
+        "200":
+          description: It loads only its own files, from this service.
+          content:
+            text/html: {}
         default: { $ref: "#/components/responses/Problem" }
   /healthz:
     get:
@@ -207,10 +337,124 @@ components:
       name: format
       in: query
       description: The answer's form. It overrides `Accept`.
-      schema: { type: string, enum: [json], default: json }
+      schema: { type: string, enum: [json, svg, html, csv, dxf], default: json }
+      example: json
+    Language:
+      name: lang
+      in: query
+      description: The language of a drawing's own words.
+      schema: { type: string, enum: [en, zh], default: en }
+      example: zh
+    Pattern:
+      name: pattern
+      in: query
+      description: The one pattern to draw, from 1. Not for JSON.
+      schema: { type: integer, minimum: 1 }
+      example: 1
+    Sheet:
+      name: sheet
+      in: query
+      description: |
+        Required for a cut list: `LENGTHxWIDTH`, which may go on with a sheet's other fields, as in
+        `2440x1220,quantity=3,cost=58,material=oak 19`. It may repeat for a plan.
+      schema: { type: array, items: { type: string }, maxItems: 200 }
+      example: [2440x1220]
+    Kerf:
+      name: kerf
+      in: query
+      description: For a cut list, `machine.kerf`.
+      schema: { $ref: "#/components/schemas/Distance" }
+      example: 3.2
+    Trim:
+      name: trim
+      in: query
+      description: For a cut list, one trim for all sides, or four for left, right, bottom and top.
+      schema: { type: string }
+      example: "10,10,5,0"
+    MinOffcut:
+      name: min_offcut
+      in: query
+      description: For a cut list, `machine.min_offcut`.
+      schema: { $ref: "#/components/schemas/Distance" }
+      example: 200
+    FirstCut:
+      name: first_cut
+      in: query
+      description: For a cut list, `machine.first_cut`.
+      schema: { type: string, enum: [any, length, width], default: any }
+      example: length
+    MinLayerWidth:
+      name: min_layer_width
+      in: query
+      description: For a cut list, `machine.min_layer_width`.
+      schema: { $ref: "#/components/schemas/Distance" }
+      example: 80
+    MaxLayerWidth:
+      name: max_layer_width
+      in: query
+      description: For a cut list, `machine.max_layer_width`.
+      schema: { $ref: "#/components/schemas/Length" }
+      example: 800
+    MaxLayers:
+      name: max_layers
+      in: query
+      description: For a cut list, `machine.max_layers`.
+      schema: { type: integer, minimum: 1, maximum: 1000000 }
+      example: 8
+    Family:
+      name: family
+      in: query
+      description: For a cut list, `family`.
+      schema: { $ref: "#/components/schemas/Family" }
+      example: free_layer
+    TimeLimit:
+      name: time_limit
+      in: query
+      description: For a cut list, `time_limit`.
+      schema: { type: number, exclusiveMinimum: 0, default: 10 }
+      example: 20
+    Reference:
+      name: reference
+      in: query
+      description: For a cut list, `reference`.
+      schema: { $ref: "#/components/schemas/Reference" }
+      example: order 1042
+    AllowUnplaced:
+      name: allow_unplaced
+      in: query
+      description: For a cut list, `allow_unplaced`.
+      schema: { type: boolean, default: false }
+      example: true
+    Unit:
+      name: unit
+      in: query
+      description: For a cut list, the unit of the query, of bare numbers and of the answer.
+      schema: { $ref: "#/components/schemas/Unit", default: mm }
+      example: mm
+    Charset:
+      name: charset
+      in: query
+      description: For a cut list without a byte order mark, its encoding. It overrides the guess.
+      schema:
+        type: string
+        enum:
+          [utf-8, utf8, utf-16, utf-16le, utf-16be, windows-1252, cp1252, iso-8859-1, iso-8859-15,
+           latin1, macintosh, cp850, gb18030, gbk, gb2312, big5, shift_jis, euc-kr, windows-1250,
+           windows-1251, windows-1254]
+      example: windows-1252
+    Decimal:
+      name: decimal
+      in: query
+      description: For a cut list, its decimal mark, which settles whether `1,250` is a thousand.
+      schema: { type: string, enum: [point, comma] }
+      example: point
+  headers:
+    StopToken:
+      description: On a stream of events, the token for `/v1/stop`.
+      schema: { type: string }
   responses:
     Unreadable:
-      description: The body is not JSON, or repeats a key. `line` and `column` say where.
+      description: The body is empty or broken JSON, or repeats a key. `line` and `column` say where.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
@@ -272,6 +516,7 @@ components:
         The default is the position as a string, from "1".
       type: [string, integer]
       maxLength: 256
+    Unit: { type: string, enum: [mm, cm, m, in] }
     Material:
       description: A name of at most 256 bytes, compared exactly.
       type: string
@@ -439,6 +684,13 @@ components:
           description: If not all parts can be cut, cut as much area as possible and list the rest.
           type: boolean
           default: false
+    CutList:
+      description: |
+        A table of parts as a spreadsheet saves it, under any `Content-Type`: separated by commas,
+        semicolons or tabs, in UTF-8, UTF-16, Windows-1252 or GB18030. Headings may be in English,
+        Chinese, German or French; without them the columns are length, width and quantity. Every
+        row and column that is not used is named in `warnings`.
+      type: string
     Rectangle:
       type: object
       required: [x, "y", length, width]
@@ -507,6 +759,9 @@ components:
           description: Rises only when a field goes or changes its meaning.
           const: 1
         reference: { $ref: "#/components/schemas/Reference" }
+        unit:
+          $ref: "#/components/schemas/Unit"
+          description: If a cut list's query gave one.
         family: { $ref: "#/components/schemas/Family" }
         optimal:
           description: Proven best within the family. The bound is met, and nothing is unplaced.
@@ -591,6 +846,49 @@ components:
                 type: string
                 enum: [material, too_large, trim, grain, layer_limit, stock, not_found]
               reason: { type: string, description: The cause in words. }
+    SavedAnswer:
+      oneOf:
+        - $ref: "#/components/schemas/PlanAnswer"
+        - $ref: "#/components/schemas/PatternAnswer"
+    Svg:
+      description: Each pattern to scale, with labels, blade positions, cut order, grain and offcuts.
+      type: string
+    JobSheet:
+      description: One HTML file to print, with a summary and then a page for each pattern.
+      type: string
+    Placements:
+      description: |
+        CSV in UTF-8 with a byte order mark, with the columns pattern, count, sheet, material, part,
+        label, x, y, length, width and rotated. Text that would run as a formula gets an apostrophe.
+      type: string
+    Dxf:
+      description: DXF release 12, with the patterns side by side in the request's unit.
+      type: string
+    Events:
+      description: |
+        Server-sent events, for `Accept: text/event-stream`. Any number of `progress` events, whose
+        data is a Progress, are followed by one `result` with the answer in the query's `format`, or
+        one `error` with a Problem. Lines that start with a colon are heartbeats.
+      type: string
+    Progress:
+      description: The best so far. A plan has a cost and a lower bound, a pattern a value and an upper.
+      type: object
+      required: [sheet_count, elapsed_ms]
+      oneOf:
+        - required: [cost, lower_bound]
+        - required: [value, upper_bound]
+      properties:
+        cost: { $ref: "#/components/schemas/Total" }
+        lower_bound: { $ref: "#/components/schemas/Total" }
+        value: { $ref: "#/components/schemas/Total" }
+        upper_bound: { $ref: "#/components/schemas/Total" }
+        sheet_count: { $ref: "#/components/schemas/Count" }
+        elapsed_ms: { $ref: "#/components/schemas/Total" }
+    Stopping:
+      type: object
+      required: [status]
+      properties:
+        status: { const: stopping }
     Health:
       type: object
       required: [status]
@@ -616,8 +914,12 @@ components:
             required: [pointer, detail]
             properties:
               pointer:
-                description: A JSON Pointer into the body. Empty for all of it, and for a parameter.
+                description: A JSON Pointer into the body. Empty for all of it, a parameter or a cut list.
                 type: string
               parameter: { type: string, description: The query parameter at fault. }
+              row: { type: integer, minimum: 1, description: A cut list's row as a spreadsheet counts. }
+              line: { type: integer, minimum: 1, description: The line on which that row starts. }
+              column: { type: integer, minimum: 1, description: Absent for a fault of a whole row. }
+              cell: { type: string, description: The first 256 bytes of the cell's text. }
               detail: { type: string }
         more_errors: { type: integer, minimum: 1, description: How many faults are not listed. }

@@ -62,6 +62,10 @@ double api_accept_quality(const char *accept, const char *media_type) {
 const api_format *api_format_accepted(const char *accept) {
     const api_format *chosen = formats;
     double best = 0;
+    /* What Java's HttpURLConnection sends for a program that chose nothing. */
+    static const char java[] = "text/html, image/gif, image/jpeg, *";
+    if (accept && strncmp(accept, java, strlen(java)) == 0)
+        return chosen;
     for (size_t i = 0; accept && i < sizeof formats / sizeof *formats; i++) {
         double quality = api_accept_quality(accept, formats[i].media_type);
         if (quality > best) {

@@ -146,6 +146,14 @@ bool list_decode(cut_list *list, const api_request *request) {
                   kind);
         return false;
     }
+    api_span rest = list->text;
+    if (api_detect_wide_encoding(&rest) && !memchr(rest.bytes, '\0', rest.length) &&
+        !memchr(rest.bytes, '\n', rest.length)) {
+        api_fault(&list->reader->faults, NULL,
+                  "The body starts as UTF-16, but has lost its zero bytes and line ends. curl's -d "
+                  "removes them: send the file with --data-binary instead.");
+        return false;
+    }
     if (!to_utf8(list, request->content_type))
         return false;
     api_span *text = &list->text;

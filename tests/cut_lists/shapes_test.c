@@ -76,6 +76,7 @@ static void what_is_no_list_is_told_what_to_do(void **state) {
     assert_refused(BOARD, "Label,Length,Width,QtySide,720,560,4Shelf,564,300,6", 1, 0,
                    "--data-binary");
     assert_refused(BOARD, "720,560,4564,300.5,6", 1, 0, "--data-binary");
+    assert_refused(BOARD, "\xFF\xFEL", 0, 0, "--data-binary");
     assert_refused(BOARD, "L,W,Qty\n", 1, 0, "no parts");
     assert_refused("", "PK\3\4 and so on", 0, 0, "sheet=");
     assert_fault("", "Save the sheet as CSV");

@@ -81,7 +81,8 @@ class Formats(unittest.TestCase):
         parts = [{"length": 12, "width": 9, "label": "Peg"}]
         answer = solve({"sheet": {"length": 1200, "width": 600}, "parts": parts})
         root = read_svg(render(answer, "svg"))
-        self.assertEqual(len(root.findall(".//g[@class='parts']/rect")), answer["parts"][0]["count"])
+        pieces = root.findall(".//g[@class='parts']/rect")
+        self.assertEqual(len(pieces), answer["parts"][0]["count"])
         self.assertGreaterEqual(min(float(e.get("font-size", 99)) for e in root.iter()), 9)
         self.assertEqual(root.findall(".//g[@class='labels']/text"), [])
         self.assertIn("more cuts are listed only", render(answer, "html").decode())
@@ -125,6 +126,17 @@ class Formats(unittest.TestCase):
         self.assertNotRegex(reply.body.decode(), r"<script|<link|src=|href=|url\(|@import")
         self.assertEqual(read_html(reply.body).findtext(".//h1"), "开料单")
 
+    def test_accept_chooses_the_form_and_json_is_the_fallback(self) -> None:
+        for accept, wanted in [
+            ("text/html,application/xhtml+xml,*/*;q=0.8", "text/html"),
+            ("text/csv;q=0.5, image/svg+xml", "image/svg+xml"),
+            ("application/json, text/plain, */*", "application/json"),
+            ("text/html, image/gif, image/jpeg, *; q=.2, */*; q=.2", "application/json"),
+            ("application/pdf", "application/json"),
+        ]:
+            reply = post("/v1/render", saved("plan.answer"), accept)
+            self.assertEqual(reply.headers.get_content_type(), wanted, accept)
+
     def test_csv_has_a_row_for_each_placement_as_excel_wants_it(self) -> None:
         for answer in saved_answers():
             body = render(answer, "csv")
@@ -133,7 +145,8 @@ class Formats(unittest.TestCase):
             labels = {part["id"]: part.get("label", "") for part in answer["parts"]}
             wanted = ["pattern count sheet material part label x y length width rotated".split()]
             for number, pattern in enumerate(patterns_of(answer), 1):
-                start = [number, pattern["count"], pattern.get("sheet", ""), pattern.get("material", "")]
+                stock = [pattern.get("sheet", ""), pattern.get("material", "")]
+                start = [number, pattern["count"], *stock]
                 for piece in pattern["layout"]["placements"]:
                     cells = [*start, piece["part"], labels[piece["part"]], *sides_of(piece)]
                     wanted.append([*map(str, cells), str(piece["rotated"]).lower()])

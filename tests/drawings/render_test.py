@@ -9,8 +9,9 @@ import unittest
 from typing import Any
 
 from readers import read_svg, text_of
-from service import DRAWINGS, SAVED, Json, fetch, post, render, route_of, saved, saved_answers, solve
+from service import SAVED, Json, fetch, post, render, route_of, saved, saved_answers, solve
 
+DRAWINGS = ("svg", "html", "csv", "dxf")
 LIST_QUERY = "sheet=96x48&kerf=0.125&unit=in"
 LAYOUT = "/patterns/0/layout"
 
@@ -58,7 +59,7 @@ class Render(unittest.TestCase):
         orders.append((f"/v1/plans?{LIST_QUERY}&", (SAVED / "list.request.csv").read_bytes()))
         for target, body in orders:
             answer = fetch(f"{target}format=json", body)
-            for query in (f"format={form}&lang={lang}" for form in DRAWINGS for lang in ("en", "zh")):
+            for query in (f"format={form}{lang}" for form in DRAWINGS for lang in ("", "&lang=zh")):
                 self.assertEqual(fetch(f"/v1/render?{query}", answer), fetch(target + query, body))
 
     def test_an_answer_may_be_saved_in_another_way(self) -> None:
@@ -66,7 +67,8 @@ class Render(unittest.TestCase):
         as_reals = json.loads(json.dumps(answer), parse_int=float)
         text = json.dumps(as_reals, indent=2, sort_keys=True)
         for encoding in ("utf-8-sig", "utf-16"):
-            self.assertEqual(fetch("/v1/render?format=svg", text.encode(encoding)), render(answer, "svg"))
+            drawing = fetch("/v1/render?format=svg", text.encode(encoding))
+            self.assertEqual(drawing, render(answer, "svg"))
 
     def test_one_pattern_can_be_picked(self) -> None:
         answer = saved("plan.answer")

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 Json = dict[str, Any]
 
-DRAWINGS = ("svg", "html", "csv", "dxf")
 SAVED = Path("tests/drawings/saved")
 
 

@@ -1,42 +1,17 @@
 // Every reply that these tests get from the real service is validated against openapi.yaml.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync, readdirSync } from "node:fs";
-import { createInterface } from "node:readline";
 import test from "node:test";
 
 import { Validator } from "@seriousme/openapi-schema-validator";
 
-import { assertFits, document, examplesOf, fits, resolve, text } from "./document.mjs";
-
-const service = spawn(process.env.LAYERCUT_BINARY, ["--host", "127.0.0.1", "--port", "0"], {
-    stdio: ["ignore", "pipe", "ignore"],
-});
-process.on("exit", () => service.kill());
-process.on("SIGTERM", () => process.exit(1));
-const [greeting] = await once(createInterface(service.stdout), "line");
-const origin = greeting.match(/^listening on (http:\/\/127\.0\.0\.1:\d+)/)[1];
-service.stdout.unref();
-service.unref();
+import { assertFits, document, examplesOf, fits, text } from "./document.mjs";
+import "./forms.mjs";
+import { call } from "./service.mjs";
 
 const routeOf = (request) => ("sheets" in request ? "/v1/plans" : "/v1/patterns");
 const requestMedia = (path) => document.paths[path].post.requestBody.content["application/json"];
 const solvingRoutes = ["/v1/patterns", "/v1/plans"];
-
-async function call(method, target, body, status) {
-    const reply = await fetch(origin + target, { method, body });
-    const content = await reply.text();
-    assert.equal(reply.status, status, content);
-    const operation = document.paths[target.split("?")[0]]?.[method.toLowerCase()];
-    const described = operation ? operation.responses[status] : document.components.responses.Problem;
-    const type = reply.headers.get("content-type").split(";")[0];
-    const media = resolve(described).content[type];
-    assert.ok(media, `${type} is not described for ${method} ${target}`);
-    if (!type.endsWith("json")) return content;
-    assertFits(media.schema, JSON.parse(content));
-    return JSON.parse(content);
-}
 
 function solve(request, status = 200) {
     return call("POST", routeOf(request), JSON.stringify(request), status);
