@@ -153,16 +153,25 @@ static void scale_values(lc_grid *grid) {
     grid->error = grid->worth * 0x1p-45;
 }
 
+double lc_grid_leeway(const lc_grid *grid) {
+    return grid->worth - (double)(grid->best + ((lc_amount)1 << grid->shift)) + grid->error;
+}
+
 static void set_best(lc_grid *grid, lc_amount best) {
     grid->best = best;
-    grid->allowance = grid->worth - (double)(best + ((lc_amount)1 << grid->shift)) + grid->error;
+    grid->allowance = LC_MIN(lc_grid_leeway(grid), grid->cap);
     grid->budget = grid->allowance < 0 ? -1 : (lc_amount)(grid->allowance + grid->error);
+}
+
+void lc_grid_cap(lc_grid *grid, double cap) {
+    grid->cap = cap;
+    set_best(grid, grid->best);
 }
 
 bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass) {
     const lc_shape *shape = hunt->shape;
     *grid = (lc_grid){
-        .hunt = hunt, .work = hunt->work, .last_step = hunt->work->steps + pass->steps, .unit = 1};
+        .hunt = hunt, .work = hunt->work, .last_step = hunt->work->steps + pass->steps, .unit = 1, .cap = HUGE_VAL};
     lc_length steps[2];
     const bool symmetric = exact_steps(hunt, steps);
     scale scales[2];

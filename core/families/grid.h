@@ -47,6 +47,8 @@ typedef struct {
     lc_amount best;   /* The value to beat. */
     lc_amount budget; /* The most that a better pattern can lose. Negative if there is none. */
     double allowance; /* The same before rounding. */
+    double cap;       /* Holds both down; see lc_grid_cap. */
+    double beside[2]; /* For each frame, lc_least_loss_beside in three stages, or 0. */
 } lc_grid;
 
 /* Returns false without room. */
@@ -57,6 +59,12 @@ lc_amount lc_grid_worth(const lc_grid *grid);
 
 /* Raises the value to beat. Returns whether `value` was better. */
 bool lc_grid_improve(lc_grid *grid, lc_amount value);
+
+/* The most that a better pattern can lose, whatever the cap. */
+double lc_grid_leeway(const lc_grid *grid);
+
+/* From now on, blocks that lose more than `cap` count as dead too. HUGE_VAL lifts that. */
+void lc_grid_cap(lc_grid *grid, double cap);
 
 static inline double lc_loss(const lc_grid *grid, int32_t length, int32_t width, lc_amount value) {
     const double real = value <= INT64_MAX ? (double)(int64_t)value : (double)value;

@@ -2,6 +2,8 @@
 
 #include "core/base/numbers.h"
 
+#include <math.h>
+
 static bool open_levels(lc_knapsack *knapsack, const lc_grid *grid, int32_t capacity,
                         int32_t offers, int32_t levels) {
     *knapsack = (lc_knapsack){.grid = grid,
@@ -43,6 +45,21 @@ void lc_knapsack_offer(lc_knapsack *knapsack, int32_t size, lc_amount value, int
                        knapsack->capacity + 1, size, value);
         knapsack->grid->work->steps += 10 + lanes * (int64_t)kernels->lane_size / 96;
     }
+}
+
+double lc_least_loss_beside(const lc_knapsack *layers, const lc_side *side, bool headed) {
+    const int32_t narrowest = LC_MAX(side->pieces->width, side->min_layer);
+    const int32_t count = headed ? side->piece_count : LC_MAX(side->max_layer - narrowest, 0) + 1;
+    double least = HUGE_VAL;
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t rest = side->width - (headed ? side->pieces[i].width : narrowest + i);
+        if (rest >= 0 && (!headed || side->pieces[i].main)) {
+            const lc_amount value = lc_knapsack_best(layers, rest);
+            least = LC_MIN(least, lc_loss(layers->grid, side->length, rest, value));
+        }
+    }
+    layers->grid->work->steps += 3 * (int64_t)count;
+    return least;
 }
 
 /* The least size at which a row has the value that it has at `size`. */

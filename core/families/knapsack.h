@@ -39,6 +39,10 @@ static inline lc_amount lc_knapsack_best(const lc_knapsack *knapsack, int32_t si
     return lc_lane(knapsack->grid->kernels, lc_knapsack_row(knapsack), size);
 }
 
+/* The least that a knapsack of layers loses on the rest of the sheet, beside one more layer of any
+ * width that the side allows. With `headed`, of any main part's width. */
+double lc_least_loss_beside(const lc_knapsack *layers, const lc_side *side, bool headed);
+
 /* Adds to `parent` in the draft what an entry stands for. */
 typedef void (*lc_entry_tracer)(void *context, int32_t parent, const lc_entry *entry);
 

@@ -9,6 +9,11 @@
 #include "core/families/programs.h"
 #include "core/families/table.h"
 
+#include <math.h>
+
+/* The share of the three-stage loss beside a layer that the exact one is expected to keep. */
+#define FORETOLD 0.9
+
 typedef struct {
     const lc_table *table;
     const lc_side *side;
@@ -51,8 +56,9 @@ static void trace_free(void *context, int32_t layer, const lc_entry *entry) {
     lc_table_trace(s->table, layer, s->side->length, entry->tag, entry->value);
 }
 
-/* One table for `count` sides that share their pieces. */
-static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool guillotine) {
+/* One table for `count` sides that share their pieces. Stores their lc_least_loss_beside. */
+static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool guillotine,
+                         double *beside) {
     const lc_side *last = &sides[count - 1];
     const int32_t widest = guillotine ? LC_MAX(sides->max_layer, last->max_layer)
                                       : sides->pieces[sides->piece_count - 1].width;
@@ -79,19 +85,43 @@ static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool gu
                           guillotine ? trace_free : trace_headed, winner);
         lc_draft_finish(grid);
     }
+    *beside = HUGE_VAL;
+    for (int s = 0; going && s < count; s++) {
+        *beside = LC_MIN(*beside, lc_least_loss_beside(&stackings[s].layers, &sides[s], !guillotine));
+    }
+    return going;
+}
+
+/* A table's cost grows much faster than its budget, and one layer can only lose what the others
+ * leave of that. At most one layer of a better pattern loses over half the budget. So a table that
+ * is capped at half or more holds all the others, and proves how much they leave. The three-stage
+ * layers foretell that well, so the cap seldom has to be raised. */
+static bool stack_capped(lc_grid *grid, const lc_side *sides, int count, bool guillotine) {
+    const lc_mark mark = lc_mark_now(grid->work);
+    const double leeway = lc_grid_leeway(grid);
+    double beside = LC_MIN(grid->beside[sides->turned], grid->beside[sides[count - 1].turned]);
+    const double cap = LC_MAX(leeway / 2, leeway - FORETOLD * beside) + grid->error;
+    lc_grid_cap(grid, cap);
+    bool going = stack_layers(grid, sides, count, guillotine, &beside);
+    lc_release(grid->work, mark);
+    const double needed = lc_grid_leeway(grid) - LC_MAX(beside - grid->error, 0);
+    if (going && needed > cap) {
+        lc_grid_cap(grid, needed);
+        going = stack_layers(grid, sides, count, guillotine, &beside);
+        lc_release(grid->work, mark);
+    }
+    lc_grid_cap(grid, HUGE_VAL);
     return going;
 }
 
 static bool stack_both_ways(lc_grid *grid, bool guillotine) {
     if (grid->twins) {
-        return stack_layers(grid, grid->sides, 2, guillotine);
+        return stack_capped(grid, grid->sides, 2, guillotine);
     }
-    const lc_mark mark = lc_mark_now(grid->work);
     for (int s = 0; s < grid->side_count && grid->budget >= 0; s++) {
-        if (!stack_layers(grid, &grid->sides[s], 1, guillotine)) {
+        if (!stack_capped(grid, &grid->sides[s], 1, guillotine)) {
             return false;
         }
-        lc_release(grid->work, mark);
     }
     return true;
 }
@@ -111,7 +141,8 @@ static const lc_side *longer_side(const lc_grid *grid) {
 
 /* Free layers of any width: the last row is the whole sheet. */
 bool lc_guillotine(lc_grid *grid) {
-    return stack_layers(grid, longer_side(grid), 1, true);
+    double beside = 0;
+    return stack_layers(grid, longer_side(grid), 1, true, &beside);
 }
 
 /* Any row under a stack of headed layers is a simple block, and the last row needs none. */

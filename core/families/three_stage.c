@@ -169,6 +169,7 @@ static bool three_stage_side(lc_grid *grid, const lc_side *side) {
             layers.count > offers && lc_grid_improve(grid, lc_knapsack_best(&layers, side->width));
         going = lc_grid_spend(grid, 2);
     }
+    grid->beside[side->turned] = lc_least_loss_beside(&layers, side, headed);
     if (improved) {
         lc_draft_start(grid, side);
         lc_knapsack_trace(&layers, side->width, LC_ROOT, headed ? trace_headed : trace_segment, &s);
