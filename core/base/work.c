@@ -1,7 +1,6 @@
 #include "core/base/work.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -181,7 +180,7 @@ bool lc_look_at_clock(lc_workspace *work) {
     }
     const lc_limits *limits = &work->limits;
     const double now = lc_now();
-    if ((TUNE("BYSTEPS", 0) ? work->steps > lc_effort_steps(work, TUNE("BYSTEPS", 0)) : limits->deadline > 0 && now >= limits->deadline) ||
+    if ((limits->deadline > 0 && now >= limits->deadline) ||
         (limits->cancel && atomic_load_explicit(limits->cancel, memory_order_relaxed))) {
         work->stopped_at = now;
         return false;

@@ -170,8 +170,11 @@ void lc_grid_cap(lc_grid *grid, double cap) {
 
 bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass) {
     const lc_shape *shape = hunt->shape;
-    *grid = (lc_grid){
-        .hunt = hunt, .work = hunt->work, .last_step = hunt->work->steps + pass->steps, .unit = 1, .cap = HUGE_VAL};
+    *grid = (lc_grid){.hunt = hunt,
+                      .work = hunt->work,
+                      .last_step = hunt->work->steps + pass->steps,
+                      .unit = 1,
+                      .cap = HUGE_VAL};
     lc_length steps[2];
     const bool symmetric = exact_steps(hunt, steps);
     scale scales[2];

@@ -87,7 +87,8 @@ static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool gu
     }
     *beside = HUGE_VAL;
     for (int s = 0; going && s < count; s++) {
-        *beside = LC_MIN(*beside, lc_least_loss_beside(&stackings[s].layers, &sides[s], !guillotine));
+        *beside =
+            LC_MIN(*beside, lc_least_loss_beside(&stackings[s].layers, &sides[s], !guillotine));
     }
     return going;
 }

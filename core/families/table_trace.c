@@ -16,13 +16,14 @@ typedef struct {
 typedef struct {
     const lc_table *table;
     double slack;
-    int32_t block, y; /* Of the last reading. */
+    uint32_t block; /* Of the last reading. */
+    int32_t y;
     const char *lanes;
 } reader;
 
 static reader reader_for(const lc_table *table, const region *whole) {
     const double loss = lc_loss(table->grid, whole->size[LC_X], whole->size[LC_Y], whole->value);
-    return (reader){table, loss + table->grid->error, -1, -1, NULL};
+    return (reader){table, loss + table->grid->error, 0, -1, NULL};
 }
 
 /* The block as it was last kept. A rectangle that ends many rows above that loses too much. */
@@ -46,7 +47,7 @@ static const char *find_block(const reader *r) {
 /* Fills in the region's value. Returns whether it may be part of the pattern. */
 static bool read(reader *r, region *part) {
     const lc_grid *grid = r->table->grid;
-    const int32_t x = part->size[LC_X] * r->table->stretch;
+    const uint32_t x = (uint32_t)(part->size[LC_X] * r->table->stretch);
     if (x / LC_BLOCK != r->block || part->size[LC_Y] != r->y) {
         r->block = x / LC_BLOCK;
         r->y = part->size[LC_Y];

@@ -1,13 +1,24 @@
 #include "core/planning/campaign.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 #include "core/planning/dive.h"
 #include "core/planning/repack.h"
 
-#include <stdio.h>
+/* Sheets for each part type, below which an order's fractions say little about whole sheets. */
+#define BULK_SHEETS 0.3
 
-enum { MOST_LP_ITEMS = 300 };
+#define MOST_DIVE_NOISE 0.6
+#define MOST_LOAN_NOISE 0.05
+
+enum {
+    MOST_LP_ITEMS = 300,
+    FEW_ITEMS = 20, /* Their linear program is cheap, however few the sheets. */
+    REPACKED_PARTS = 300,
+    REPACK_STEPS_PER_PART = 100000,
+    TAIL_STEPS_PER_PART = 50000,
+    RESEQUENCED_SHEETS = 30,
+    BEAM_WIDTH = 8,
+};
 
 bool lc_campaign_open(lc_campaign *c) {
     lc_order *order = c->order;
@@ -98,10 +109,11 @@ static int64_t luby(int32_t n) {
 void lc_repack_once(lc_campaign *c) {
     lc_order *order = c->order;
     const double per_sheet = lc_parts_per_sheet(order);
-    const double parts = TUNE("RPARTS", 300) * (0.2 + lc_random_unit(&order->random));
+    const double parts = REPACKED_PARTS * (0.2 + lc_random_unit(&order->random));
     const int32_t sheets = (int32_t)LC_MIN(3 + parts / per_sheet, LC_MAX_BINS);
     const double size = LC_MIN(sheets * per_sheet, (double)order->pieces);
-    const int64_t steps = LC_MIN((int64_t)(TUNE("RSTEPS", 100000) * size) * luby(++c->repacks),
+    const int64_t length = luby(++c->repacks);
+    const int64_t steps = LC_MIN((int64_t)(REPACK_STEPS_PER_PART * size) * length,
                                  LC_MIN(c->patience, c->planned) / 4);
     if (c->current.area == order->area || (c->allow_unplaced && c->repacks % 4 == 0)) {
         lc_repack_cheaper(order, c->packer, &c->current, &c->spare, sheets, steps);
@@ -114,14 +126,15 @@ void lc_sequence_all(lc_campaign *c) {
     lc_scheme scheme = {0};
     lc_need_reset(&c->need, c->order);
     const bool many = c->order->item_count > MOST_LP_ITEMS;
-    lc_sequence(&c->sequencer, &c->need, (int32_t)TUNE("SBEAM0", 8), many ? c->planned * 3 / 4 : c->planned / 5, &scheme);
+    lc_sequence(&c->sequencer, &c->need, BEAM_WIDTH, many ? c->planned * 3 / 4 : c->planned / 5,
+                &scheme);
     lc_campaign_consider(c, &scheme);
 }
 
 void lc_resequence(lc_campaign *c) {
     lc_order *order = c->order;
-    const int32_t wanted = 3 + lc_random_below(&order->random, (int32_t)TUNE("SSHEETS", 30));
-    const double noise = lc_random_unit(&order->random) * TUNE("SPICK", 0.05);
+    const int32_t wanted = 3 + lc_random_below(&order->random, RESEQUENCED_SHEETS);
+    const double noise = lc_random_unit(&order->random) * MOST_LOAN_NOISE;
     lc_loan loan;
     lc_loan_start(&loan, order, c->packer, &c->current);
     lc_loan_choose(&loan, wanted, 0, noise);
@@ -135,9 +148,9 @@ void lc_resequence(lc_campaign *c) {
         area += batch->area;
     }
     lc_scheme fresh = {0};
-    const int32_t width = (int32_t)TUNE("SBEAM", 8) * LC_MAX(1, (int32_t)TUNE("SWIDE", 30) / LC_MAX(loan.count, 1));
+    const int32_t width = 2 * BEAM_WIDTH * LC_MAX(1, RESEQUENCED_SHEETS / LC_MAX(loan.count, 1));
     lc_sequence(&c->sequencer, &c->need, width, c->planned / 8, &fresh);
-    if (is_nearer(&fresh, area, cost, lc_least_fill(&c->current) + TUNE("SSLACK", 0))) {
+    if (is_nearer(&fresh, area, cost, lc_least_fill(&c->current))) {
         lc_loan_settle(&loan);
         lc_scheme_join(order, &c->current, &fresh);
         lc_need_after(&c->spare, order, &c->current);
@@ -151,11 +164,12 @@ bool lc_start_diving(lc_campaign *c) {
         !lc_pricer_open(&c->pricer, &c->master, c->packer, &c->sequencer)) {
         return false;
     }
-    /* With few sheets for its part types, an order's fractions say little about whole sheets. */
-    const bool bulk = (double)order->best.sheets >= TUNE("BULK", 0.3) * order->item_count || order->item_count <= 20;
+    const bool bulk = (double)order->best.sheets >= BULK_SHEETS * order->item_count ||
+                      order->item_count <= FEW_ITEMS;
     lc_scheme_copy(order, &c->master.pool, &order->best);
-    const double steps = (double)LC_MIN(c->planned, c->patience) * (bulk ? TUNE("ROOT", 0.5) : 0.05);
-    return lc_master_load(&c->master, false, 1) && lc_price_order(&c->pricer, (int64_t)steps) && bulk;
+    const double steps = (double)LC_MIN(c->planned, c->patience) * (bulk ? 0.5 : 0.05);
+    return lc_master_load(&c->master, false, 1) && lc_price_order(&c->pricer, (int64_t)steps) &&
+           bulk;
 }
 
 /* Most of the current scheme: all but a sheet or two of some batches. */
@@ -176,7 +190,7 @@ static void keep_most(lc_campaign *c, lc_scheme *kept) {
 static void improve_tail(lc_campaign *c, const lc_scheme *fixed, lc_scheme *tail) {
     lc_order *order = c->order;
     const double parts = lc_parts_per_sheet(order) * (double)tail->sheets;
-    const int64_t steps = (int64_t)LC_MIN(TUNE("TSTEPS", 50000) * parts, (double)c->planned / 16);
+    const int64_t steps = (int64_t)LC_MIN(TAIL_STEPS_PER_PART * parts, (double)c->planned / 16);
     lc_amount before = tail->cost + 1;
     while (tail->cost < before && fixed->cost + tail->cost > order->bound) {
         before = tail->cost;
@@ -190,8 +204,8 @@ void lc_dive_once(lc_campaign *c) {
     lc_scheme tail = {0};
     lc_dive_style style = {0};
     if (c->dives++ > 0) {
-        style.noise = lc_random_unit(&order->random) * TUNE("DNOISE", 0.6);
-        if (lc_random_unit(&order->random) < TUNE("KEEP", 0.5)) {
+        style.noise = lc_random_unit(&order->random) * MOST_DIVE_NOISE;
+        if (lc_random_unit(&order->random) < 0.5) {
             keep_most(c, &fixed);
         }
         /* Among sheets of like cost, their number is the first thing to branch on. */
@@ -204,7 +218,6 @@ void lc_dive_once(lc_campaign *c) {
     if (lc_dive(&c->pricer, &style, &fixed, &tail)) {
         improve_tail(c, &fixed, &tail);
         lc_scheme_join(order, &fixed, &tail);
-        if (getenv("DBG2")) fprintf(stderr, "dive %d: %.3f least %.2f steps %.0fM\n", c->dives, (double)fixed.cost / c->master.unit, lc_least_fill(&fixed), (double)order->work->steps / 1e6);
         lc_campaign_consider(c, &fixed);
     }
     lc_scheme_free(order, &fixed);

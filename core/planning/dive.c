@@ -1,15 +1,23 @@
 #include "core/planning/dive.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 #include "core/planning/bound.h"
 #include "core/planning/shelves.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #define WHOLE (1 - 1e-6)
+#define LEEWAY 0.1     /* See lc_master_load. */
+#define REPACKABLE 0.3 /* Of a sheet. */
+
+enum {
+    PRICING_ROUNDS = 20,
+    SHEETS_PER_ROUNDING = 10, /* Of those left, for each one that a step rounds up. */
+    TAIL_PARTS = 150,
+    SEQUENCED_SHEETS = 8,
+    TAIL_BEAM = 16,
+};
 
 /* Cuts up to `count` sheets of a pattern, or one thinned sheet if the need cannot take it whole. */
 static bool fix(lc_pricer *pricer, int32_t column, int64_t count, lc_scheme *scheme) {
@@ -59,7 +67,7 @@ static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheet
             any |= fix(pricer, i, whole, scheme);
         }
     }
-    const int batch_size = any ? 0 : 1 + (int)(sheets / TUNE("BATCH", 10));
+    const int batch_size = any ? 0 : 1 + (int)(sheets / SHEETS_PER_ROUNDING);
     for (int n = 0; n < batch_size; n++) {
         int32_t best = LC_NONE;
         double best_score = 0;
@@ -93,40 +101,40 @@ static bool is_met(const lc_master *master) {
     return true;
 }
 
-/* Gives the rest to the sequencer, with the root's prices as the items' worth. */
-static void finish_in_sequence(lc_pricer *pricer, lc_scheme *tail) {
-    lc_master *master = pricer->master;
-    lc_sequence(pricer->sequencer, &master->need, (int32_t)TUNE("TBEAM", 16), lc_effort_steps(master->order->work, 0.1), tail);
+/* The objective that a dive must stay within to save anything. With one kind, a tail that is too
+ * long by a little may yet be repacked. */
+static double goal_of(const lc_master *master) {
+    const lc_order *order = master->order;
+    const double slack = order->kind_count == 1 ? REPACKABLE : 1e-6;
+    return order->best.area < order->area
+               ? HUGE_VAL
+               : (double)(order->best.cost - lc_cost_step(order)) / master->unit + slack;
 }
 
 bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc_scheme *tail) {
     lc_master *master = pricer->master;
     const lc_order *order = master->order;
-    const double per_sheet = lc_parts_per_sheet(order);
-    const double tail_sheets = LC_MAX(4, TUNE("TAIL", 150) / per_sheet);
-    const double sequence_sheets = per_sheet >= TUNE("SMIN", 8) && per_sheet <= 400 ? TUNE("STAIL", 8) : 0;
-    const bool one_kind = order->kind_count == 1;
-    /* With one kind, a tail that is too long by a little may yet be repacked. */
-    const double goal = order->best.area < order->area ? HUGE_VAL :
-        (double)(order->best.cost - lc_cost_step(order)) / master->unit + (one_kind ? TUNE("DSLACK", 0.3) : 1e-6);
+    const double tail_sheets = LC_MAX(4, TAIL_PARTS / lc_parts_per_sheet(order));
+    const bool sequences = lc_suits_sequence(order);
+    const double goal = goal_of(master);
     memcpy(master->prices, pricer->center, (size_t)order->item_count * sizeof *master->prices);
     while (!is_met(master)) {
         const double spent = (double)(fixed->cost + tail->cost) / master->unit;
         master->sheets = style->sheets - fixed->sheets - tail->sheets;
-        if (!lc_master_load(master, true, TUNE("LEEWAY", 0.1)) || !lc_price_need(pricer, (int)TUNE("DROUNDS", 20), TUNE("ENOUGH", 0))) {
+        if (!lc_master_load(master, true, LEEWAY) || !lc_price_need(pricer, PRICING_ROUNDS)) {
             return false;
         }
         double sheets = 0;
         for (int32_t i = 0; i < master->column_count; i++) {
             sheets += lc_master_counts(master)[i];
         }
-        if (getenv("DBG3")) fprintf(stderr, "  dive %.0f + %.3f = %.3f cols %d steps %.0fM\n", spent, lc_lp_objective(master->lp), spent + lc_lp_objective(master->lp), master->column_count, (double)order->work->steps / 1e6);
         const bool over = spent + lc_lp_objective(master->lp) > goal;
-        if (over && !one_kind) {
+        if (over && order->kind_count > 1) {
             return false;
         }
-        if (sheets <= sequence_sheets || (over && sequence_sheets > 0)) {
-            finish_in_sequence(pricer, tail);
+        if (sequences && (over || sheets <= SEQUENCED_SHEETS)) {
+            lc_sequence(pricer->sequencer, &master->need, TAIL_BEAM,
+                        lc_effort_steps(order->work, 0.1), tail);
             return true;
         }
         if (over && sheets > tail_sheets) {

@@ -1,4 +1,5 @@
-/* From the master's fractions to whole sheets: fix some, solve again for what is left, and so on. */
+/* From the master's fractions to whole sheets: fix some, solve again for what is left, and so on.
+ */
 #ifndef LC_DIVE_H
 #define LC_DIVE_H
 

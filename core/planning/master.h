@@ -10,7 +10,7 @@ typedef struct {
     lc_order *order;
     lc_scheme pool; /* Every pattern found so far. The counts mean nothing. */
     lc_need need;
-    bool thinned; /* A pattern's parts beyond the need count for nothing. */
+    bool thinned;   /* A pattern's parts beyond the need count for nothing. */
     int64_t sheets; /* How many must be cut, if above 0. */
     lc_lp *lp;
 
@@ -20,7 +20,7 @@ typedef struct {
     double *rents;  /* ...and of the kinds' limits. */
 
     int32_t *item_rows, *kind_rows; /* LC_NONE: it has no row. */
-    int32_t sheet_row; /* This one and the next hold the number of sheets. */
+    int32_t sheet_row;              /* This one and the next hold the number of sheets. */
     int32_t shortfalls;             /* The first columns, each leaving one item uncut. */
     int32_t *columns;               /* The others: indices into the pool. */
     int32_t column_count, column_capacity;

@@ -47,27 +47,27 @@ typedef struct {
 
 typedef struct {
     lc_workspace *work;
-    int32_t material;
     lc_item *items; /* The value is the area without kerf. Quantity 0 if it fits no kind. */
     int32_t *parts; /* Each item's index among the problem's parts. */
-    int32_t item_count;
     lc_kind *kinds;
-    int32_t kind_count;
-    lc_amount area; /* Of all items together. */
+    int32_t item_count, kind_count; /* Both above 0 if there are any pieces. */
     int64_t pieces;
+    lc_amount area; /* Of all items together. */
 
     lc_scheme best;
     lc_amount bound;   /* On the cost of cutting all items. */
-    bool impossible;   /* Proven: the stock cannot yield them all. */
-    bool settled;      /* More work is unlikely to gain anything. */
     lc_proof proof;    /* Behind the bound, unless that rests on area alone. */
     int64_t last_gain; /* The step at which `best` last got cheaper or fuller. */
     uint64_t random;
-    lc_progress *totals; /* Over all materials. */
-    lc_progress counted; /* This order's share of them. */
+
+    lc_progress counted; /* This order's share of the totals. */
     lc_amount counted_area;
-    bool reports;
+    lc_progress *totals;     /* Over all materials. */
     int64_t most_placements; /* Its share of LC_MAX_PLAN_PLACEMENTS. */
+    int32_t material;
+    bool impossible; /* Proven: the stock cannot yield all items. */
+    bool settled;    /* More work is unlikely to gain anything. */
+    bool reports;
 } lc_order;
 
 /* What remains to be cut, and to cut it from. */

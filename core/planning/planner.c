@@ -4,10 +4,7 @@
 #include "core/planning/planner.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 #include "core/planning/campaign.h"
-
-#include <stdio.h>
 
 enum { METHODS = 3 };
 
@@ -27,29 +24,27 @@ static bool is_over(const lc_campaign *c) {
 static void search(lc_campaign *c) {
     lc_order *order = c->order;
     lc_workspace *work = order->work;
-    const double parts = lc_parts_per_sheet(order);
-    const bool sequences = parts >= TUNE("SMIN", 8) && parts <= 400;
+    const bool sequences = lc_suits_sequence(order);
     if (sequences && !is_over(c)) {
         lc_sequence_all(c);
     }
     const bool dives = !is_over(c) && lc_start_diving(c);
     order->last_gain = work->steps;
-    method methods[METHODS] = {{lc_dive_once, dives ? (order->kind_count > 1 ? TUNE("KSHARE", 4) : TUNE("DSHARE", 1)) : 0, 0},
-                               {lc_resequence, sequences ? TUNE("SSHARE", 1) : 0, 0},
-                               {lc_repack_once, TUNE("RSHARE", 1), 0}};
+    /* Only the linear program weighs one sheet size against another. */
+    const double dive_share = order->kind_count > 1 ? 4 : 1;
+    method methods[METHODS] = {{lc_dive_once, dives ? dive_share : 0, 0},
+                               {lc_resequence, sequences ? 2 : 0, 0},
+                               {lc_repack_once, 1, 0}};
     while (!is_over(c)) {
         method *next = &methods[METHODS - 1];
         for (method *m = next; m-- > methods;) {
             next = m->share > 0 && m->spent <= next->spent ? m : next;
         }
         const int64_t start = work->steps;
-        const double before = (double)c->current.sheets + lc_least_fill(&c->current);
         next->run(c);
-        if (getenv("DBG") && before != (double)c->current.sheets + lc_least_fill(&c->current)) fprintf(stderr, "m%d: %ld least %.3f cost %.0f steps %.0fM\n", (int)(next - methods), c->current.sheets, lc_least_fill(&c->current), (double)c->current.cost / 1e12, (double)work->steps / 1e6);
         next->spent += (double)(work->steps - start + 1000) / next->share;
         lc_campaign_publish(c, false);
     }
-    if (getenv("DBG")) fprintf(stderr, "over: %ld least %.2f dives %d repacks %d steps %.0fM\n", order->best.sheets, lc_least_fill(&c->current), c->dives, c->repacks, (double)work->steps / 1e6);
     order->settled = work->steps < c->last_step;
     lc_campaign_publish(c, true);
 }

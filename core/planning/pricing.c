@@ -1,22 +1,28 @@
 #include "core/planning/pricing.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 #include "core/planning/bound.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* A price of 1, the dearest sheet, as an item's value. */
 #define PRICE_SCALE 0x1p40
 
+#define SMOOTHING 0.8  /* The centre's share of the trial prices. */
+#define CLOSE_GAP 0.02 /* Of a sheet: a program whose estimate is this near has done its part. */
+
 enum {
+    ITEMS_PER_PATTERN = 25, /* A round adds one more pattern for each so many items. */
+    REFILL_STEPS_PER_PART = 10000,
+    BEAM_WIDTH = 8,
+    BEAM_ITEMS = 100,
     PRICING_CELLS = 5040,
     PROOF_CELLS = 1 << 16,
     LAST_PROGRAM = 2,
 };
 
-bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer, lc_sequencer *sequencer) {
+bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer,
+                    lc_sequencer *sequencer) {
     const lc_order *order = master->order;
     lc_workspace *work = order->work;
     const size_t count = (size_t)order->item_count;
@@ -101,7 +107,7 @@ static int price_kinds(lc_pricer *pricer, int64_t last_step, double *estimate) {
         most = LC_MAX(most, (double)pricer->hunt.best / PRICE_SCALE /
                                 (master->costs[k] + master->rents[k]));
         bool going = found && lc_master_offer(master, k, &pricer->hunt.tree);
-        for (int more = order->item_count / (int)TUNE("MORE", 25); going; more--) {
+        for (int more = order->item_count / ITEMS_PER_PATTERN; going; more--) {
             added++;
             drop_used(pricer);
             going = more > 0 && hunt_kind(pricer, k, 1, pass) &&
@@ -164,7 +170,8 @@ static double center_by_area(lc_pricer *pricer) {
  * work in step with the order's size. */
 static int64_t last_program_steps(const lc_order *order, int64_t steps) {
     const lc_family family = order->kinds->shape.family;
-    const bool dear = has_ghosts(order) || family == LC_FAMILY_FREE_LAYER || family == LC_FAMILY_GUILLOTINE;
+    const bool dear =
+        has_ghosts(order) || family == LC_FAMILY_FREE_LAYER || family == LC_FAMILY_GUILLOTINE;
     const double share = dear ? 0.15 + (double)order->best.sheets / 1000 : 1;
     return (int64_t)((double)steps * LC_MIN(share, 1));
 }
@@ -178,10 +185,8 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
         return false;
     }
     double best = center_by_area(pricer);
-    double pull = TUNE("SMOOTH", 0.8);
-    int rounds = 0;
+    double pull = SMOOTHING;
     while (work->steps < last_step && !lc_order_is_proven(order)) {
-        rounds++;
         for (int32_t i = 0; i < order->item_count; i++) {
             pricer->trial[i] = pull * pricer->center[i] + (1 - pull) * master->prices[i];
         }
@@ -196,13 +201,9 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
         }
         const double objective = lc_lp_objective(master->lp);
         const bool close =
-            objective - best < TUNE("CLOSE", 0.02) &&
+            objective - best < CLOSE_GAP &&
             (pricer->program < LAST_PROGRAM || objective * master->unit < (double)order->bound);
         if (close || (added == 0 && pull == 0)) {
-            if (getenv("DBG"))
-                fprintf(stderr, "program %d rounds %d obj %.3f est %.3f bound %.3f steps %.0fM\n",
-                        pricer->program, rounds, objective, best,
-                        (double)order->bound / master->unit, (double)work->steps / 1e6);
             if (pricer->program == LAST_PROGRAM) {
                 break;
             }
@@ -210,14 +211,11 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
                 last_step = LC_MIN(last_step, work->steps + last_program_steps(order, steps));
             }
             best = center_by_area(pricer);
-            pull = TUNE("SMOOTH", 0.8);
+            pull = SMOOTHING;
         } else {
-            pull = added > 0 ? TUNE("SMOOTH", 0.8) : LC_MAX(0, pull - 0.3);
+            pull = added > 0 ? SMOOTHING : LC_MAX(0, pull - 0.3);
         }
     }
-    if (getenv("DBG"))
-        fprintf(stderr, "end program %d rounds %d obj %.3f est %.3f steps %.0fM\n", pricer->program,
-                rounds, lc_lp_objective(master->lp), best, (double)work->steps / 1e6);
     if (lc_lp_objective(master->lp) * master->unit > (double)order->bound &&
         !lc_order_is_proven(order)) {
         prove_center(pricer, last_program_steps(order, steps) / 4);
@@ -248,7 +246,7 @@ static void refill(lc_pricer *pricer, int32_t kind) {
         }
     }
     lc_packer_add(packer, shape, kind, 1, tree);
-    lc_packer_run(packer, LC_GOAL_WEIGHT, (int64_t)TUNE("REFILL", 10000) * parts);
+    lc_packer_run(packer, LC_GOAL_WEIGHT, REFILL_STEPS_PER_PART * (int64_t)parts);
     lc_bin_export(packer->bins, &packer->pile, tree);
 }
 
@@ -256,7 +254,7 @@ static void refill(lc_pricer *pricer, int32_t kind) {
 static bool offer_filled(lc_pricer *pricer, int32_t kind) {
     lc_master *master = pricer->master;
     lc_sequencer *sequencer = pricer->sequencer;
-    if (lc_parts_per_sheet(master->order) < TUNE("PMIN", 0) || lc_parts_per_sheet(master->order) > 400) {
+    if (lc_parts_per_sheet(master->order) > LC_MOST_BEAM_PARTS) {
         return false;
     }
     for (int32_t i = 0; i < master->order->item_count; i++) {
@@ -264,32 +262,28 @@ static bool offer_filled(lc_pricer *pricer, int32_t kind) {
         sequencer->items[i].quantity = master->need.items[i];
     }
     const lc_amount cost = (lc_amount)((master->costs[kind] + master->rents[kind]) * PRICE_SCALE);
-    const lc_fill_style style = {(int32_t)TUNE("PBEAM", 8), 100, (int32_t)TUNE("SCELLS", 840), 0.3F};
+    const lc_fill_style style = lc_quick_style(BEAM_WIDTH, BEAM_ITEMS);
     lc_filler *filler = &sequencer->filler;
     filler->relaxed.shape = &master->order->kinds[kind].shape;
     return lc_filler_rank(filler) > cost && lc_filler_run(filler, &style, cost) > 0 &&
            lc_master_offer(master, kind, &filler->tree);
 }
 
-bool lc_price_need(lc_pricer *pricer, int rounds, double enough) {
+bool lc_price_need(lc_pricer *pricer, int rounds) {
     lc_master *master = pricer->master;
     const lc_order *order = master->order;
     bool solved = lc_master_solve(master);
-    for (int misses = 0; solved && rounds > 0 && misses < 1 && lc_lp_objective(master->lp) > enough;
-         rounds--) {
-        int added = 0;
-        int found = 0;
+    for (int added = 1; solved && rounds > 0 && added > 0; rounds--) {
+        added = 0;
         for (int32_t k = 0; k < order->kind_count; k++) {
             set_prices(pricer, master->prices, false);
             const lc_pass pass = {PRICING_CELLS, LC_ROUND_SAFE, 0, LC_MIN(pricer->program, 1),
                                   lc_effort_steps(order->work, 0.01)};
             if (master->need.kinds[k] > 0 && hunt_kind(pricer, k, 1 + 1e-6, pass)) {
-                found++;
                 refill(pricer, k);
-                added += lc_master_offer(master, k, &pricer->hunt.tree) || (TUNE("PBEAM", 8) && offer_filled(pricer, k));
+                added += lc_master_offer(master, k, &pricer->hunt.tree) || offer_filled(pricer, k);
             }
         }
-        misses = added > 0 ? 0 : misses + 1 + (found == 0);
         solved = added == 0 || lc_master_solve(master);
     }
     return solved;

@@ -21,15 +21,16 @@ typedef struct {
 } lc_pricer;
 
 /* From the workspace's stack. Returns false without room. */
-bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer, lc_sequencer *sequencer);
+bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer,
+                    lc_sequencer *sequencer);
 void lc_pricer_close(lc_pricer *pricer);
 
 /* Solves the master for the whole order, with patterns that ignore quantities, for about `steps`.
  * Raises the order's bound. Returns false unless the master is left solved. */
 bool lc_price_order(lc_pricer *pricer, int64_t steps);
 
-/* Solves a thinned master with up to `rounds` of new patterns, each within the need. Stops early
- * at an objective of `enough`. Returns false unless the master is left solved. */
-bool lc_price_need(lc_pricer *pricer, int rounds, double enough);
+/* Solves a thinned master with up to `rounds` of new patterns, each within the need. Returns false
+ * unless the master is left solved. */
+bool lc_price_need(lc_pricer *pricer, int rounds);
 
 #endif

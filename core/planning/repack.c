@@ -1,7 +1,8 @@
 #include "core/planning/repack.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
+
+#define MOST_PICK_NOISE 0.3
 
 enum { MOST_TRADED = 3, TRADE_TRIES = 40 };
 
@@ -114,8 +115,9 @@ static void settle_with(lc_loan *loan, lc_need *spare) {
 
 static void choose_sheets(lc_loan *loan, int32_t sheets) {
     uint64_t *random = &loan->order->random;
-    const double noise = lc_random_unit(random) * TUNE("PICK", 0.3);
-    lc_loan_choose(loan, sheets, loan->order->kind_count > 1 && lc_random(random) % 2 ? noise : 0, noise);
+    const double noise = lc_random_unit(random) * MOST_PICK_NOISE;
+    lc_loan_choose(loan, sheets, loan->order->kind_count > 1 && lc_random(random) % 2 ? noise : 0,
+                   noise);
 }
 
 /* The first sheets of a loan for cheaper ones. */
@@ -182,8 +184,11 @@ static lc_amount least_area(const lc_order *order, const lc_packer *packer) {
     lc_amount least = order->area;
     for (const lc_bin *bin = packer->bins; bin < packer->bins + packer->bin_count; bin++) {
         lc_amount area = 0;
-        for (const lc_node *node = bin->tree.nodes; node < bin->tree.nodes + bin->tree.count; node++) {
-            area += node->item >= 0 && node->item < order->item_count ? order->items[node->item].value : 0;
+        for (const lc_node *node = bin->tree.nodes; node < bin->tree.nodes + bin->tree.count;
+             node++) {
+            area += node->item >= 0 && node->item < order->item_count
+                        ? order->items[node->item].value
+                        : 0;
         }
         least = LC_MIN(least, area);
     }

@@ -5,7 +5,8 @@
 #include "core/planning/tidy.h"
 
 /* Several materials take turns in rounds, so that a deadline which comes early finds none of them
- * neglected. The first round has this share of the effort, and each later one so many times more. */
+ * neglected. The first round has this share of the effort, and each later one so many times more.
+ */
 #define FIRST_ROUND_SHARE 0.15
 #define ROUND_GROWTH 3
 
@@ -18,8 +19,15 @@
 
 /* An order that will be refused only needs its causes: is the stock short, or the plan? */
 static bool is_open(const lc_order *order, const lc_materials *m, bool allow_unplaced) {
-    return !order->settled &&
-           (allow_unplaced || (!order->impossible && (!m->doomed || order->best.area < order->area)));
+    return !order->settled && (allow_unplaced || (!order->impossible &&
+                                                  (!m->doomed || order->best.area < order->area)));
+}
+
+/* An order's share of the steps up to `last_step`, among the `items` that are yet to get theirs. */
+static int64_t take_share(const lc_order *order, int64_t last_step, int64_t *items) {
+    const int64_t each = LC_MAX(last_step - order->work->steps, 0) / LC_MAX(*items, 1);
+    *items -= order->item_count;
+    return each * order->item_count;
 }
 
 static void improve_orders(lc_workspace *work, lc_materials *m, bool allow_unplaced) {
@@ -46,8 +54,7 @@ static void improve_orders(lc_workspace *work, lc_materials *m, bool allow_unpla
                 lc_improve(order, planned, last_step - work->steps, allow_unplaced);
                 return;
             }
-            const int64_t steps = LC_MAX(0, round_end - work->steps) / items * order->item_count;
-            items -= order->item_count;
+            const int64_t steps = take_share(order, round_end, &items);
             lc_improve(order, steps, steps, allow_unplaced);
         }
     }
@@ -60,8 +67,7 @@ static void tidy_orders(lc_workspace *work, lc_materials *m) {
         items += order->item_count;
     }
     for (lc_order *order = m->orders; order < m->orders + m->count && lc_spend(work, 0); order++) {
-        const int64_t steps = LC_MAX(0, last_step - work->steps) / items * order->item_count;
-        items -= order->item_count;
+        const int64_t steps = take_share(order, last_step, &items);
         lc_tidy(order, LC_MIN(steps, lc_patience(work, order->item_count, order->pieces)));
     }
 }
@@ -70,7 +76,8 @@ void lc_improve_all(lc_workspace *work, lc_materials *m, bool allow_unplaced) {
     lc_report(work, m->totals.best, m->totals.bound, m->totals.sheet_count);
     const double deadline = work->limits.deadline;
     if (deadline > 0) {
-        lc_move_deadline(work, deadline - TIDY_SHARE * LC_MAX(0, deadline - lc_now()));
+        const double left = deadline - lc_now();
+        lc_move_deadline(work, deadline - TIDY_SHARE * LC_MAX(left, 0));
     }
     improve_orders(work, m, allow_unplaced);
     lc_move_deadline(work, deadline);

@@ -1,12 +1,17 @@
 #include "core/planning/sequence.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 #include "core/planning/shelves.h"
 
 #include <math.h>
 
-enum { KINDS_TRIED = 4 };
+#define LARGE_BONUS 0.1 /* To the first worth of a part as large as the sheet. */
+#define LOWEST_FILL 0.9 /* Emptier sheets are the last ones, and say no more about their parts. */
+#define CORRECTION 0.1  /* How far a pass moves a worth... */
+#define DECAY 0.1       /* ...and how much of that pulls it back to 1. */
+#define NOISE 0.002
+
+enum { KINDS_TRIED = 4, BEAM_ITEMS = 200 };
 
 bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
     const size_t count = (size_t)order->item_count;
@@ -20,7 +25,7 @@ bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
     const double sheet = (double)lc_area(order->kinds->shape.frames[0].size);
     for (size_t i = 0; i < count; i++) {
         s->items[i] = order->items[i];
-        s->worth[i] = 1 + TUNE("LARGE", 0.1) * sqrt((double)lc_area(order->items[i].size) / sheet);
+        s->worth[i] = 1 + LARGE_BONUS * sqrt((double)lc_area(order->items[i].size) / sheet);
     }
     return lc_filler_open(&s->filler, order->work, s->items, order->item_count);
 }
@@ -36,7 +41,8 @@ static bool fill_best_kind(lc_sequencer *s, const lc_need *need, const lc_fill_s
     const int32_t last = s->kind;
     const int32_t offset = lc_random_below(&order->random, order->kind_count);
     double best = 0;
-    for (int32_t n = -1, tried = 0; n < order->kind_count && (tried < KINDS_TRIED || best == 0); n++) {
+    for (int32_t n = -1, tried = 0; n < order->kind_count && (tried < KINDS_TRIED || best == 0);
+         n++) {
         const int32_t k = n < 0 ? last : (offset + n) % order->kind_count;
         const lc_kind *kind = &order->kinds[k];
         if (need->kinds[k] == 0 || (n >= 0 && k == last) || !lc_spend(order->work, 0)) {
@@ -58,6 +64,7 @@ static bool fill_best_kind(lc_sequencer *s, const lc_need *need, const lc_fill_s
     return best > 0;
 }
 
+/* Raises the worth of a batch's items by its waste, as far as it cuts what is left of them. */
 static void correct(lc_sequencer *s, const lc_batch *batch, int64_t count, const lc_need *need) {
     const lc_order *order = s->order;
     double area = 0;
@@ -65,11 +72,11 @@ static void correct(lc_sequencer *s, const lc_batch *batch, int64_t count, const
         area += use->count * (double)lc_area(order->items[use->item].size);
     }
     const double fill = area / (double)lc_area(order->kinds[batch->kind].shape.frames[0].size);
-    const double worth = 1 / LC_MAX(fill, TUNE("LOWFILL", 0.9));
+    const double waste = 1 / LC_MAX(fill, LOWEST_FILL) - 1;
     for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
         const double cut = (double)(use->count * count);
-        const double share = cut / (cut + (double)need->items[use->item] * TUNE("SHAREW", 1));
-        s->worth[use->item] += TUNE("RATE", 0.1) * share * (worth - 1 - TUNE("DECAY", 0.1) * (s->worth[use->item] - 1));
+        const double share = cut / (cut + (double)need->items[use->item]);
+        s->worth[use->item] += CORRECTION * share * (waste - DECAY * (s->worth[use->item] - 1));
     }
 }
 
@@ -77,9 +84,9 @@ void lc_sequence(lc_sequencer *s, lc_need *need, int32_t beam_width, int64_t ste
                  lc_scheme *scheme) {
     lc_order *order = s->order;
     const int64_t last_step = order->work->steps + steps;
-    const lc_fill_style style = {beam_width, (int32_t)TUNE("SITEMS", 60), (int32_t)TUNE("SCELLS", 840), (float)TUNE("STOLL", 0.3)};
+    const lc_fill_style style = lc_quick_style(beam_width, BEAM_ITEMS);
     for (int32_t i = 0; i < order->item_count; i++) {
-        const double noise = 1 + TUNE("SNOISE", 0.002) * lc_random_unit(&order->random);
+        const double noise = 1 + NOISE * lc_random_unit(&order->random);
         s->items[i].value = (lc_amount)((double)lc_area(s->items[i].size) * s->worth[i] * noise);
         s->items[i].quantity = need->items[i];
     }

@@ -16,6 +16,15 @@ typedef struct {
     int32_t kind; /* The last one chosen. */
 } lc_sequencer;
 
+/* The beam search is too slow for sheets of very many parts. */
+enum { LC_MOST_BEAM_PARTS = 400 };
+
+/* With only a few parts on a sheet, the other methods do better. */
+static inline bool lc_suits_sequence(const lc_order *order) {
+    const double parts = lc_parts_per_sheet(order);
+    return parts >= 8 && parts <= LC_MOST_BEAM_PARTS;
+}
+
 /* From the workspace's stack. Returns false without room. */
 bool lc_sequencer_open(lc_sequencer *sequencer, lc_order *order);
 void lc_sequencer_close(lc_sequencer *sequencer);

@@ -20,11 +20,11 @@ static int64_t parts_in(const lc_packer *packer) {
 
 /* Whether each item in the pile can be shared out among the bins, as far as their counts tell. */
 static bool divides(const lc_packer *packer) {
-    lc_amount step = 0;
-    for (int32_t b = 0; b < packer->bin_count; b++) {
+    lc_amount step = packer->bins->count;
+    for (int32_t b = 1; b < packer->bin_count; b++) {
         step = lc_gcd(step, packer->bins[b].count);
     }
-    for (int32_t i = 0; i < packer->pile.waiting_count; i++) {
+    for (int32_t i = 0; step > 1 && i < packer->pile.waiting_count; i++) {
         if (packer->pile.left[packer->pile.waiting[i]] % step != 0) {
             return false;
         }

@@ -1,11 +1,12 @@
 #include "core/search/beam.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 #include "core/search/stretch.h"
 
 #include <float.h>
 #include <math.h>
+
+#define STRETCHES_PER_PART 2.5
 
 enum { MOST_STRETCHES = 2000 };
 
@@ -55,10 +56,10 @@ static inline int32_t cells(const search *s, int axis, lc_length size) {
 static opening opening_of(const search *s, const lc_state *parent, const lc_state *from) {
     const lc_length taken = from->y + LC_MAX(from->width, s->frame->min_layer);
     const bool last = from->layers + 1 >= s->grid->hunt->shape->max_layers;
-    return (opening){
-        parent, from, s->outlook->layers[from->row],
-        last ? 0 : (float)s->outlook->sheet[cells(s, LC_Y, s->frame->size[LC_Y] - taken)],
-        (float)from->y * (float)s->frame->size[LC_X]};
+    return (opening){parent, from, s->outlook->layers[from->row],
+                     last ? 0
+                          : (float)s->outlook->sheet[cells(s, LC_Y, s->frame->size[LC_Y] - taken)],
+                     (float)from->y * (float)s->frame->size[LC_X]};
 }
 
 /* Where a state that has covered an area would compete, if its score gets it in; else NULL. */
@@ -96,8 +97,8 @@ static inline void try_piece(search *s, const opening *o, int32_t index, lc_move
     const int32_t above = s->tiles[head].above[cells(s, LC_Y, gap)];
     const float value = from->value + t->value;
     const float tolls = from->tolls + t->toll;
-    const float hope = value + o->beyond +
-                       (float)(above + o->beside[cells(s, LC_X, s->frame->size[LC_X] - x)]);
+    const float hope =
+        value + o->beyond + (float)(above + o->beside[cells(s, LC_X, s->frame->size[LC_X] - x)]);
     const float area = o->covered + (float)x * (float)from->width -
                        (above > 0 ? (float)s->tiles[head].length * (float)gap : 0);
     float score = 0;
@@ -149,7 +150,8 @@ static void try_widths(search *s, lc_state *fresh, lc_length room) {
     for (int32_t n = 0; n < outlook->width_count && fresh->width < room; n++) {
         const lc_length width = (lc_length)(outlook->widths[n] / s->cells_per[LC_Y] + 0.5);
         fresh->width = LC_MIN(width, room);
-        fresh->row = (int16_t)outlook->widths[n - (n > 0 && cells(s, LC_Y, room) + 1 < outlook->widths[n])];
+        fresh->row =
+            (int16_t)outlook->widths[n - (n > 0 && cells(s, LC_Y, room) + 1 < outlook->widths[n])];
         const opening o = opening_of(s, fresh->parent, fresh);
         const float hope = fresh->value + o.beyond + (float)o.beside[outlook->side->length];
         lc_stretch *heap = admit(s, hope, fresh->tolls, o.covered, &fresh->score);
@@ -185,7 +187,7 @@ static void try_layers(search *s, const lc_state *from) {
 }
 
 static void count_parts(search *s, const lc_state *from, int change) {
-    for (; from; from = from->parent) {
+    for (; from->parent; from = from->parent) {
         if (from->piece != LC_NONE) {
             s->left[s->tiles[from->piece].item] += change;
         }
@@ -247,9 +249,15 @@ static double list_tiles(search *s, double scale) {
         const lc_piece *p = &s->outlook->side->pieces[i];
         const lc_item *item = &s->beam->items[p->item];
         const double toll = (double)(item->value - hunt->items[p->item].value) * scale;
-        const bool fits = p->size[LC_X] <= s->frame->size[LC_X] && p->size[LC_Y] <= s->frame->max_layer;
-        s->tiles[i] = (tile){p->size[LC_X], p->size[LC_Y], fits ? s->outlook->columns[i] : NULL,
-                             lc_mix((uint64_t)p->item + 1), p->item, (float)p->value, (float)toll};
+        const bool fits =
+            p->size[LC_X] <= s->frame->size[LC_X] && p->size[LC_Y] <= s->frame->max_layer;
+        s->tiles[i] = (tile){p->size[LC_X],
+                             p->size[LC_Y],
+                             fits ? s->outlook->columns[i] : NULL,
+                             lc_mix((uint64_t)p->item + 1),
+                             p->item,
+                             (float)p->value,
+                             (float)toll};
         if (s->left[p->item] == 0) {
             s->left[p->item] = item->quantity;
             s->all_tolls += (float)(toll * (double)item->quantity);
@@ -265,7 +273,7 @@ static double list_tiles(search *s, double scale) {
 static bool open_stretches(search *s, double parts) {
     lc_workspace *work = s->grid->work;
     const int32_t width = s->beam->width;
-    const int32_t count = 12 + (int32_t)LC_MIN(parts * TUNE("STRETCH", 2.5), MOST_STRETCHES);
+    const int32_t count = 12 + (int32_t)LC_MIN(parts * STRETCHES_PER_PART, MOST_STRETCHES);
     s->stretches_per_area = (float)(count / (double)lc_area(s->frame->size));
     /* A small part still moves a state on by one stretch, so there are more than the area takes. */
     s->stretch_count = count + count / 2;
@@ -318,5 +326,6 @@ bool lc_beam_search(const lc_grid *grid, const lc_outlook *outlook, const lc_bea
     lc_draft_start(grid, side);
     replay(&s, &s.best, &layer);
     lc_tree_measure(&hunt->draft);
-    return lc_tree_fits(&hunt->draft, hunt->shape) && lc_tree_is_of(&hunt->draft, hunt->shape->family);
+    return lc_tree_fits(&hunt->draft, hunt->shape) &&
+           lc_tree_is_of(&hunt->draft, hunt->shape->family);
 }

@@ -39,7 +39,8 @@ lc_amount lc_filler_rank(lc_filler *filler) {
         }
     }
     qsort(filler->ranking, (size_t)filler->ranked, sizeof *filler->ranking, by_density);
-    filler->relaxed.work->steps += 10 * (int64_t)filler->relaxed.item_count + 120 * (int64_t)filler->ranked;
+    filler->relaxed.work->steps +=
+        10 * (int64_t)filler->relaxed.item_count + 120 * (int64_t)filler->ranked;
 
     lc_amount room = lc_area(shape->frames[0].size);
     lc_amount whole = 0;

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const lc_item *items; /* With their values and quantities. The caller may change those. */
-    lc_hunt relaxed;      /* Over the same items, less their tolls. Its shape is the caller's to set. */
+    lc_hunt relaxed; /* Over the same items, less their tolls. Its shape is the caller's to set. */
     lc_item *relaxed_items;
     double *tolls;
     lc_rank *ranking; /* The items that are wanted and fit, the densest first. */
@@ -29,6 +29,11 @@ typedef struct {
     int32_t cells; /* Of the outlook's grid. */
     float toll_share;
 } lc_fill_style;
+
+/* For searches that fill many sheets. */
+static inline lc_fill_style lc_quick_style(int32_t width, int32_t items) {
+    return (lc_fill_style){width, items, 840, 0.3F};
+}
 
 /* From the workspace's stack. Returns false without room. */
 bool lc_filler_open(lc_filler *filler, lc_workspace *work, const lc_item *items, int32_t count);

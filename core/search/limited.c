@@ -196,7 +196,8 @@ static void lower_tolls(quest *q) {
     }
     q->last_gain = q->work->steps;
     if (!is_over(q)) {
-        relax(q, q->filler.tolls, (lc_pass){BOUND_CELLS, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS, steps});
+        relax(q, q->filler.tolls,
+              (lc_pass){BOUND_CELLS, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS, steps});
     }
     q->last_gain = q->work->steps;
 }

@@ -1,10 +1,17 @@
 /* The two halves of the packer's move. Declared in packer.h. */
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 #include "core/search/packer.h"
 
 #include <float.h>
 #include <stdlib.h>
+
+#define EMPTYING 0.1      /* Over a bin's parts: the chance that a ruin takes them all. */
+#define HOP_CHANCE 0.6    /* That a ruin goes on in another bin. */
+#define BLINK_CHANCE 0.05 /* That a piece overlooks a better gap. */
+#define MOST_NOISE 0.9    /* In the order of the pieces. */
+
+enum { MOST_RUINED = 8 };
+enum { BY_WEIGHT, BY_LONG_SIDE, BY_SHORT_SIDE, BY_DENSITY, MEASURES };
 
 /* A node that holds parts, the root aside. */
 static int32_t some_node(lc_packer *packer, const lc_tree *tree) {
@@ -20,21 +27,20 @@ static int32_t some_node(lc_packer *packer, const lc_tree *tree) {
 static int32_t some_bin(lc_packer *packer) {
     const int32_t a = lc_random_below(&packer->random, packer->bin_count);
     const int32_t b = lc_random_below(&packer->random, packer->bin_count);
-    return TUNE("TOUR", 1) && packer->bins[b].spread > packer->bins[a].spread ? b : a;
+    return packer->bins[b].spread > packer->bins[a].spread ? b : a;
 }
 
 void lc_ruin(lc_packer *packer) {
-    int32_t wanted = 1 + lc_random_below(&packer->random, (int32_t)TUNE("RUIN", 8));
+    int32_t wanted = 1 + lc_random_below(&packer->random, MOST_RUINED);
     int32_t index = some_bin(packer);
     for (int tries = wanted + 2; wanted > 0 && tries > 0; tries--) {
         if (packer->bins[index].tree.parts > 0) {
             lc_bin *bin = lc_packer_touch(packer, index);
-            const bool whole =
-                lc_random_unit(&packer->random) * bin->tree.parts < TUNE("WHOLE", 0.1);
+            const bool whole = lc_random_unit(&packer->random) * bin->tree.parts < EMPTYING;
             wanted -=
                 lc_bin_take(bin, &packer->pile, whole ? LC_ROOT : some_node(packer, &bin->tree));
         }
-        if (lc_random_unit(&packer->random) < TUNE("HOP", 0.6)) {
+        if (lc_random_unit(&packer->random) < HOP_CHANCE) {
             index = some_bin(packer);
         }
     }
@@ -97,8 +103,8 @@ static bool place(lc_packer *packer, int32_t index) {
                     continue;
                 }
                 const float cost = cost_in(&bin->gaps[g], ways[way]);
-                if (cost < least && (best_bin == LC_NONE ||
-                                     lc_random_unit(&packer->random) > TUNE("BLINK", 0.05))) {
+                if (cost < least &&
+                    (best_bin == LC_NONE || lc_random_unit(&packer->random) > BLINK_CHANCE)) {
                     least = cost;
                     best_bin = b;
                     best_gap = g;
@@ -148,8 +154,8 @@ static int32_t line_up(lc_packer *packer, lc_goal goal) {
     for (int32_t b = 0; b < packer->bin_count; b++) {
         largest = LC_MAX(largest, packer->bins[b].largest);
     }
-    const int32_t measure = lc_random_below(&packer->random, (int32_t)TUNE("MEAS", 4));
-    const double noise = lc_random_unit(&packer->random) * TUNE("NOISE", 0.9);
+    const int32_t measure = lc_random_below(&packer->random, MEASURES);
+    const double noise = lc_random_unit(&packer->random) * MOST_NOISE;
     int32_t count = 0;
     for (int32_t i = 0; i < pile->waiting_count; i++) {
         const int32_t index = pile->waiting[i];
@@ -159,11 +165,11 @@ static int32_t line_up(lc_packer *packer, lc_goal goal) {
             continue;
         }
         double key = packer->weights[index] + packer->extra[index];
-        if (measure == 1) {
+        if (measure == BY_LONG_SIDE) {
             key /= (double)LC_MIN(size[LC_X], size[LC_Y]);
-        } else if (measure == 2) {
+        } else if (measure == BY_SHORT_SIDE) {
             key /= (double)LC_MAX(size[LC_X], size[LC_Y]);
-        } else if (measure == 3 && goal == LC_GOAL_WEIGHT) {
+        } else if (measure == BY_DENSITY && goal == LC_GOAL_WEIGHT) {
             key /= area;
         }
         packer->turns[count++] =

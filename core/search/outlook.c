@@ -88,12 +88,13 @@ bool lc_outlook_open(lc_outlook *o, const lc_grid *grid, const lc_side *side) {
         }
         const int32_t size = LC_MAX(width, side->min_layer);
         if (gains && !o->headed) {
-            lc_knapsack_offer(&sheet, size, o->layers[width][side->length], 0);
+            lc_knapsack_offer(&sheet, size, lc_knapsack_best(&row, side->length), 0);
         }
         for (; main < side->pieces + side->piece_count && main->width == width; main++) {
             if (o->headed && (main->main || o->pads) && main->length <= side->length) {
                 lc_knapsack_offer(&sheet, size,
-                                  main->value + o->layers[width][side->length - main->length], 0);
+                                  main->value + lc_knapsack_best(&row, side->length - main->length),
+                                  0);
             }
         }
         work->steps += 2 * (int64_t)side->piece_count;

@@ -7,9 +7,9 @@
 
 typedef struct {
     const lc_side *side;
-    bool stacks; /* A column may hold several parts. */
-    bool headed; /* A layer starts with a part as wide as it is. */
-    bool pads;   /* A layer may be wider than its parts. */
+    bool stacks;   /* A column may hold several parts. */
+    bool headed;   /* A layer starts with a part as wide as it is. */
+    bool pads;     /* A layer may be wider than its parts. */
     float caution; /* Below 1 if the grid is coarse, since the outlook then falls short. */
     int32_t widest;
 

@@ -1,9 +1,18 @@
 #include "core/search/packer.h"
 
 #include "core/base/numbers.h"
-#include "core/base/tune.h"
 
 #include <string.h>
+
+/* What gathered waste counts for against the pile, and the temperature as a share of a typical
+ * part's area. LC_GOAL_WEIGHT has its own. */
+#define PULL 0.5
+#define HEAT 0.01
+#define WEIGHT_PULL 0.3
+#define WEIGHT_HEAT 0.05
+
+/* The share of its weight that a part gains in each move that leaves it out. */
+#define GROWTH 0.001
 
 lc_packer *lc_packer_open(lc_workspace *work, const lc_item *items, int32_t item_count) {
     lc_packer *packer = lc_take_zeroed(work, 1, sizeof *packer);
@@ -155,9 +164,8 @@ bool lc_packer_run(lc_packer *packer, lc_goal goal, int64_t steps) {
 
     const double area = typical_area(packer);
     const double sheet = (double)lc_area(packer->bins->shape->frames[0].size);
-    const double pull =
-        goal == LC_GOAL_WEIGHT ? TUNE("WPULL", 0.3) / sheet : TUNE("PULL", 0.5) / sheet;
-    const double heat = area * (goal == LC_GOAL_WEIGHT ? TUNE("WHEAT", 0.05) : TUNE("HEAT", 0.01));
+    const double pull = (goal == LC_GOAL_WEIGHT ? WEIGHT_PULL : PULL) / sheet;
+    const double heat = (goal == LC_GOAL_WEIGHT ? WEIGHT_HEAT : HEAT) * area;
     while ((pile->waiting_count > 0 || goal == LC_GOAL_GATHER) && work->steps < last_step &&
            lc_spend(work, 100)) {
         const standing before = standing_of(packer);
@@ -184,9 +192,7 @@ bool lc_packer_run(lc_packer *packer, lc_goal goal, int64_t steps) {
         }
         for (int32_t i = 0; goal != LC_GOAL_WEIGHT && i < pile->waiting_count; i++) {
             const int32_t item = pile->waiting[i];
-            packer->extra[item] +=
-                TUNE("GROW", 0.001) *
-                (packer->weights[item] * TUNE("GROWOWN", 1) + area * TUNE("GROWALL", 0));
+            packer->extra[item] += GROWTH * packer->weights[item];
         }
     }
     swap_bins(packer->bins, packer->best, packer->differing);
