@@ -73,6 +73,17 @@ static bool fail_range(const api_request *request, const api_response *usual, si
     return refused;
 }
 
+/* Under ASan every piece of the workspace is an allocation, and a solve makes thousands. There the
+ * test takes those at both ends, which read and write, and a spread of the rest. */
+static bool is_tried(size_t number, size_t count) {
+#ifdef __SANITIZE_ADDRESS__
+    enum { ENDS = 30, SPREAD = 60 };
+    return number < ENDS || number + ENDS >= count || number % (count / SPREAD + 1) == 0;
+#else
+    return number < count;
+#endif
+}
+
 /* Returns the usual response's body, from malloc. */
 static char *fail_each(api_request request, int status) {
     request.body_length = strlen(request.body);
@@ -88,6 +99,8 @@ static char *fail_each(api_request request, int status) {
     assert_int_equal(failing_held(), 1); /* The body: so the count can see a leak. */
     assert_true(fail_range(&request, &usual, 0, 1));
     for (size_t i = 1; i < count; i++) {
+        if (!is_tried(i, count))
+            continue;
         fail_range(&request, &usual, i, i + 1);
         fail_range(&request, &usual, i, SIZE_MAX);
     }
