@@ -172,7 +172,8 @@ static bool parse_inches(const char *at, measure *number) {
     measure inches = {0};
     at = mark && !number->doubtful ? parse_mixed(at + mark + strspn(at + mark, " -"), &inches)
                                    : NULL;
-    if (!at || inches.value >= 12 * LC_AMOUNT_SCALE || (*at && list_read_unit(at) != LIST_INCH))
+    if (!at || inches.value >= (lc_amount)12 * LC_AMOUNT_SCALE ||
+        (*at && list_read_unit(at) != LIST_INCH))
         return false;
     *number = (measure){.value = 12 * number->value + inches.value, .unit = LIST_INCH};
     return true;

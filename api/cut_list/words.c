@@ -68,24 +68,27 @@ static const struct {
 static const char nouns[] =
     "part parts panel item component teil teile bauteil piece 工件 零件 部件 板件";
 
-static const char *const sayings[] = {
-    [LIST_SAYS_YES] = "yes y true 1 x on allowrotation ja j wahr oui vrai 是 有 可 可以 ✓ ✔ √",
-    [LIST_SAYS_NO] = "no n false 0 off norotation nein falsch non faux 否 不 不可 不可以",
-    [LIST_SAYS_FREE] = "none any nograin keine ohne egal aucun sans 无 無 无纹 无纹理 无纹路",
-    [LIST_SAYS_AS_MATERIAL] = "sameasmaterial sameassheet allowifnograin 2",
-    [LIST_SAYS_LENGTH] = "length l long lengthwise along alonglength langs laengs lange laenge "
-                         "longueur 长 顺纹 顺 直纹",
-    [LIST_SAYS_WIDTH] = "width w widthwise alongwidth breite largeur 宽",
-    [LIST_SAYS_HEIGHT] = "height hohe hoehe hauteur 高",
-    [LIST_SAYS_VERTICAL] = "vertical vertikal senkrecht",
-    [LIST_SAYS_HORIZONTAL] = "horizontal waagerecht",
-    [LIST_SAYS_V] = "v",
-    [LIST_SAYS_H] = "h",
-    [LIST_SAYS_UPRIGHT_GRAIN] = "竖纹 竖 竖向 纵纹 纵向 豎紋",
-    [LIST_SAYS_CROSS_GRAIN] = "cross across crosswise quer travers 横纹 横 横向 橫紋",
-    [LIST_SAYS_TOTAL] = TOTAL_WORDS,
-    [LIST_SAYS_NO_PANEL] = "inputlabour inputlabor inputhardware inputedging inputgroup hardware "
-                           "edgebanding zubehor kantenband accessoire bandedechant 五金 封边",
+static const struct {
+    list_saying meaning;
+    const char *words;
+} sayings[] = {
+    {LIST_SAYS_YES, "yes y true 1 x on allowrotation ja j wahr oui vrai 是 有 可 可以 ✓ ✔ √"},
+    {LIST_SAYS_NO, "no n false 0 off norotation nein falsch non faux 否 不 不可 不可以"},
+    {LIST_SAYS_FREE, "none any nograin keine ohne egal aucun sans 无 無 无纹 无纹理 无纹路"},
+    {LIST_SAYS_AS_MATERIAL, "sameasmaterial sameassheet allowifnograin 2"},
+    {LIST_SAYS_LENGTH, "length l long lengthwise along alonglength langs laengs lange laenge "
+                       "longueur 长 顺纹 顺 直纹"},
+    {LIST_SAYS_WIDTH, "width w widthwise alongwidth breite largeur 宽"},
+    {LIST_SAYS_HEIGHT, "height hohe hoehe hauteur 高"},
+    {LIST_SAYS_VERTICAL, "vertical vertikal senkrecht"},
+    {LIST_SAYS_HORIZONTAL, "horizontal waagerecht"},
+    {LIST_SAYS_V, "v"},
+    {LIST_SAYS_H, "h"},
+    {LIST_SAYS_UPRIGHT_GRAIN, "竖纹 竖 竖向 纵纹 纵向 豎紋"},
+    {LIST_SAYS_CROSS_GRAIN, "cross across crosswise quer travers 横纹 横 横向 橫紋"},
+    {LIST_SAYS_TOTAL, TOTAL_WORDS},
+    {LIST_SAYS_NO_PANEL, "inputlabour inputlabor inputhardware inputedging inputgroup hardware "
+                         "edgebanding zubehor kantenband accessoire bandedechant 五金 封边"},
 };
 
 /* A cell's words in the tables' alphabet, each followed by one space. "" for a long cell. */
@@ -236,9 +239,9 @@ list_saying list_read_saying(const char *cell) {
     if (!list_read_count(cell, &(list_notation){0}, &number) && number <= 1)
         return number ? LIST_SAYS_YES : LIST_SAYS_NO;
     const folded words = fold(cell, strlen(cell));
-    for (size_t i = LIST_SAYS_YES; *words.text && i < sizeof sayings / sizeof *sayings; i++) {
-        if (!words.text[match(words.text, true, sayings[i])])
-            return (list_saying)i;
+    for (size_t i = 0; *words.text && i < sizeof sayings / sizeof *sayings; i++) {
+        if (!words.text[match(words.text, true, sayings[i].words)])
+            return sayings[i].meaning;
     }
     return LIST_SAYS_OTHER;
 }

@@ -75,8 +75,9 @@ static saved_list index_ids(audit *self, const char *list, api_id *first, size_t
 /* The index for an id, or 0 after a fault. */
 static int32_t look_up(audit *self, const saved_list *ids, api_id id, const api_place *owner,
                        const char *field) {
-    const known_id *found =
-        bsearch(&(known_id){id.text, 0}, ids->items, ids->count, sizeof *found, compare_ids);
+    const known_id *found = ids->items ? bsearch(&(known_id){id.text, 0}, ids->items, ids->count,
+                                                 sizeof *found, compare_ids)
+                                       : NULL;
     if (!found)
         api_fault(&self->reader->faults, &(api_place){.parent = owner, .name = field},
                   "The answer lists no %s with the id %s.", field,
@@ -128,18 +129,10 @@ static lc_amount restore_layout(audit *self, const saved_layout *saved, const ap
             own->rect, look_up(self, &self->part_ids, own->part, &element, "part"), own->rotated};
         area += (lc_amount)own->rect.length * own->rect.width;
     }
-    *layout = (lc_layout){saved->length,
-                          saved->width,
-                          saved->direction,
-                          saved->layers.items,
-                          saved->layers.count,
-                          placements,
-                          count,
-                          saved->cuts.items,
-                          saved->cuts.count,
-                          saved->offcuts.items,
-                          saved->offcuts.count,
-                          0};
+    *layout = (lc_layout){saved->length,          saved->width,         saved->direction,
+                          saved->layers.items,    saved->layers.count,  placements,
+                          placements ? count : 0, saved->cuts.items,    saved->cuts.count,
+                          saved->offcuts.items,   saved->offcuts.count, 0};
     for (const lc_cut *cut = layout->cuts; cut < layout->cuts + layout->cut_count; cut++)
         layout->cut_length += llabs(cut->x2 - cut->x1) + llabs(cut->y2 - cut->y1);
     require(self, is_near(saved->cut_length, (lc_amount)layout->cut_length * LC_LENGTH_SCALE),

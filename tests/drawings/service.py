@@ -19,11 +19,18 @@ class Reply(NamedTuple):
     body: bytes
 
 
+def stop(process: subprocess.Popen[bytes]) -> None:
+    """A sanitizer reports leaks by the exit code."""
+    process.terminate()
+    if process.wait():
+        print(f"The service exited with {process.returncode}.", flush=True)
+        os._exit(1)
+
+
 def start() -> int:
     command = [os.environ["LAYERCUT_BINARY"], "--host", "127.0.0.1", "--port", "0"]
     process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-    atexit.register(process.wait)
-    atexit.register(process.terminate)
+    atexit.register(stop, process)
     assert process.stdout
     return int(process.stdout.readline().split(b":")[2].split()[0])
 
