@@ -13,6 +13,7 @@ from harness import ask, percentile, proxy, solving, wait_until
 CLIENTS = 8
 MOST_SECONDS = 120
 DRAIN_DELAY = "3"  # As in docker/compose.yaml.
+RETRY_PAUSE = 1  # What HAProxy waits after a refused connection.
 ANSWERED = 'layercut_requests_total{route="/v1/patterns",status="200"}'
 
 
@@ -89,6 +90,8 @@ def failover(binary: str) -> Verdicts:
                 time.sleep(1.2)
                 replica.start()
                 await_traffic(replica)
+                # One fault at a time: the next kill must not meet the retries of this one.
+                time.sleep(2 * RETRY_PAUSE)
 
         streamed = all(streams_and_stops(port, seed) for seed in range(3))
         yield streamed, "events pass the proxy as they come, and a stop finds its replica"

@@ -75,12 +75,12 @@ def ask(port: int, request: Request) -> Reply:
         return client.ask(request)
 
 
-def wait_until(condition: Callable[[], bool], what: str) -> None:
+def wait_until(condition: Callable[[], bool], what: str, pause: float = 0.02) -> None:
     deadline = time.monotonic() + 20
     while not condition():
         if time.monotonic() > deadline:
             raise TimeoutError(f"Gave up waiting until {what}")
-        time.sleep(0.02)
+        time.sleep(pause)
 
 
 def percentile(replies: list[Reply], share: float) -> float:

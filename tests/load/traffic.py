@@ -47,7 +47,7 @@ def beside_plans(service: Service, name: str) -> Verdicts:
     start = time.perf_counter()
     for client in plans:
         client.close()
-    wait_until(lambda: service.metric("layercut_busy_workers") == 0, "the workers are free")
+    wait_until(lambda: service.metric("layercut_busy_workers") == 0, "the workers are free", 0.002)
     waited = 1000 * (time.perf_counter() - start)
     yield waited < 100, f"their callers hang up, and all workers are free within {waited:.0f} ms"
 
