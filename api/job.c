@@ -167,7 +167,7 @@ api_job *api_prepare(const api_request *request, api_response *refusal) {
     }
     *job = (api_job){
         .route = request->route,
-        .form = {api_format_accepted(request->accept), API_ENGLISH},
+        .form = {.format = api_format_accepted(request->accept), .language = API_ENGLISH},
         .wants_events = api_events_accepted(request->accept),
         .arrival = request->arrival,
     };
