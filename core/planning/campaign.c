@@ -7,7 +7,6 @@
 /* Sheets for each part type, below which an order's fractions say little about whole sheets. */
 #define BULK_SHEETS 0.3
 
-#define MOST_DIVE_NOISE 0.6
 #define MOST_LOAN_NOISE 0.05
 
 enum {
@@ -186,11 +185,12 @@ static void keep_most(lc_campaign *c, lc_scheme *kept) {
     }
 }
 
-/* The last sheets of a dive are its worst. */
+/* The last sheets of a dive are its worst. Among several kinds, more dives gain more than this. */
 static void improve_tail(lc_campaign *c, const lc_scheme *fixed, lc_scheme *tail) {
     lc_order *order = c->order;
     const double parts = lc_parts_per_sheet(order) * (double)tail->sheets;
-    const int64_t steps = (int64_t)LC_MIN(TAIL_STEPS_PER_PART * parts, (double)c->planned / 16);
+    const int64_t steps = (int64_t)LC_MIN(
+        TAIL_STEPS_PER_PART * parts / (order->kind_count > 1 ? 5 : 1), (double)c->planned / 16);
     lc_amount before = tail->cost + 1;
     while (tail->cost < before && fixed->cost + tail->cost > order->bound) {
         before = tail->cost;
@@ -204,7 +204,7 @@ void lc_dive_once(lc_campaign *c) {
     lc_scheme tail = {0};
     lc_dive_style style = {0};
     if (c->dives++ > 0) {
-        style.noise = lc_random_unit(&order->random) * MOST_DIVE_NOISE;
+        style.noise = lc_random_unit(&order->random) * (order->kind_count > 1 ? 1 : 0.6);
         if (lc_random_unit(&order->random) < 0.5) {
             keep_most(c, &fixed);
         }

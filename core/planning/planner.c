@@ -31,7 +31,7 @@ static void search(lc_campaign *c) {
     const bool dives = !is_over(c) && lc_start_diving(c);
     order->last_gain = work->steps;
     /* Only the linear program weighs one sheet size against another. */
-    const double dive_share = order->kind_count > 1 ? 4 : 1;
+    const double dive_share = order->kind_count > 1 ? 6 : 1;
     method methods[METHODS] = {{lc_dive_once, dives ? dive_share : 0, 0},
                                {lc_resequence, sequences ? 2 : 0, 0},
                                {lc_repack_once, 1, 0}};
