@@ -167,8 +167,11 @@ bool lc_start_diving(lc_campaign *c) {
                       order->item_count <= FEW_ITEMS;
     lc_scheme_copy(order, &c->master.pool, &order->best);
     const double steps = (double)LC_MIN(c->planned, c->patience) * (bulk ? 0.5 : 0.05);
-    return lc_master_load(&c->master, false, 1) && lc_price_order(&c->pricer, (int64_t)steps) &&
-           bulk;
+    if (!lc_master_load(&c->master, false, 1) || !lc_price_order(&c->pricer, (int64_t)steps)) {
+        return false;
+    }
+    c->fractional_sheets = lc_master_sheets(&c->master);
+    return bulk;
 }
 
 /* Most of the current scheme: all but a sheet or two of some batches. */
@@ -210,8 +213,11 @@ void lc_dive_once(lc_campaign *c) {
         }
         /* Among sheets of like cost, their number is the first thing to branch on. */
         if (order->kind_count > 1 && lc_random(&order->random) % 8 != 0) {
-            style.sheets = order->best.sheets + lc_random_below(&order->random, 3) -
-                           lc_random_below(&order->random, 3);
+            const double likely =
+                fixed.count > 0 ? (double)c->current.sheets : c->fractional_sheets;
+            const double spread = lc_random(&order->random) % 2 ? 1 : 4;
+            style.sheets =
+                (int64_t)(likely + 0.5 + spread * (lc_random_unit(&order->random) - 0.5));
         }
     }
     lc_need_after(&c->master.need, order, &fixed);

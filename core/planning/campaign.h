@@ -21,6 +21,7 @@ typedef struct {
     lc_sequencer sequencer;
     lc_master master;
     lc_pricer pricer;
+    double fractional_sheets; /* That the whole order's linear program cuts. */
     int32_t repacks, dives;
 } lc_campaign;
 

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #define WHOLE (1 - 1e-6)
-#define LEEWAY 0.1     /* See lc_master_load. */
+#define LEEWAY 0.03    /* See lc_master_load. */
 #define REPACKABLE 0.3 /* Of a sheet. */
 
 enum {
@@ -118,16 +118,14 @@ bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc
     const bool sequences = lc_suits_sequence(order);
     const double goal = goal_of(master);
     memcpy(master->prices, pricer->center, (size_t)order->item_count * sizeof *master->prices);
+    memset(master->rents, 0, (size_t)order->kind_count * sizeof *master->rents);
     while (!is_met(master)) {
         const double spent = (double)(fixed->cost + tail->cost) / master->unit;
         master->sheets = style->sheets - fixed->sheets - tail->sheets;
         if (!lc_master_load(master, true, LEEWAY) || !lc_price_need(pricer, PRICING_ROUNDS)) {
             return false;
         }
-        double sheets = 0;
-        for (int32_t i = 0; i < master->column_count; i++) {
-            sheets += lc_master_counts(master)[i];
-        }
+        const double sheets = lc_master_sheets(master);
         const bool over = spent + lc_lp_objective(master->lp) > goal;
         if (over && order->kind_count > 1) {
             return false;

@@ -182,3 +182,11 @@ bool lc_master_solve(lc_master *master) {
     }
     return true;
 }
+
+double lc_master_sheets(const lc_master *master) {
+    double sheets = 0;
+    for (int32_t i = 0; i < master->column_count; i++) {
+        sheets += lc_master_counts(master)[i];
+    }
+    return sheets;
+}

@@ -47,4 +47,7 @@ static inline const double *lc_master_counts(const lc_master *master) {
     return lc_lp_values(master->lp) + master->shortfalls;
 }
 
+/* How many sheets the solution cuts in all. */
+double lc_master_sheets(const lc_master *master);
+
 #endif
