@@ -136,15 +136,17 @@ void lc_resequence(lc_campaign *c) {
     const double noise = lc_random_unit(&order->random) * MOST_LOAN_NOISE;
     lc_loan loan;
     lc_loan_start(&loan, order, c->packer, &c->current);
-    lc_loan_choose(&loan, wanted, 0, noise);
+    const bool whole =
+        c->current.sheets > 2 * (int64_t)c->current.count && lc_random(&order->random) % 2;
+    lc_loan_choose(&loan, wanted, whole, 0, noise);
     lc_need_copy(&c->need, &c->spare, order);
     lc_amount cost = 0;
     lc_amount area = 0;
     for (int32_t n = 0; n < loan.count; n++) {
         const lc_batch *batch = &c->current.batches[loan.batches[n]];
-        lc_need_meet(&c->need, batch, -1);
-        cost += order->kinds[batch->kind].cost;
-        area += batch->area;
+        lc_need_meet(&c->need, batch, -loan.counts[n]);
+        cost += order->kinds[batch->kind].cost * loan.counts[n];
+        area += batch->area * loan.counts[n];
     }
     lc_scheme fresh = {0};
     const int32_t width = 2 * BEAM_WIDTH * LC_MAX(1, RESEQUENCED_SHEETS / LC_MAX(loan.count, 1));
@@ -205,7 +207,7 @@ void lc_dive_once(lc_campaign *c) {
     lc_order *order = c->order;
     lc_scheme fixed = {0};
     lc_scheme tail = {0};
-    lc_dive_style style = {0};
+    lc_dive_style style = {.steps = c->planned / 8};
     if (c->dives++ > 0) {
         style.noise = lc_random_unit(&order->random) * (order->kind_count > 1 ? 1 : 0.6);
         if (lc_random_unit(&order->random) < 0.5) {

@@ -117,12 +117,14 @@ bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc
     const double tail_sheets = LC_MAX(4, TAIL_PARTS / lc_parts_per_sheet(order));
     const bool sequences = lc_suits_sequence(order);
     const double goal = goal_of(master);
-    memcpy(master->prices, pricer->center, (size_t)order->item_count * sizeof *master->prices);
+    const int64_t last_step = order->work->steps + style->steps;
+    memcpy(master->prices, pricer->root, (size_t)order->item_count * sizeof *master->prices);
     memset(master->rents, 0, (size_t)order->kind_count * sizeof *master->rents);
     while (!is_met(master)) {
         const double spent = (double)(fixed->cost + tail->cost) / master->unit;
         master->sheets = style->sheets - fixed->sheets - tail->sheets;
-        if (!lc_master_load(master, true, LEEWAY) || !lc_price_need(pricer, PRICING_ROUNDS)) {
+        if (!lc_master_load(master, true, LEEWAY) ||
+            !lc_price_need(pricer, PRICING_ROUNDS, last_step)) {
             return false;
         }
         const double sheets = lc_master_sheets(master);
@@ -130,9 +132,9 @@ bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc
         if (over && order->kind_count > 1) {
             return false;
         }
-        if (sequences && (over || sheets <= SEQUENCED_SHEETS)) {
-            lc_sequence(pricer->sequencer, &master->need, TAIL_BEAM,
-                        lc_effort_steps(order->work, 0.1), tail);
+        const bool late = order->work->steps > last_step && fixed->count > 0;
+        if (sequences && (over || late || sheets <= SEQUENCED_SHEETS)) {
+            lc_sequence(pricer->sequencer, &master->need, TAIL_BEAM, 2 * style->steps, tail);
             return true;
         }
         if (over && sheets > tail_sheets) {

@@ -8,6 +8,7 @@
 typedef struct {
     double noise;   /* From 0, which always fixes the most used pattern, to about 1. */
     int64_t sheets; /* How many to cut in all. 0: any number. */
+    int64_t steps;  /* After these it looks for no more patterns, and hurries to its end. */
 } lc_dive_style;
 
 /* Meets the master's need, as far as the stock allows. `fixed` comes with the sheets that were cut

@@ -33,6 +33,7 @@ bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer,
         .items = lc_take(work, count, sizeof(lc_item)),
         .center = lc_take(work, count, sizeof(double)),
         .trial = lc_take(work, count, sizeof(double)),
+        .root = lc_take(work, count, sizeof(double)),
         .proof = {lc_take(work, count, sizeof(lc_amount)),
                   lc_take(work, (size_t)order->kind_count, sizeof(lc_amount))},
         .quota = lc_take(work, count, sizeof(int64_t)),
@@ -41,8 +42,8 @@ bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer,
                              .items = pricer->items,
                              .item_count = order->item_count,
                              .round_values = true};
-    return pricer->items && pricer->center && pricer->trial && pricer->proof.prices &&
-           pricer->proof.ceilings && pricer->quota;
+    return pricer->items && pricer->center && pricer->trial && pricer->root &&
+           pricer->proof.prices && pricer->proof.ceilings && pricer->quota;
 }
 
 void lc_pricer_close(lc_pricer *pricer) {
@@ -216,7 +217,9 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
             pull = added > 0 ? SMOOTHING : LC_MAX(0, pull - 0.3);
         }
     }
-    if (lc_lp_objective(master->lp) * master->unit > (double)order->bound &&
+    memcpy(pricer->root, master->prices, (size_t)order->item_count * sizeof(double));
+    if (pricer->program == LAST_PROGRAM &&
+        lc_lp_objective(master->lp) * master->unit > (double)order->bound &&
         !lc_order_is_proven(order)) {
         prove_center(pricer, last_program_steps(order, steps) / 4);
     }
@@ -269,11 +272,12 @@ static bool offer_filled(lc_pricer *pricer, int32_t kind) {
            lc_master_offer(master, kind, &filler->tree);
 }
 
-bool lc_price_need(lc_pricer *pricer, int rounds) {
+bool lc_price_need(lc_pricer *pricer, int rounds, int64_t last_step) {
     lc_master *master = pricer->master;
     const lc_order *order = master->order;
     bool solved = lc_master_solve(master);
-    for (int added = 1; solved && rounds > 0 && added > 0; rounds--) {
+    for (int added = 1; solved && rounds > 0 && added > 0 && order->work->steps < last_step;
+         rounds--) {
         added = 0;
         for (int32_t k = 0; k < order->kind_count; k++) {
             set_prices(pricer, master->prices, false);

@@ -15,6 +15,7 @@ typedef struct {
     lc_item *items; /* With prices as values. */
     double *center; /* The prices that gave the best bound, towards which others are smoothed. */
     double *trial;
+    double *root; /* The master's prices for the whole order. */
     lc_proof proof;
     int64_t *quota;
     int program; /* The dearest of the family's programs that has been needed. */
@@ -29,8 +30,9 @@ void lc_pricer_close(lc_pricer *pricer);
  * Raises the order's bound. Returns false unless the master is left solved. */
 bool lc_price_order(lc_pricer *pricer, int64_t steps);
 
-/* Solves a thinned master with up to `rounds` of new patterns, each within the need. Returns false
+/* Solves a thinned master with up to `rounds` of new patterns, each within the need, until
+ * `last_step`. Returns false
  * unless the master is left solved. */
-bool lc_price_need(lc_pricer *pricer, int rounds);
+bool lc_price_need(lc_pricer *pricer, int rounds, int64_t last_step);
 
 #endif

@@ -63,13 +63,13 @@ int32_t lc_loan_pick(lc_loan *loan, double noise, bool whole) {
     return best;
 }
 
-void lc_loan_choose(lc_loan *loan, int32_t sheets, double first_noise, double noise) {
-    while (loan->count < LC_MIN(sheets, LC_MAX_BINS - 2)) {
-        const int32_t batch = lc_loan_pick(loan, loan->count == 0 ? first_noise : noise, false);
+void lc_loan_choose(lc_loan *loan, int32_t count, bool whole, double first_noise, double noise) {
+    while (loan->count < LC_MIN(count, LC_MAX_BINS - 2)) {
+        const int32_t batch = lc_loan_pick(loan, loan->count == 0 ? first_noise : noise, whole);
         if (batch == LC_NONE) {
             return;
         }
-        note(loan, batch, 1);
+        note(loan, batch, whole ? loan->scheme->batches[batch].count : 1);
     }
 }
 
@@ -116,8 +116,8 @@ static void settle_with(lc_loan *loan, lc_need *spare) {
 static void choose_sheets(lc_loan *loan, int32_t sheets) {
     uint64_t *random = &loan->order->random;
     const double noise = lc_random_unit(random) * MOST_PICK_NOISE;
-    lc_loan_choose(loan, sheets, loan->order->kind_count > 1 && lc_random(random) % 2 ? noise : 0,
-                   noise);
+    lc_loan_choose(loan, sheets, false,
+                   loan->order->kind_count > 1 && lc_random(random) % 2 ? noise : 0, noise);
 }
 
 /* The first sheets of a loan for cheaper ones. */

@@ -25,8 +25,9 @@ void lc_loan_add(lc_loan *loan, int32_t batch, int64_t count, bool as_bin);
  * With `whole`, of those not lent at all. LC_NONE if there is none. */
 int32_t lc_loan_pick(lc_loan *loan, double noise, bool whole);
 
-/* Marks single sheets as lent, picked that way, without handing them to the packer. */
-void lc_loan_choose(lc_loan *loan, int32_t sheets, double first_noise, double noise);
+/* Marks single sheets, or `whole` batches, as lent, picked that way, without handing them to the
+ * packer. */
+void lc_loan_choose(lc_loan *loan, int32_t count, bool whole, double first_noise, double noise);
 
 /* Puts the packer's bins in the place of the lent sheets. */
 void lc_loan_settle(lc_loan *loan);

@@ -11,7 +11,7 @@
 #define DECAY 0.1       /* ...and how much of that pulls it back to 1. */
 #define NOISE 0.002
 
-enum { KINDS_TRIED = 4, BEAM_ITEMS = 200 };
+enum { KINDS_TRIED = 4, BEAM_ITEMS = 200, FEWEST_ITEMS = 30 };
 
 bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
     const size_t count = (size_t)order->item_count;
@@ -80,18 +80,40 @@ static void correct(lc_sequencer *s, const lc_batch *batch, int64_t count, const
     }
 }
 
+/* About how many sheets the rest of a need takes. */
+static double sheets_left(const lc_sequencer *s) {
+    const lc_order *order = s->order;
+    double area = 0;
+    for (const lc_item *item = s->items; item < s->items + order->item_count; item++) {
+        area += (double)item->quantity * (double)item->size[LC_X] * (double)item->size[LC_Y];
+    }
+    order->work->steps += 2 * (int64_t)order->item_count;
+    return area / (double)lc_area(order->kinds[s->kind].shape.frames[0].size);
+}
+
+/* A narrower search of every sheet does better than a full one that must shelve the last. */
+static lc_fill_style paced_style(int32_t beam_width, double pace) {
+    return lc_quick_style(LC_MAX((int32_t)(beam_width * sqrt(pace)), 2),
+                          LC_MAX((int32_t)(BEAM_ITEMS * pace), FEWEST_ITEMS));
+}
+
 void lc_sequence(lc_sequencer *s, lc_need *need, int32_t beam_width, int64_t steps,
                  lc_scheme *scheme) {
     lc_order *order = s->order;
     const int64_t last_step = order->work->steps + steps;
-    const lc_fill_style style = lc_quick_style(beam_width, BEAM_ITEMS);
     for (int32_t i = 0; i < order->item_count; i++) {
         const double noise = 1 + NOISE * lc_random_unit(&order->random);
         s->items[i].value = (lc_amount)((double)lc_area(s->items[i].size) * s->worth[i] * noise);
         s->items[i].quantity = need->items[i];
     }
-    while (order->work->steps < last_step && fill_best_kind(s, need, &style)) {
-        const int32_t index = lc_scheme_add(order, scheme, s->kind, &s->tree, 1);
+    double pace = 1;
+    double run = 0; /* About how often the last patterns were repeated. */
+    while (order->work->steps < last_step) {
+        const int64_t start = order->work->steps;
+        const lc_fill_style style = paced_style(beam_width, pace);
+        const int32_t index = fill_best_kind(s, need, &style)
+                                  ? lc_scheme_add(order, scheme, s->kind, &s->tree, 1)
+                                  : LC_NONE;
         if (index == LC_NONE) {
             break;
         }
@@ -103,6 +125,12 @@ void lc_sequence(lc_sequencer *s, lc_need *need, int32_t beam_width, int64_t ste
         for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
             s->items[use->item].quantity = need->items[use->item];
         }
+        run += ((double)count - run) * (run > 0 ? 0.1 : 1);
+        /* Runs get shorter as the quantities do. */
+        const double patterns = sheets_left(s) / LC_MAX(run / 2, 1);
+        const bool late = (double)(order->work->steps - start) * patterns >
+                          (double)(last_step - order->work->steps);
+        pace = late ? LC_MAX(pace * 0.8, 0.05) : LC_MIN(pace * 1.1, 1);
     }
     lc_shelve(order, need, scheme);
 }
