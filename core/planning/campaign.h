@@ -1,4 +1,4 @@
-/* What the methods that improve one order share, and one turn of each. */
+/* What the methods that improve one order share. */
 #ifndef LC_CAMPAIGN_H
 #define LC_CAMPAIGN_H
 
@@ -30,21 +30,14 @@ typedef struct {
 bool lc_campaign_open(lc_campaign *campaign);
 void lc_campaign_close(lc_campaign *campaign);
 
+/* Whether a scheme places more area, or costs less, or else has an emptier last sheet. */
+bool lc_is_nearer(const lc_scheme *a, lc_amount area, lc_amount cost, double least_fill);
+
 /* Takes over a scheme if it is better than the current one, or nearer to being so. Frees it. */
 void lc_campaign_consider(lc_campaign *campaign, lc_scheme *scheme);
 
 /* Copies the current scheme to the order if it is better. That is costly for a large one, so it is
  * put off unless `final`, which also copies one that is merely as good. */
 void lc_campaign_publish(lc_campaign *campaign, bool final);
-
-/* The whole order in sequence. */
-void lc_sequence_all(lc_campaign *campaign);
-
-/* Solves the linear program, for the bound. Returns whether diving through it looks worthwhile. */
-bool lc_start_diving(lc_campaign *campaign);
-
-void lc_dive_once(lc_campaign *campaign);
-void lc_resequence(lc_campaign *campaign);
-void lc_repack_once(lc_campaign *campaign);
 
 #endif

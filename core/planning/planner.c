@@ -4,7 +4,7 @@
 #include "core/planning/planner.h"
 
 #include "core/base/numbers.h"
-#include "core/planning/campaign.h"
+#include "core/planning/turns.h"
 
 enum { METHODS = 3 };
 
