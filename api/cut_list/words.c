@@ -56,8 +56,7 @@ static const struct {
     {{.role = LIST_KIND}, "type typ 类型"},
     {{.stage = LIST_CUTTING},
      "cutting cut raw rough blank saw roh brutto sage saege zuschnitt zuschnitts debit brut brute "
-     "coupe decoupe 开料 "
-     "下料 裁切 切割 毛料 開料 原始"},
+     "coupe decoupe 开料 下料 裁切 切割 毛料 開料 原始"},
     {{.stage = LIST_FINISHED},
      "finished finish final net bbox fertig netto fini finie finale capable 成品 完工 净 最终"},
     {{.role = LIST_UNKNOWN},

@@ -48,7 +48,7 @@ typedef struct {
     lc_amount budget; /* The most that a better pattern can lose. Negative if there is none. */
     double allowance; /* The same before rounding. */
     double cap;       /* Holds both down; see lc_grid_cap. */
-    double beside[2]; /* For each frame, lc_least_loss_beside in three stages, or 0. */
+    double beside[2]; /* For each frame, lc_least_loss_beside of its last layers, or 0. */
 } lc_grid;
 
 /* Returns false without room. */

@@ -24,6 +24,14 @@ enum {
     DIRECT_CELLS = 1 << 16, /* Up to here the exact grid is tried before any coarse one. */
 };
 
+int lc_program_count(lc_family family) {
+    int count = 0;
+    while (programs[family][count]) {
+        count++;
+    }
+    return count;
+}
+
 void lc_hunt_start(lc_hunt *hunt, lc_amount best) {
     double rate = 0;
     for (int32_t i = 0; i < hunt->item_count; i++) {

@@ -35,6 +35,9 @@ enum { LC_MAX_CELLS = 1 << 22, LC_ALL_PROGRAMS = 9 };
 
 typedef enum { LC_PASS_DONE, LC_PASS_NO_TIME, LC_PASS_NO_ROOM } lc_pass_end;
 
+/* How many programs a family has. The last is exact. */
+int lc_program_count(lc_family family);
+
 /* Sets the bound from the best value per area. Call it whenever the items' values change. */
 void lc_hunt_start(lc_hunt *hunt, lc_amount best);
 

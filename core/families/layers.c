@@ -56,9 +56,8 @@ static void trace_free(void *context, int32_t layer, const lc_entry *entry) {
     lc_table_trace(s->table, layer, s->side->length, entry->tag, entry->value);
 }
 
-/* One table for `count` sides that share their pieces. Stores their lc_least_loss_beside. */
-static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool guillotine,
-                         double *beside) {
+/* One table for `count` sides that share their pieces. Updates their `beside` in the grid. */
+static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool guillotine) {
     const lc_side *last = &sides[count - 1];
     const int32_t widest = guillotine ? LC_MAX(sides->max_layer, last->max_layer)
                                       : sides->pieces[sides->piece_count - 1].width;
@@ -85,12 +84,15 @@ static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool gu
                           guillotine ? trace_free : trace_headed, winner);
         lc_draft_finish(grid);
     }
-    *beside = HUGE_VAL;
     for (int s = 0; going && s < count; s++) {
-        *beside =
-            LC_MIN(*beside, lc_least_loss_beside(&stackings[s].layers, &sides[s], !guillotine));
+        grid->beside[sides[s].turned] =
+            lc_least_loss_beside(&stackings[s].layers, &sides[s], !guillotine);
     }
     return going;
+}
+
+static double least_beside(const lc_grid *grid, const lc_side *sides, int count) {
+    return LC_MIN(grid->beside[sides->turned], grid->beside[sides[count - 1].turned]);
 }
 
 /* A table's cost grows much faster than its budget, and one layer can only lose what the others
@@ -100,15 +102,16 @@ static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool gu
 static bool stack_capped(lc_grid *grid, const lc_side *sides, int count, bool guillotine) {
     const lc_mark mark = lc_mark_now(grid->work);
     const double leeway = lc_grid_leeway(grid);
-    double beside = LC_MIN(grid->beside[sides->turned], grid->beside[sides[count - 1].turned]);
-    const double cap = LC_MAX(leeway / 2, leeway - FORETOLD * beside) + grid->error;
+    const double cap =
+        LC_MAX(leeway / 2, leeway - FORETOLD * least_beside(grid, sides, count)) + grid->error;
     lc_grid_cap(grid, cap);
-    bool going = stack_layers(grid, sides, count, guillotine, &beside);
+    bool going = stack_layers(grid, sides, count, guillotine);
     lc_release(grid->work, mark);
-    const double needed = lc_grid_leeway(grid) - LC_MAX(beside - grid->error, 0);
+    const double needed =
+        lc_grid_leeway(grid) - LC_MAX(least_beside(grid, sides, count) - grid->error, 0);
     if (going && needed > cap) {
         lc_grid_cap(grid, needed);
-        going = stack_layers(grid, sides, count, guillotine, &beside);
+        going = stack_layers(grid, sides, count, guillotine);
         lc_release(grid->work, mark);
     }
     lc_grid_cap(grid, HUGE_VAL);
@@ -142,8 +145,7 @@ static const lc_side *longer_side(const lc_grid *grid) {
 
 /* Free layers of any width: the last row is the whole sheet. */
 bool lc_guillotine(lc_grid *grid) {
-    double beside = 0;
-    return stack_layers(grid, longer_side(grid), 1, true, &beside);
+    return stack_layers(grid, longer_side(grid), 1, true);
 }
 
 /* Any row under a stack of headed layers is a simple block, and the last row needs none. */

@@ -170,9 +170,7 @@ static double center_by_area(lc_pricer *pricer) {
 /* The last program costs far more than the others, and saves a few sheets in a thousand. So it gets
  * work in step with the order's size. */
 static int64_t last_program_steps(const lc_order *order, int64_t steps) {
-    const lc_family family = order->kinds->shape.family;
-    const bool dear =
-        has_ghosts(order) || family == LC_FAMILY_FREE_LAYER || family == LC_FAMILY_GUILLOTINE;
+    const bool dear = lc_program_count(order->kinds->shape.family) > LAST_PROGRAM;
     const double share = dear ? 0.15 + (double)order->best.sheets / 1000 : 1;
     return (int64_t)((double)steps * LC_MIN(share, 1));
 }

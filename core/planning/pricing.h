@@ -31,8 +31,7 @@ void lc_pricer_close(lc_pricer *pricer);
 bool lc_price_order(lc_pricer *pricer, int64_t steps);
 
 /* Solves a thinned master with up to `rounds` of new patterns, each within the need, until
- * `last_step`. Returns false
- * unless the master is left solved. */
+ * `last_step`. Returns false unless the master is left solved. */
 bool lc_price_need(lc_pricer *pricer, int rounds, int64_t last_step);
 
 #endif
