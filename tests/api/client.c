@@ -1,5 +1,6 @@
 #include "tests/api/client.h"
 
+#include <iconv.h>
 #include <stdio.h>
 
 api_response reply;
@@ -76,6 +77,18 @@ api_request request_with(api_route route, const char *query, const char *body, s
         parameters[count].value = value;
     }
     return (api_request){route, body, length, parameters, count, .max_time_limit = 120};
+}
+
+api_span encoded(const char *charset, const char *text) {
+    static char bytes[1024];
+    char *in = (char *)text;
+    char *out = bytes;
+    size_t in_left = strlen(text);
+    size_t out_left = sizeof bytes;
+    iconv_t converter = iconv_open(charset, "UTF-8");
+    assert_int_equal(iconv(converter, &in, &in_left, &out, &out_left), 0);
+    iconv_close(converter);
+    return (api_span){bytes, (size_t)(out - bytes)};
 }
 
 const char *file_bytes(const char *path, size_t *length) {

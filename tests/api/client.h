@@ -4,6 +4,7 @@
 #define LAYERCUT_TESTS_API_CLIENT_H
 
 #include "api/api.h"
+#include "api/text.h"
 
 #include <jansson.h>
 #include <setjmp.h>
@@ -35,6 +36,9 @@ __attribute__((format(printf, 2, 3))) int post(api_route route, const char *form
 
 /* A request with a query such as "a=1&b=2", not percent-encoded. Valid until the next call. */
 api_request request_with(api_route route, const char *query, const char *body, size_t length);
+
+/* UTF-8 text in another charset, valid until the next call. */
+api_span encoded(const char *charset, const char *text);
 
 /* A file's bytes, terminated, valid until the next call. */
 const char *file_bytes(const char *path, size_t *length);

@@ -1,8 +1,6 @@
 /* What real clients send is read alike, and what cannot be read is refused with its place. */
 #include "tests/api/client.h"
 
-#include <iconv.h>
-
 static void every_spelling_of_a_number_is_exact(void **state) {
     (void)state;
     static const char *const cases[][2] = {
@@ -86,15 +84,8 @@ static void booleans_have_a_few_spellings(void **state) {
 }
 
 static void post_encoded(const char *charset, const char *text, size_t cut_off) {
-    char bytes[1024];
-    char *in = (char *)text;
-    char *out = bytes;
-    size_t in_left = strlen(text);
-    size_t out_left = sizeof bytes;
-    iconv_t converter = iconv_open(charset, "UTF-8");
-    assert_int_equal(iconv(converter, &in, &in_left, &out, &out_left), 0);
-    iconv_close(converter);
-    post_bytes(API_ROUTE_PATTERNS, bytes, (size_t)(out - bytes) - cut_off);
+    const api_span saved = encoded(charset, text);
+    post_bytes(API_ROUTE_PATTERNS, saved.bytes, saved.length - cut_off);
 }
 
 static void every_unicode_encoding_is_read(void **state) {

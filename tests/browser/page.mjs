@@ -6,7 +6,8 @@ import { join } from "node:path";
 import test from "node:test";
 
 import { locate } from "../../server/page/cells.js";
-import { awaitPlan, browser, download, drop, figure, paste, print, selection, serve, solve, visit } from "./harness.mjs";
+import { serve } from "../support/serve.mjs";
+import { awaitPlan, browser, download, drop, figure, paste, print, selection, solve, visit } from "./harness.mjs";
 
 const origin = await serve();
 

@@ -2,7 +2,6 @@
 
 #include "api/decimal.h"
 
-#include <iconv.h>
 #include <stdio.h>
 
 api_job *job;
@@ -10,18 +9,6 @@ api_job *job;
 int reading_stop(void **state) {
     api_job_free(job);
     return client_stop(state);
-}
-
-api_span encoded(const char *charset, const char *text) {
-    static char bytes[1024];
-    char *in = (char *)text;
-    char *out = bytes;
-    size_t in_left = strlen(text);
-    size_t out_left = sizeof bytes;
-    iconv_t converter = iconv_open(charset, "UTF-8");
-    assert_int_equal(iconv(converter, &in, &in_left, &out, &out_left), 0);
-    iconv_close(converter);
-    return (api_span){bytes, (size_t)(out - bytes)};
 }
 
 const char *read_bytes(const char *query, const char *body, size_t length) {

@@ -13,9 +13,6 @@ extern api_job *job;
 /* A group's tear-down. */
 int reading_stop(void **state);
 
-/* UTF-8 text in another charset, valid until the next call. */
-api_span encoded(const char *charset, const char *text);
-
 /* The parts, such as "720x560*4 Side [MDF 18] fixed; 300x200*1", or the refusal's body. */
 const char *read_bytes(const char *query, const char *body, size_t length);
 

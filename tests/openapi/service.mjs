@@ -1,20 +1,10 @@
 // The real service, and calls to it whose replies are validated against openapi.yaml.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { createInterface } from "node:readline";
 
+import { serve } from "../support/serve.mjs";
 import { assertFits, document, resolve } from "./document.mjs";
 
-const service = spawn(process.env.LAYERCUT_BINARY, ["--host", "127.0.0.1", "--port", "0"], {
-    stdio: ["ignore", "pipe", "ignore"],
-});
-process.on("exit", () => service.kill());
-process.on("SIGTERM", () => process.exit(1));
-const [greeting] = await once(createInterface(service.stdout), "line");
-export const origin = greeting.match(/^listening on (http:\/\/127\.0\.0\.1:\d+)/)[1];
-service.stdout.unref();
-service.unref();
+export const origin = await serve();
 
 export async function call(method, target, body, status, headers = {}) {
     const reply = await fetch(origin + target, { method, body, headers });
