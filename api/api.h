@@ -92,8 +92,6 @@ typedef struct api_job api_job;
 /* Returns the job and leaves `refusal` alone, or returns NULL and fills `refusal`. */
 api_job *api_prepare(const api_request *request, api_response *refusal);
 
-api_route api_job_route(const api_job *job);
-
 /* Seconds from the request's arrival by which the answer is due: above 0, at most the maximum. */
 double api_job_time_limit(const api_job *job);
 

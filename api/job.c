@@ -1,7 +1,7 @@
 /* A job's life, the same on every route: read, refuse or keep, run. A new route is one row here. */
 #include "api/job.h"
 
-#include "api/decimal.h"
+#include "api/base/decimal.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -176,10 +176,6 @@ api_job *api_prepare(const api_request *request, api_response *refusal) {
     note_reference(job, refusal);
     api_job_free(job);
     return NULL;
-}
-
-api_route api_job_route(const api_job *job) {
-    return job->route;
 }
 
 double api_job_time_limit(const api_job *job) {

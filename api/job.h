@@ -2,8 +2,8 @@
 #ifndef LAYERCUT_API_JOB_H
 #define LAYERCUT_API_JOB_H
 
-#include "api/fields.h"
-#include "api/result.h"
+#include "api/reading/fields.h"
+#include "api/writing/result.h"
 
 /* How the answer is to be written. */
 typedef struct {

@@ -4,7 +4,7 @@
 #define LAYERCUT_TESTS_API_CLIENT_H
 
 #include "api/api.h"
-#include "api/text.h"
+#include "api/base/text.h"
 
 #include <jansson.h>
 #include <setjmp.h>

@@ -1,6 +1,6 @@
 #include "tests/cut_lists/reading.h"
 
-#include "api/decimal.h"
+#include "api/base/decimal.h"
 
 #include <stdio.h>
 

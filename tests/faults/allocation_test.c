@@ -2,7 +2,7 @@
  * that follow it. The response is a clear 503 or the very one that is given without a failure,
  * nothing leaks, and the workspace serves the next request as usual. */
 #include "api/api.h"
-#include "api/result.h"
+#include "api/writing/result.h"
 #include "tests/faults/failing.h"
 
 #include <setjmp.h>

@@ -1,6 +1,6 @@
 /* /v1/render in every format, on real answers with awkward labels. An answer as it was given must
  * be drawn; one with some of its values changed must be drawn or refused. */
-#include "api/result.h"
+#include "api/writing/result.h"
 #include "tests/fuzz/drive.h"
 #include "tests/fuzz/orders.h"
 

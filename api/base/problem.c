@@ -1,0 +1,247 @@
+/* Collects faults and writes problem+json. A problem's size is bounded by the number of listed
+ * faults and the names in the request, and writing one can only fail into the 503 without a body
+ * that api.h describes. */
+#include "api/base/problem.h"
+
+#include "api/base/decimal.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char *title_of(int status) {
+    static const struct {
+        int status;
+        const char *title;
+    } titles[] = {
+        {400, "Bad Request"},
+        {401, "Unauthorized"},
+        {404, "Not Found"},
+        {405, "Method Not Allowed"},
+        {406, "Not Acceptable"},
+        {408, "Request Timeout"},
+        {413, "Content Too Large"},
+        {415, "Unsupported Media Type"},
+        {422, "Unprocessable Content"},
+        {500, "Internal Server Error"},
+        {501, "Not Implemented"},
+        {503, "Service Unavailable"},
+    };
+    for (size_t i = 0; i < sizeof titles / sizeof *titles; i++) {
+        if (titles[i].status == status)
+            return titles[i].title;
+    }
+    return "Error";
+}
+
+/* Writes all up to the value of `detail`. */
+static void begin_problem(api_buffer *out, int status) {
+    api_put(out, "{\"type\":\"about:blank\",\"title\":");
+    api_put_json_string(out, title_of(status));
+    api_put(out, ",\"status\":");
+    api_put_integer(out, status);
+    api_put(out, ",\"detail\":");
+}
+
+static void end_problem(api_buffer *out, int status, api_response *response) {
+    api_put(out, "}\n");
+    *response = (api_response){.status = status, .content_type = API_PROBLEM_TYPE};
+    response->body = api_buffer_finish(out, &response->body_length);
+    if (!response->body)
+        response->status = 503;
+}
+
+void api_problem(api_response *response, int status, const char *detail) {
+    api_buffer out = {0};
+    begin_problem(&out, status);
+    api_put_json_string(&out, detail);
+    api_put(&out, ",\"errors\":[]");
+    end_problem(&out, status, response);
+}
+
+void api_response_free(api_response *response) {
+    free(response->body);
+    response->body = NULL;
+    response->body_length = 0;
+}
+
+static void set_failure(api_response *response, const char *kind, const char *cause) {
+    (void)snprintf(response->facts.failure, sizeof response->facts.failure, "%s%s", kind, cause);
+}
+
+void api_problem_no_memory(api_response *response) {
+    api_problem(response, 503, "The service ran out of memory. Try again shortly.");
+    set_failure(response, "out of memory", "");
+}
+
+void api_problem_invalid(api_response *response, const char *detail) {
+    api_faults faults = {0};
+    api_fault(&faults, NULL, "%s", detail);
+    api_problem_faults(response, &faults);
+    api_faults_free(&faults);
+}
+
+void api_problem_solver(api_response *response, lc_error error, const lc_message *why) {
+    if (error == LC_ERROR_MEMORY) {
+        api_problem_no_memory(response);
+        set_failure(response, "out of memory: ", why->text);
+    } else if (error == LC_ERROR_INVALID) {
+        api_problem_invalid(response, why->text);
+    } else if (error == LC_ERROR_TOO_BIG) {
+        char detail[200];
+        (void)snprintf(detail, sizeof detail,
+                       "No plan found within the limit of %s placements over all distinct "
+                       "patterns. Split the order.",
+                       api_grouped_text(LC_MAX_PLAN_PLACEMENTS).text);
+        api_problem_invalid(response, detail);
+    } else {
+        api_problem(response, 500,
+                    "The layout failed the service's own check and was withheld. The request is "
+                    "not at fault; the service's log has the cause.");
+        set_failure(response, "layout check failed: ", why->text);
+    }
+}
+
+void api_problem_unreadable(api_response *response, api_span text, size_t offset,
+                            const char *cause) {
+    int line = 1;
+    int column = 1;
+    for (size_t i = 0; i < offset && i < text.length; i++) {
+        if (text.bytes[i] == '\n') {
+            line++;
+            column = 1;
+        } else if (((unsigned char)text.bytes[i] & 0xC0) != 0x80) {
+            column++;
+        }
+    }
+    char detail[512];
+    (void)snprintf(detail, sizeof detail, "The body cannot be read at line %d, column %d: %s.",
+                   line, column, cause);
+    api_buffer out = {0};
+    begin_problem(&out, 400);
+    api_put_json_string(&out, detail);
+    api_put(&out, ",\"line\":");
+    api_put_integer(&out, line);
+    api_put(&out, ",\"column\":");
+    api_put_integer(&out, column);
+    api_put(&out, ",\"errors\":[{\"pointer\":\"\",\"detail\":");
+    api_put_json_string(&out, detail);
+    api_put(&out, "}]");
+    end_problem(&out, 400, response);
+}
+
+/* RFC 6901. Places are only as deep as the field tables. */
+static void put_pointer(api_buffer *out, const api_place *place) {
+    if (!place || place->in_query || place->row)
+        return;
+    put_pointer(out, place->parent);
+    api_put(out, "/");
+    if (!place->name)
+        api_put_integer(out, (int64_t)place->index);
+    for (const char *at = place->name; at && *at; at++) {
+        if (*at == '~' || *at == '/')
+            api_put(out, *at == '~' ? "~0" : "~1");
+        else
+            api_put_bytes(out, at, 1);
+    }
+}
+
+static const char *parameter_of(const api_place *place) {
+    while (place && !place->in_query)
+        place = place->parent;
+    return place ? place->name : NULL;
+}
+
+static void put_cell(api_buffer *out, const api_place *place) {
+    enum { LONGEST_CELL = 256 };
+    api_put(out, ",\"row\":");
+    api_put_integer(out, place->row);
+    api_put(out, ",\"line\":");
+    api_put_integer(out, place->line);
+    if (place->column) {
+        api_put(out, ",\"column\":");
+        api_put_integer(out, place->column);
+        api_put(out, ",\"cell\":");
+        api_put_json_bytes(out, place->cell, api_utf8_prefix(place->cell, LONGEST_CELL));
+    }
+}
+
+static void put_row_name(api_buffer *out, const api_place *place) {
+    api_put(out, "Row ");
+    api_put_integer(out, place->row);
+    if (place->column) {
+        api_put(out, ", column ");
+        api_put_integer(out, place->column);
+    }
+}
+
+void api_fault(api_faults *faults, const api_place *place, const char *format, ...) {
+    if (faults->count++ >= API_MAX_LISTED_FAULTS)
+        return;
+    char detail[API_MAX_SENTENCE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(detail, sizeof detail, format, arguments);
+    va_end(arguments);
+
+    const char *parameter = parameter_of(place);
+    api_buffer pointer = {0};
+    if (!parameter)
+        put_pointer(&pointer, place);
+    if (!api_buffer_reserve(&pointer, 0)) {
+        api_buffer_fail(&faults->listed);
+        return;
+    }
+    api_buffer *out = &faults->listed;
+    api_put(out, faults->count > 1 ? ",{\"pointer\":" : "{\"pointer\":");
+    api_put_json_bytes(out, pointer.bytes, pointer.length);
+    if (parameter) {
+        api_put(out, ",\"parameter\":");
+        api_put_json_string(out, parameter);
+    }
+    if (place && place->row)
+        put_cell(out, place);
+    api_put(out, ",\"detail\":");
+    api_put_json_string(out, detail);
+    api_put(out, "}");
+    if (faults->count == 1) {
+        if (place && place->row)
+            put_row_name(&faults->first, place);
+        api_put(&faults->first, parameter ? "?" : "");
+        api_put(&faults->first, parameter ? parameter : "");
+        api_put_bytes(&faults->first, pointer.bytes, pointer.length);
+        api_put(&faults->first, place ? ": " : "");
+        api_put(&faults->first, detail);
+    }
+    api_buffer_free(&pointer);
+}
+
+void api_faults_free(api_faults *faults) {
+    api_buffer_free(&faults->listed);
+    api_buffer_free(&faults->first);
+    faults->count = 0;
+}
+
+void api_problem_faults(api_response *response, const api_faults *faults) {
+    if (!faults->listed.bytes || !faults->first.bytes) {
+        api_problem_no_memory(response);
+        return;
+    }
+    char count[64] = "";
+    if (faults->count > 1)
+        (void)snprintf(count, sizeof count, "The first of %zu errors: ", faults->count);
+    char detail[2 * API_MAX_SENTENCE];
+    (void)snprintf(detail, sizeof detail, "%s%.*s", count, (int)faults->first.length,
+                   faults->first.bytes);
+    api_buffer out = {0};
+    begin_problem(&out, 422);
+    api_put_json_string(&out, detail);
+    api_put(&out, ",\"errors\":[");
+    api_put_bytes(&out, faults->listed.bytes, faults->listed.length);
+    api_put(&out, "]");
+    if (faults->count > API_MAX_LISTED_FAULTS) {
+        api_put(&out, ",\"more_errors\":");
+        api_put_integer(&out, (int64_t)(faults->count - API_MAX_LISTED_FAULTS));
+    }
+    end_problem(&out, 422, response);
+}

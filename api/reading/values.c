@@ -1,0 +1,156 @@
+/* The readers of single values that fields.h declares. A number may come as a string, and is
+ * rounded to six decimals before its range is checked. */
+#include "api/base/decimal.h"
+#include "api/reading/fields.h"
+
+#include <stdio.h>
+#include <strings.h>
+
+void api_fault_value(api_reader *reader, const api_place *place, const api_value *value,
+                     const char *wanted) {
+    api_quoted quoted = api_quote(value->text.bytes, value->text.length);
+    const char *found = quoted.text;
+    if (value->kind == API_NUMBER || value->kind == API_BOOLEAN) {
+        quoted.text[strlen(quoted.text) - 1] = '\0';
+        found++;
+    } else if (value->kind == API_NULL) {
+        found = "null";
+    } else if (value->kind != API_STRING) {
+        found = value->kind == API_ARRAY ? "an array" : "an object";
+    }
+    api_fault(&reader->faults, place, "Must be %s, not %s.", wanted, found);
+}
+
+static bool parse_millionths(const api_value *value, lc_amount *number) {
+    return api_decimal_parse(value->text.bytes, value->text.length, 6, number);
+}
+
+/* Stores a number of millionths within the range, which `wanted` describes. */
+static bool take_millionths(api_reader *reader, const api_place *place, const api_value *value,
+                            int64_t least, int64_t most, const char *wanted, int64_t *millionths) {
+    lc_amount number = 0;
+    if (!parse_millionths(value, &number)) {
+        bool is_text = value->kind == API_STRING;
+        api_fault_value(reader, place, value,
+                        is_text ? "a plain number such as 1250.5, without commas or a unit"
+                                : "a number");
+        return false;
+    }
+    if (number < least || number > most) {
+        api_fault_value(reader, place, value, wanted);
+        return false;
+    }
+    *millionths = (int64_t)number;
+    return true;
+}
+
+void api_read_length(api_reader *reader, const api_place *place, const api_value *value,
+                     void *target) {
+    take_millionths(reader, place, value, 1, LC_MAX_LENGTH,
+                    "a positive length from 0.000001 to 1,000,000", target);
+}
+
+void api_read_distance(api_reader *reader, const api_place *place, const api_value *value,
+                       void *target) {
+    take_millionths(reader, place, value, 0, LC_MAX_LENGTH, "a length from 0 to 1,000,000", target);
+}
+
+void api_read_amount(api_reader *reader, const api_place *place, const api_value *value,
+                     void *target) {
+    const int64_t per_millionth = LC_AMOUNT_SCALE / LC_LENGTH_SCALE;
+    int64_t millionths = 0;
+    if (take_millionths(reader, place, value, 0, (int64_t)(LC_MAX_AMOUNT / per_millionth),
+                        "a number from 0 to 10^12", &millionths))
+        *(lc_amount *)target = (lc_amount)millionths * per_millionth;
+}
+
+void api_read_seconds(api_reader *reader, const api_place *place, const api_value *value,
+                      void *target) {
+    lc_amount millionths = 0;
+    if (parse_millionths(value, &millionths) && millionths > 0)
+        *(double *)target = (double)millionths / 1e6;
+    else
+        api_fault_value(reader, place, value, "a number of seconds above 0");
+}
+
+bool api_take_whole(api_reader *reader, const api_place *place, const api_value *value,
+                    int64_t least, int64_t most, int64_t *number) {
+    lc_amount millionths = 0;
+    if (parse_millionths(value, &millionths) && millionths % LC_LENGTH_SCALE == 0 &&
+        millionths / LC_LENGTH_SCALE >= least && millionths / LC_LENGTH_SCALE <= most) {
+        *number = (int64_t)(millionths / LC_LENGTH_SCALE);
+        return true;
+    }
+    char wanted[96];
+    (void)snprintf(wanted, sizeof wanted, "a whole number from %lld to %s", (long long)least,
+                   api_grouped_text(most).text);
+    api_fault_value(reader, place, value, wanted);
+    return false;
+}
+
+void api_read_quantity(api_reader *reader, const api_place *place, const api_value *value,
+                       void *target) {
+    api_take_whole(reader, place, value, 0, LC_MAX_QUANTITY, target);
+}
+
+static bool spells(api_span text, const char *word) {
+    return text.length == strlen(word) && strncasecmp(text.bytes, word, text.length) == 0;
+}
+
+void api_read_boolean(api_reader *reader, const api_place *place, const api_value *value,
+                      void *target) {
+    if (spells(value->text, "true") || spells(value->text, "1"))
+        *(bool *)target = true;
+    else if (spells(value->text, "false") || spells(value->text, "0"))
+        *(bool *)target = false;
+    else
+        api_fault_value(reader, place, value, "true or false");
+}
+
+bool api_take_text(api_reader *reader, const api_place *place, const api_value *value,
+                   size_t most_bytes, const char **text) {
+    if (value->kind != API_STRING && value->kind != API_NUMBER) {
+        api_fault_value(reader, place, value, "a string");
+        return false;
+    }
+    if (value->text.length > most_bytes) {
+        api_fault(&reader->faults, place, "Is %zu bytes long, and the limit is %s.",
+                  value->text.length, api_grouped_text((int64_t)most_bytes).text);
+        return false;
+    }
+    *text = api_arena_copy(reader->arena, value->text.bytes, value->text.length);
+    return *text != NULL;
+}
+
+void api_read_text(api_reader *reader, const api_place *place, const api_value *value,
+                   void *target) {
+    api_take_text(reader, place, value, SIZE_MAX, target);
+}
+
+bool api_take_choice(api_reader *reader, const api_place *place, const api_value *value,
+                     const char *(*name)(int), int *choice) {
+    for (int i = 0; name(i); i++) {
+        if (spells(value->text, name(i))) {
+            *choice = i;
+            return true;
+        }
+    }
+    char wanted[320] = "one of";
+    int least_distance = API_UNALIKE;
+    const char *nearest = NULL;
+    for (int i = 0; name(i); i++) {
+        size_t used = strlen(wanted);
+        (void)snprintf(wanted + used, sizeof wanted - used, "%s %s", i ? "," : "", name(i));
+        int distance = api_name_distance(value->text, name(i));
+        if (distance < least_distance) {
+            least_distance = distance;
+            nearest = name(i);
+        }
+    }
+    if (nearest)
+        api_fault(&reader->faults, place, "Must be %s, not %s. Did you mean \"%s\"?", wanted,
+                  api_quote(value->text.bytes, value->text.length).text, nearest);
+    else
+        api_fault_value(reader, place, value, wanted);
+    return false;
+}

@@ -1,0 +1,191 @@
+#include "api/writing/drawing/lettering.h"
+
+#include "api/base/decimal.h"
+
+#include <math.h>
+
+#define LARGEST_FONT 13.0
+#define SMALLEST_FONT 9.0
+#define LINE_HEIGHT 1.2
+#define CLEARANCE 9.0 /* For the halves of the cut numbers on a piece's two edges. */
+#define BOLD_WIDENING 1.08
+
+/* What may stand on a square of the map. */
+enum { TEXT = 1, JUNCTION = 2 };
+
+/* Marks the box as holding `what`, unless some of it holds one of `shunned`. */
+static bool take(lettering *self, figure_box box, int what, int shunned) {
+    const int left = (int)fmax(box.x / MAP_STEP, 0);
+    const int top = (int)fmax(box.y / MAP_STEP, 0);
+    const int right = (int)fmin((box.x + box.length) / MAP_STEP, MAP_COLUMNS - 1);
+    const int bottom = (int)fmin((box.y + box.height) / MAP_STEP, MAP_ROWS - 1);
+    for (int row = top; shunned && row <= bottom; row++) {
+        for (int column = left; column <= right; column++) {
+            if (self->taken[row][column] & shunned)
+                return false;
+        }
+    }
+    for (int row = top; row <= bottom; row++) {
+        for (int column = left; column <= right; column++)
+            self->taken[row][column] |= (unsigned char)what;
+    }
+    return true;
+}
+
+/* ---- Pieces ------------------------------------------------------------------------------- */
+
+typedef struct {
+    const char *id, *label, *size; /* "" for none. */
+} piece_text;
+
+/* One way to write a piece's text. */
+typedef struct {
+    double merit; /* 0: nothing fits. */
+    double font;
+    bool upright;
+    int lines;
+    bool has_size;
+    size_t label_length;
+    double width; /* In ems. */
+} setting;
+
+/* Infinite for a text that is wider than the room. */
+static double width_of(const char *text, double room) {
+    size_t length = 0;
+    const double width = pen_fit(text, room, &length);
+    return text[length] ? INFINITY : width;
+}
+
+/* The id matters most, then the size, then the label, then room for cut numbers and the font's
+ * size. */
+static setting try_setting(const piece_text *text, double along, double across, double font) {
+    const double gap = 0.4;
+    const double room = (along - 3) / font;
+    setting way = {.font = font, .lines = across >= 2 * LINE_HEIGHT * font + 4 ? 2 : 1};
+    const double id = width_of(text->id, room) * BOLD_WIDENING;
+    const double size = width_of(text->size, room);
+    if (across < font + 1 || id > room)
+        return (setting){0};
+    way.has_size = (way.lines == 2 ? size : id + gap + size) <= room;
+    way.lines = way.has_size ? way.lines : 1;
+    double first = id + (way.has_size && way.lines == 1 ? gap + size : 0);
+    const double left = room - first - gap - 0.5;
+    double label = pen_fit(text->label, left, &way.label_length);
+    if (text->label[way.label_length]) {
+        label = pen_fit(text->label, left - 1, &way.label_length) + 1;
+        way.label_length = label >= 4 ? way.label_length : 0;
+    }
+    if (way.label_length)
+        first += gap + label;
+    way.width = way.lines == 2 ? fmax(first, size) : first;
+    if (!text->label[way.label_length])
+        way.merit += 8;
+    if (across >= way.lines * LINE_HEIGHT * font + CLEARANCE)
+        way.merit += 3.5;
+    way.merit += font + 100 * way.has_size + (way.label_length ? 2 : 0);
+    return *text->id || way.has_size ? way : (setting){0};
+}
+
+static setting choose_setting(const piece_text *text, figure_box box) {
+    setting best = {0};
+    for (int step = 0; step <= (int)(LARGEST_FONT - SMALLEST_FONT); step++) {
+        for (int upright = 0; upright < 2; upright++) {
+            setting way = try_setting(text, upright ? box.height : box.length,
+                                      upright ? box.length : box.height, LARGEST_FONT - step);
+            way.upright = upright;
+            way.merit -= 2.5 * upright;
+            best = way.merit > best.merit ? way : best;
+        }
+    }
+    return best;
+}
+
+static void put_lines(api_buffer *out, const piece_text *text, const setting *way, double x,
+                      double y) {
+    const bool named = *text->id || way->label_length;
+    const double step = named && way->lines == 2 ? LINE_HEIGHT * way->font : 0;
+    const double base = y + 0.35 * way->font - step / 2;
+    pen_put(out, "<text x=\"%f\" y=\"%f\" font-size=\"%f\"", x, base, way->font);
+    if (way->upright)
+        pen_put(out, " transform=\"rotate(-90 %f %f)\"", x, y);
+    pen_put(out, *text->id ? "><tspan font-weight=\"bold\">%t</tspan> " : ">", text->id);
+    pen_put_text(out, text->label, way->label_length);
+    if (way->label_length && text->label[way->label_length])
+        api_put(out, "…");
+    /* The mark keeps a label in a right-to-left script from taking the size along. */
+    if (way->has_size && step > 0)
+        pen_put(out, "<tspan x=\"%f\" y=\"%f\">\u200E%s</tspan>", x, base + step, text->size);
+    else if (way->has_size)
+        pen_put(out, " <tspan dx=\"2\">\u200E%s</tspan>", text->size);
+    api_put(out, "</text>\n");
+}
+
+/* Below the text if there is room, else beside it. */
+static void put_grain(lettering *self, figure_box box, figure_box text) {
+    const double length = fmin(box.length - 6, 28);
+    figure_box arrow = {box.x + (box.length - length) / 2, text.y + text.height + 3, length, 6};
+    if (arrow.y + arrow.height > box.y + box.height - 1)
+        arrow = (figure_box){text.x + text.length + 2, box.y + box.height / 2 - 3, 16, 6};
+    if (arrow.length < 10 || box.height < 8 || arrow.x + arrow.length > box.x + box.length)
+        return;
+    take(self, arrow, TEXT, 0);
+    pen_put(
+        self->out,
+        "<path d=\"M%f %fm4-3l-4 3 4 3m-4-3h%fm-4-3l4 3-4 3\" fill=\"none\" stroke=\"#111\"/>\n",
+        arrow.x, arrow.y + 3, arrow.length);
+}
+
+void letter_piece(lettering *self, figure_box box, const char *id, const char *label,
+                  const char *size, bool grain) {
+    if (fmin(box.length, box.height) < SMALLEST_FONT)
+        return;
+    const piece_text text = {id ? id : "", label ? label : "", size};
+    const setting way = choose_setting(&text, box);
+    const double x = box.x + box.length / 2;
+    const double y = box.y + box.height / 2;
+    const double along = way.width * way.font;
+    const double across = way.lines * way.font;
+    const figure_box used = way.upright
+                                ? (figure_box){x - across / 2, y - along / 2, across, along}
+                                : (figure_box){x - along / 2, y - across / 2, along, across};
+    if (way.merit > 0 && take(self, used, TEXT, self->yields ? TEXT : 0))
+        put_lines(self->out, &text, &way, x, y);
+    if (grain)
+        put_grain(self, box, used);
+}
+
+/* ---- Cuts --------------------------------------------------------------------------------- */
+
+void letter_note_ends(lettering *self, figure_box line) {
+    take(self, (figure_box){line.x, line.y, 0, 0}, JUNCTION, 0);
+    take(self, (figure_box){line.x + line.length, line.y + line.height, 0, 0}, JUNCTION, 0);
+}
+
+void letter_cut(lettering *self, figure_box line, int64_t number, const char *colour) {
+    enum { TRIES = 16, HEIGHT = 11 };
+    const double span = line.length + line.height;
+    if (span < HEIGHT)
+        return;
+    char digits[API_DECIMAL_SIZE];
+    const double length = 6 + 5 * (double)(api_print_integer(digits, number) - digits);
+    /* From the middle outwards, and once more if no place was well clear of text and junctions. */
+    for (int try = 0; try < 2 * (TRIES - 1); try++) {
+        const int turn = try % (TRIES - 1);
+        const int step = turn % 2 ? -(turn + 1) / 2 : turn / 2;
+        const double share = 0.5 + (double)step / TRIES;
+        const double x = line.x + share * line.length;
+        const double y = line.y + share * line.height;
+        const figure_box badge = {x - length / 2, y - HEIGHT / 2.0, length, HEIGHT};
+        const figure_box core = {badge.x + 1, badge.y + 1, length - 2, HEIGHT - 2};
+        const figure_box halo = {badge.x - 2, badge.y - 2, length + 4, HEIGHT + 4};
+        if (fmin(share, 1 - share) * span < HEIGHT / 2.0 ||
+            (try == turn && !take(self, halo, 0, TEXT | JUNCTION)) || !take(self, core, TEXT, TEXT))
+            continue;
+        pen_put(
+            self->out,
+            "<rect x=\"%f\" y=\"%f\" width=\"%f\" height=\"%f\" rx=\"5.5\" fill=\"#fff\" "
+            "stroke=\"%s\" stroke-width=\".7\"/><text x=\"%f\" y=\"%f\" fill=\"%s\">%d</text>\n",
+            badge.x, badge.y, length, badge.height, colour, x, y + 3.2, colour, number);
+        return;
+    }
+}

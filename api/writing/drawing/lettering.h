@@ -1,0 +1,32 @@
+/* The text inside a figure. It is never smaller than can be read in print: what does not fit is
+ * shortened or left out, and a map of the space taken keeps cut numbers off other text. */
+#ifndef LAYERCUT_API_DRAWING_LETTERING_H
+#define LAYERCUT_API_DRAWING_LETTERING_H
+
+#include "api/writing/drawing/pen.h"
+
+/* In the figure's units, with y downwards. */
+typedef struct {
+    double x, y, length, height;
+} figure_box;
+
+enum { MAP_STEP = 3, MAP_COLUMNS = 272, MAP_ROWS = 224 };
+
+typedef struct {
+    api_buffer *out;
+    bool yields; /* A piece's text is left out where other text stands. */
+    unsigned char taken[MAP_ROWS][MAP_COLUMNS];
+} lettering;
+
+/* Writes into a piece as much as fits of its id, its label and its size. Either text may be NULL.
+ * `grain` adds an arrow along x. */
+void letter_piece(lettering *self, figure_box box, const char *id, const char *label,
+                  const char *size, bool grain);
+
+/* Notes where a cut meets others. A number there could be any of theirs, so it goes there last. */
+void letter_note_ends(lettering *self, figure_box line);
+
+/* Writes a number on a cut, a box without length or height, if there is room anywhere along it. */
+void letter_cut(lettering *self, figure_box line, int64_t number, const char *colour);
+
+#endif

@@ -1,0 +1,97 @@
+/* A result as plain data, and the formats that write one. A writer sees nothing but this struct, so
+ * it serves every route, and a saved answer as well as a fresh solve. */
+#ifndef LAYERCUT_API_RESULT_H
+#define LAYERCUT_API_RESULT_H
+
+#include "api/api.h"
+#include "api/base/buffer.h"
+#include "api/base/order.h"
+
+/* The `format_version` of JSON answers. It rises only when a field changes its meaning or goes. */
+#define API_FORMAT_VERSION 1
+
+/* A layout, and how many sheets are cut to it. */
+typedef struct {
+    const api_sheet *sheet;
+    const char *material; /* NULL: none. */
+    const lc_layout *layout;
+    int64_t count;
+    double utilization;
+} api_pattern;
+
+/* Pieces of a part that a plan leaves over. */
+typedef struct {
+    const api_part *part;
+    int64_t quantity;
+    const char *cause;  /* A word for programs. */
+    const char *reason; /* A clause for people. */
+} api_unplaced;
+
+typedef struct {
+    const char **items;
+    size_t count, capacity;
+} api_warnings;
+
+typedef enum { API_ENGLISH, API_CHINESE, API_LANGUAGE_COUNT } api_language;
+
+/* A plan, or a pattern as a plan of one sheet. It owns nothing. */
+typedef struct {
+    bool is_plan;
+    const api_order *order;
+    const int64_t *part_counts;  /* For each of the order's parts, how many are cut. */
+    const int64_t *sheet_counts; /* For each of the order's sheets, how many are used. */
+    int64_t sheet_count;
+    const api_pattern *patterns;
+    size_t pattern_count;
+    const api_unplaced *unplaced;
+    size_t unplaced_count;
+    lc_amount best, bound; /* A pattern's value and upper bound, a plan's cost and lower bound. */
+    bool optimal;
+    double utilization;
+    api_warnings warnings;
+    double elapsed_ms;
+    api_language language; /* Of a drawing's own words. */
+    size_t only_pattern;   /* The one that a drawing shows, from 1. 0: all. */
+} api_result;
+
+/* Part area over sheet area; 0 without sheets. */
+double api_utilization(lc_amount part_area, lc_amount sheet_area);
+
+/* A bound as it is to be shown. One that is not `best`, but so near that a client reading doubles
+ * could not tell them apart, is moved outwards, which keeps it true. */
+lc_amount api_visible_bound(lc_amount best, lc_amount bound);
+
+typedef struct {
+    const char *name;       /* As in ?format= */
+    const char *media_type; /* As in Accept. */
+    const char *content_type;
+    void (*write)(api_buffer *out, const api_result *result);
+    double seconds_per_item; /* Generously, what a placement takes to write beyond its JSON. */
+    const char *disposition, *security_policy; /* As in api_response. */
+} api_format;
+
+/* The formats, JSON first; NULL beyond the last. */
+const api_format *api_format_at(int index);
+
+/* How much an Accept header wants a media type, from 0 to 1. The most specific range decides. */
+double api_accept_quality(const char *accept, const char *media_type);
+
+/* The format that an Accept header, or NULL, wants most. JSON wins ties, and is also the answer to
+ * a header that wants nothing on offer. */
+const api_format *api_format_accepted(const char *accept);
+
+/* Whether an Accept header, or NULL, names server-sent events and prefers no format to them. */
+bool api_events_accepted(const char *accept);
+
+/* Fills `response` with the result in the format, and with its facts. */
+void api_respond(api_response *response, const api_format *format, const api_result *result);
+
+/* ---- Writers ------------------------------------------------------------------------------ */
+
+void api_write_json(api_buffer *out, const api_result *result);
+void api_write_svg(api_buffer *out, const api_result *result);
+void api_write_html(api_buffer *out, const api_result *result);
+void api_write_csv(api_buffer *out, const api_result *result);
+void api_write_dxf(api_buffer *out, const api_result *result);
+
+#endif
