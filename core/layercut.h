@@ -30,6 +30,9 @@ __extension__ typedef __int128 lc_amount;
 #define LC_MAX_QUANTITY 1000000
 #define LC_MAX_PARTS_PER_SHEET 100000
 #define LC_MAX_PLAN_PLACEMENTS 500000 /* Over all of a plan's distinct patterns. */
+#define LC_MAX_DEFECTS 100            /* On one sheet. */
+#define LC_MAX_LAYER_WIDTHS 200
+#define LC_MAX_STACK 1000
 
 /* A quantity without a limit. */
 #define LC_UNLIMITED INT64_C(-1)
@@ -72,6 +75,11 @@ bool lc_family_is_layered(lc_family family);
 /* The way stage 1 cuts run: along the sheet's length (x) or along its width (y). */
 typedef enum { LC_DIRECTION_ANY, LC_DIRECTION_LENGTH, LC_DIRECTION_WIDTH } lc_direction;
 
+/* Coordinates start at the bottom left corner of the untrimmed sheet. */
+typedef struct {
+    lc_length x, y, length, width;
+} lc_rect;
+
 /* The whole margin lost on each side, its own cut included. */
 typedef struct {
     lc_length left, right, bottom, top;
@@ -80,6 +88,9 @@ typedef struct {
 typedef struct {
     lc_length length, width; /* 1 to LC_MAX_LENGTH */
     lc_trim trim;            /* Must leave a usable area. */
+    /* No part overlaps a defect, but cuts may. Each has an area and lies on the untrimmed sheet. */
+    const lc_rect *defects;
+    size_t defect_count; /* 0 to LC_MAX_DEFECTS */
 } lc_sheet;
 
 typedef struct {
@@ -88,16 +99,25 @@ typedef struct {
     int64_t quantity;        /* Pattern: the most to cut, or LC_UNLIMITED. Plan: how many to cut. */
     int32_t material;        /* Plans only: any number from 0 that names the material. */
     bool rotate;             /* May turn by 90 degrees. */
+    int64_t max_quantity;    /* Plans only: up to this many may be cut. 0: just `quantity`. */
 } lc_part;
 
-/* The last four fields must be zero unless the family is layered. */
+/* The fields from `first_cut` to `layer_width_count` must be zero unless the family is layered. */
 typedef struct {
     lc_length kerf;
     lc_length min_offcut; /* Empty panels with both sides at least this long are listed. */
     lc_direction first_cut;
     lc_length min_layer_width;
     lc_length max_layer_width; /* 0: no limit */
-    int32_t max_layers;        /* 0: no limit */
+    int32_t max_layers;        /* Bounds the stage 1 cuts too. 0: no limit */
+    bool has_first_kerf;       /* Otherwise stage 1 cuts have `kerf` too. */
+    lc_length first_kerf;
+    /* The spacers at hand, in any order: every layer, and every gap between blades, has one of
+     * these widths. None: any width. */
+    const lc_length *layer_widths;
+    size_t layer_width_count; /* 0 to LC_MAX_LAYER_WIDTHS */
+    int32_t max_stages; /* From 2: no cut has a higher stage, not even one that trims a part. 0: no
+                           limit */
 } lc_machine;
 
 typedef struct {
@@ -115,6 +135,7 @@ typedef enum {
     LC_UNFIT_TRIM,        /* It would fit but for the trim. */
     LC_UNFIT_GRAIN,       /* It would fit if it could rotate. */
     LC_UNFIT_LAYER_LIMIT, /* It fits the sheet, but no layer that the machine allows. */
+    LC_UNFIT_DEFECTS,     /* It would fit but for the sheet's defects. */
 } lc_fit;
 
 /* Fills fits[0 .. part_count) for a valid problem, ignoring values and quantities. */
@@ -126,11 +147,6 @@ void lc_parts_fit(const lc_pattern_problem *problem, lc_fit *fits);
 lc_error lc_sheet_room(const lc_pattern_problem *problem, int64_t *room);
 
 /* ---- Layouts ------------------------------------------------------------------------------ */
-
-/* Coordinates start at the bottom left corner of the untrimmed sheet. */
-typedef struct {
-    lc_length x, y, length, width;
-} lc_rect;
 
 typedef struct {
     lc_rect rect;
@@ -144,7 +160,7 @@ typedef struct {
     int32_t stage;            /* From 1. Odd stages run in the layout's direction. */
 } lc_cut;
 
-/* A stage 1 panel that holds parts: one blade setting. */
+/* A stage 1 panel that holds parts. */
 typedef struct {
     lc_length offset, width;
 } lc_layer;
@@ -215,7 +231,23 @@ typedef struct {
     /* Called on the solving thread when the best result or the bound improves. May be NULL. */
     void (*report)(void *context, const lc_progress *progress);
     void *context;
+    /* A plan can use idle cores, on threads of its own. `borrow` returns a workspace that stands
+     * for one core and another `memory` bytes, or NULL at once if none is idle. Each is given back
+     * after a short task, and before the solve returns. Both are called with `lender`, from any of
+     * the solve's threads. Both NULL: one thread. */
+    lc_workspace *(*borrow)(void *lender);
+    void (*give_back)(void *lender, lc_workspace *workspace);
+    void *lender;
 } lc_limits;
+
+/* Why a solve ended. After a proof or for lack of gain, its result is the same on every run. */
+typedef enum {
+    LC_ENDED_UNSTATED, /* The result is not from a solve. */
+    LC_ENDED_PROOF,    /* The result is optimal, and no step was cut short. */
+    LC_ENDED_NO_GAIN,  /* The search stopped gaining, or did all the work planned for its effort. */
+    LC_ENDED_CLOCK,    /* The deadline cut a step short. */
+    LC_ENDED_CANCEL,   /* The cancel flag did. */
+} lc_ending;
 
 typedef struct {
     lc_amount value;
@@ -224,6 +256,7 @@ typedef struct {
     lc_amount part_area;   /* The placed parts' total area. */
     int64_t *counts;       /* For each of the problem's parts, how many are placed. */
     lc_layout layout;
+    lc_ending ended_by;
 } lc_pattern;
 
 /* Finds the most valuable layout of one sheet and checks it with lc_check_layout. On an error,
@@ -244,7 +277,32 @@ typedef struct {
     lc_amount cost;   /* 0 to LC_MAX_AMOUNT */
     int64_t quantity; /* 0 to LC_MAX_QUANTITY, or LC_UNLIMITED */
     int32_t material; /* As for parts, or LC_ANY_MATERIAL. */
+    int32_t stack;    /* How many are cut at once, in one cycle: up to LC_MAX_STACK. 0: one. */
 } lc_stock;
+
+/* What sawing costs, in the unit of the sheets' costs. Each is from 0 to LC_MAX_AMOUNT. */
+typedef struct {
+    lc_amount pattern;       /* For each distinct pattern. */
+    lc_amount cycle;         /* For each cycle. */
+    lc_amount cut;           /* For each listed cut of each cycle. */
+    lc_amount blade_setting; /* For each distinct blade setting. Layered families only. */
+    /* Below LC_AMOUNT_SCALE, which stands for 1. A sheet's cost falls by this times the share of
+     * its untrimmed area that is listed offcuts without a defect: for each sheet, rounded half up
+     * to a multiple of LC_CREDIT_STEP, and never more than its cost. */
+    lc_amount offcut_credit;
+} lc_costs;
+
+#define LC_CREDIT_STEP INT64_C(1000000) /* The sixth decimal. */
+
+/* Parts that lie side by side in this order, one kerf apart and flush at their low edge, so that
+ * the grain runs on. They have one material, quantity and max_quantity, and are in no other group.
+ * The group turns as a whole (anticlockwise or not, its members ascend from the low corner), and
+ * only if every member may. The family and max_stages take it for one part. */
+typedef struct {
+    const int32_t *parts; /* Indices into the problem's parts. */
+    size_t part_count;    /* From 2. */
+    bool along_width;     /* They follow each other along their widths, not their lengths. */
+} lc_grain_group;
 
 /* Stock of LC_ANY_MATERIAL must be unlimited if the parts are of several materials. No sheet may
  * have room (see lc_sheet_room) for more than LC_MAX_PARTS_PER_SHEET parts of one material. */
@@ -256,6 +314,10 @@ typedef struct {
     const lc_part *parts; /* Each with a quantity from 0 to LC_MAX_QUANTITY. */
     size_t part_count;    /* 1 to LC_MAX_PART_TYPES */
     bool allow_unplaced;  /* If not all can be cut, cut as much area as possible. */
+    lc_costs costs;
+    const lc_grain_group *groups;
+    size_t group_count;
+    bool seek_alternative; /* Spend a little of the effort on freer families: see lc_plan. */
 } lc_plan_problem;
 
 typedef struct {
@@ -264,7 +326,31 @@ typedef struct {
     int64_t count;       /* How many sheets are cut this way. */
     lc_amount part_area; /* On one of them. */
     lc_layout layout;
+    int64_t cycles; /* `count` over the sheet's stack, rounded up. */
+    /* A blade setting is the list of the stage 1 cuts' distances from the usable area's low edge.
+     * Settings are numbered from 1 as they first occur. 0: no such cuts, or no layered family. */
+    int32_t blade_setting;
 } lc_plan_pattern;
+
+/* The saw's work for a plan. Cuts and lengths are over all cycles. */
+typedef struct {
+    int64_t patterns, cycles, blade_settings;
+    int64_t cuts, trim_cuts; /* A trim cut for each trimmed side, as long as that untrimmed side. */
+    lc_amount cut_length, trim_cut_length; /* In the unit of lc_length. */
+} lc_totals;
+
+/* A plan's cost by item: the first five, less the credit. */
+typedef struct {
+    lc_amount sheets, patterns, cycles, cuts, blade_settings, offcut_credit;
+} lc_cost_items;
+
+/* A cheaper plan that a freer family has. */
+typedef struct {
+    bool found;
+    lc_family family;
+    lc_amount cost;
+    int64_t sheet_count;
+} lc_alternative;
 
 /* Why parts are left over. */
 typedef enum {
@@ -293,6 +379,10 @@ typedef struct {
     size_t pattern_count;
     lc_unplaced *unplaced; /* In the order of the parts. */
     size_t unplaced_count;
+    lc_totals totals;
+    lc_cost_items cost_items;
+    lc_alternative alternative;
+    lc_ending ended_by;
 } lc_plan;
 
 /* Plans the order at the least cost and checks the plan with lc_check_plan. An order that is not
@@ -302,9 +392,15 @@ typedef struct {
 lc_error lc_solve_plan(lc_workspace *workspace, const lc_plan_problem *problem,
                        const lc_limits *limits, lc_plan *plan, lc_message *why);
 
-/* Checks every layout with lc_check_layout, and that materials, quantities, stock, `unplaced` and
- * all totals agree with the layouts and a valid problem. Shares no code with the solvers. */
+/* Checks every layout as lc_check_layout does, and that materials, groups, quantities, stock,
+ * `unplaced`, the cost and all totals agree with the layouts and a valid problem. What
+ * lc_recount_plan fills is left unchecked if totals.patterns is 0. Shares no code with the solvers.
+ */
 lc_error lc_check_plan(const lc_plan_problem *problem, const lc_plan *plan, lc_message *why);
+
+/* Fills `totals`, `cost_items` and each pattern's `cycles` and `blade_setting` of a plan that
+ * passes lc_check_plan, such as one that was saved without them. Fails only for lack of memory. */
+lc_error lc_recount_plan(const lc_plan_problem *problem, lc_plan *plan);
 
 /* Frees what a solve put into `plan`. Accepts an empty or zeroed one. */
 void lc_plan_free(lc_plan *plan);

@@ -84,6 +84,7 @@ static bool fill_in(lc_hunt *hunt, const lc_pattern_problem *problem, lc_pattern
     }
     pattern->upper_bound = LC_MAX(hunt->bound, pattern->value);
     pattern->optimal = pattern->upper_bound == pattern->value;
+    pattern->ended_by = lc_ending_of(hunt->work, pattern->optimal);
     return true;
 }
 

@@ -84,6 +84,7 @@ lc_error lc_solve_plan(lc_workspace *workspace, const lc_plan_problem *problem,
             error = lc_check_plan(problem, plan, why ? why : &ignored);
         }
     }
+    plan->ended_by = lc_ending_of(workspace, plan->optimal);
     lc_materials_free(&materials);
     if (error != LC_OK) {
         lc_plan_free(plan);

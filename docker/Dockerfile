@@ -12,7 +12,7 @@ RUN make -j"$(nproc)" CFLAGS='-O2 -D_FORTIFY_SOURCE=2' LDFLAGS='-s -Wl,-z,relro,
 FROM ${BASE}
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends \
-        coinor-libclp1 libcsv3 libjansson4 libmicrohttpd12 \
+        coinor-libclp1 libcsv3 libexpat1 libjansson4 libmicrohttpd12 libzint2.11 libzip4 zlib1g \
     && rm -rf /var/lib/apt/lists/*
 COPY --from=build /usr/local/bin/layercut /usr/local/bin/layercut
 # A number, so that Kubernetes can verify runAsNonRoot.

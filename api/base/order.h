@@ -13,10 +13,43 @@ typedef struct {
     bool is_number; /* It is written back without quotes. */
 } api_id;
 
+/* A part's edges as it lies unturned: bottom and top are as long as its length. A turned part is
+ * turned anticlockwise, so that its bottom edge lies to the right. */
+typedef enum { API_BOTTOM, API_TOP, API_LEFT, API_RIGHT, API_SIDE_COUNT } api_side;
+
+/* Edge banding. */
+typedef struct {
+    api_id id;
+    const char *label;   /* NULL: none. */
+    lc_length thickness; /* What it adds to an edge. */
+    bool
+        has_thickness; /* False for a band of a cut list whose thickness the query does not give. */
+} api_band;
+
+#define API_MAX_BANDS 200
+#define API_MAX_TAGS 20
+
+/* One of the caller's own named strings on a part: an entry of its `fields`. */
+typedef struct {
+    const char *name, *value;
+} api_tag;
+
+typedef struct {
+    api_tag *items;
+    size_t count;
+} api_tags;
+
 typedef struct {
     api_id id;
     const char *label, *material; /* NULL: none. */
-    lc_part spec;
+    lc_length length, width;      /* The finished size. */
+    lc_part spec;                 /* Once the request is read, its size is the cut size. */
+    bool has_cut_size; /* A cut list gave the size in `spec`, so banding leaves it alone. */
+    api_id edges[API_SIDE_COUNT];          /* The bands' ids. A NULL text: not banded. */
+    const api_band *bands[API_SIDE_COUNT]; /* Once the request is read, those bands, or NULL. */
+    const char *barcode;                   /* NULL: the id stands in. */
+    api_tags fields;
+    size_t group;       /* Once the request is read, the number of its group from 1, or 0. */
     bool has_value;     /* The request gave spec.value. */
     uint32_t row, line; /* Where a cut list has it, or 0. */
 } api_part;
@@ -27,21 +60,50 @@ typedef struct {
     bool given;
 } api_trim;
 
+typedef struct {
+    lc_rect *items;
+    size_t count;
+} api_defects;
+
 /* Only plans use the fields from `id` on. */
 typedef struct {
     lc_length length, width;
+    lc_length thickness; /* For saw files and labels only. 0: not given. */
+    api_defects defects;
     api_trim trim; /* Once the request is read, `sides` is the trim that applies. */
     api_id id;
     const char *material; /* NULL: every material. */
     int64_t quantity;     /* Or LC_UNLIMITED. */
     lc_amount cost;       /* Once the request is read, the cost that applies. */
     bool has_cost;        /* The request gave it. */
+    int32_t stack;        /* Once the request is read, the stack that applies: at least 1. */
+    bool has_stack;       /* The request gave it for this sheet. */
 } api_sheet;
 
 typedef struct {
     lc_machine spec;
     api_trim trim;
+    int32_t stack; /* 0: not given. */
+    lc_length premill, oversize;
 } api_machine;
+
+/* Grain-matched parts: see lc_grain_group. */
+typedef struct {
+    api_id *ids;
+    int32_t *parts; /* Once the request is read, the members' indices among the order's parts. */
+    size_t count;
+    lc_direction along; /* Once the request is read, never LC_DIRECTION_ANY. */
+} api_group;
+
+typedef struct {
+    api_group *items;
+    size_t count;
+} api_groups;
+
+typedef struct {
+    api_band *items;
+    size_t count;
+} api_bands;
 
 typedef struct {
     api_part *items;
@@ -61,6 +123,9 @@ typedef struct {
     const char *unit;      /* The one that a cut list's query names, or NULL. */
     api_parts parts;
     api_sheets sheets; /* A pattern has exactly one. */
+    api_bands bands;
+    api_groups groups;
+    lc_costs costs;
     bool allow_unplaced;
     bool is_cut_list; /* The parts came as a table, and all else in the query. */
 } api_order;

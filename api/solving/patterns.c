@@ -71,7 +71,7 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
         .part_counts = solved.counts,
         .sheet_counts = &(int64_t){1},
         .sheet_count = 1,
-        .patterns = &(api_pattern){&task->sheet, NULL, &solved.layout, 1, utilization},
+        .patterns = &(api_pattern){.sheet = &task->sheet, NULL, &solved.layout, 1, utilization},
         .pattern_count = 1,
         .best = solved.value,
         .bound = solved.upper_bound,

@@ -136,7 +136,12 @@ static void build(api_job *job, api_reader *reader, api_plan_problem *problem) {
     lc_stock *stock = api_arena_array(arena, sheet_count, sizeof *stock);
     entry *entries = api_arena_array(arena, part_count + sheet_count, sizeof *entries);
     *problem = (api_plan_problem){
-        {order->family, order->machine.spec, stock, sheet_count, parts, part_count,
+        {.family = order->family,
+         order->machine.spec,
+         stock,
+         sheet_count,
+         parts,
+         part_count,
          order->allow_unplaced},
         api_arena_array(arena, part_count + sheet_count, sizeof *problem->materials),
     };
@@ -157,8 +162,8 @@ static void build(api_job *job, api_reader *reader, api_plan_problem *problem) {
     }
     for (size_t i = 0; i < sheet_count; i++) {
         const api_sheet *sheet = &order->sheets.items[i];
-        const lc_sheet size = {sheet->length, sheet->width, sheet->trim.sides};
-        stock[i] = (lc_stock){size, sheet->cost, sheet->quantity, LC_ANY_MATERIAL};
+        const lc_sheet size = {.length = sheet->length, sheet->width, sheet->trim.sides};
+        stock[i] = (lc_stock){.sheet = size, sheet->cost, sheet->quantity, LC_ANY_MATERIAL};
         if (sheet->material)
             *end++ = (entry){sheet->material, .stock = &stock[i], .index = part_count + i};
         else

@@ -89,7 +89,7 @@ static const api_pattern *list_patterns(api_arena *arena, const plan_task *task,
         const lc_plan_pattern *pattern = &plan->patterns[i];
         const api_sheet *sheet = &task->order.sheets.items[pattern->stock];
         patterns[i] = (api_pattern){
-            sheet,
+            .sheet = sheet,
             task->problem.materials[pattern->material],
             &pattern->layout,
             pattern->count,

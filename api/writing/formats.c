@@ -9,13 +9,13 @@
 #define INERT "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'"
 
 static const api_format formats[] = {
-    {"json", "application/json", "application/json", api_write_json, 0, NULL, NULL},
-    {"svg", "image/svg+xml", "image/svg+xml", api_write_svg, 2e-6, NULL, INERT},
-    {"html", "text/html", "text/html; charset=utf-8", api_write_html, 4e-6, NULL, INERT},
+    {"json", "application/json", "application/json", api_write_json, 0, NULL, NULL, NULL},
+    {"svg", "image/svg+xml", "image/svg+xml", api_write_svg, 2e-6, NULL, INERT, NULL},
+    {"html", "text/html", "text/html; charset=utf-8", api_write_html, 4e-6, NULL, INERT, NULL},
     {"csv", "text/csv", "text/csv; charset=utf-8", api_write_csv, 2e-6,
-     "attachment; filename=\"placements.csv\"", NULL},
+     "attachment; filename=\"placements.csv\"", NULL, NULL},
     {"dxf", "image/vnd.dxf", "image/vnd.dxf", api_write_dxf, 4e-6,
-     "attachment; filename=\"patterns.dxf\"", NULL},
+     "attachment; filename=\"patterns.dxf\"", NULL, NULL},
 };
 
 const api_format *api_format_at(int index) {

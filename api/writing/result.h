@@ -17,6 +17,8 @@ typedef struct {
     const lc_layout *layout;
     int64_t count;
     double utilization;
+    int64_t cycles;        /* Plans only, as in lc_plan_pattern. */
+    int32_t blade_setting; /* Likewise. */
 } api_pattern;
 
 /* Pieces of a part that a plan leaves over. */
@@ -34,6 +36,12 @@ typedef struct {
 
 typedef enum { API_ENGLISH, API_CHINESE, API_LANGUAGE_COUNT } api_language;
 
+/* What labels are printed on. */
+typedef struct {
+    double length, width; /* In mm. */
+    int32_t dpi;
+} api_label_stock;
+
 /* A plan, or a pattern as a plan of one sheet. It owns nothing. */
 typedef struct {
     bool is_plan;
@@ -50,8 +58,15 @@ typedef struct {
     double utilization;
     api_warnings warnings;
     double elapsed_ms;
-    api_language language; /* Of a drawing's own words. */
-    size_t only_pattern;   /* The one that a drawing shows, from 1. 0: all. */
+    api_language language;         /* Of a drawing's own words. */
+    size_t only_pattern;           /* The one that a drawing shows, from 1. 0: all. */
+    const lc_amount *band_lengths; /* For each of the order's bands, the finished edge in all, in
+                                      the unit of lc_length. */
+    lc_totals totals;              /* Plans only, as are the next two. */
+    lc_cost_items cost_items;
+    lc_alternative alternative;
+    const char *ended_by; /* NULL for a saved answer that does not say. */
+    api_label_stock labels;
 } api_result;
 
 /* Part area over sheet area; 0 without sheets. */
@@ -68,6 +83,8 @@ typedef struct {
     void (*write)(api_buffer *out, const api_result *result);
     double seconds_per_item; /* Generously, what a placement takes to write beyond its JSON. */
     const char *disposition, *security_policy; /* As in api_response. */
+    /* Why the format cannot hold a result and what to change, or NULL if it can. May be NULL. */
+    const char *(*refuse)(const api_result *result);
 } api_format;
 
 /* The formats, JSON first; NULL beyond the last. */

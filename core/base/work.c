@@ -180,8 +180,10 @@ bool lc_look_at_clock(lc_workspace *work) {
     }
     const lc_limits *limits = &work->limits;
     const double now = lc_now();
-    if ((limits->deadline > 0 && now >= limits->deadline) ||
-        (limits->cancel && atomic_load_explicit(limits->cancel, memory_order_relaxed))) {
+    const bool cancelled =
+        limits->cancel && atomic_load_explicit(limits->cancel, memory_order_relaxed);
+    if (cancelled || (limits->deadline > 0 && now >= limits->deadline)) {
+        work->cut_short = cancelled ? LC_ENDED_CANCEL : LC_ENDED_CLOCK;
         work->stopped_at = now;
         return false;
     }

@@ -31,8 +31,9 @@ struct lc_workspace {
     size_t outside; /* Bytes of the budget that are held elsewhere. */
     lc_limits limits;
     int64_t steps, next_look;
-    double stopped_at; /* When the deadline or the flag was noticed, or 0. */
-    bool failed;       /* The system refused memory that the budget allowed. */
+    double stopped_at;   /* When the deadline or the flag was noticed, or 0. */
+    lc_ending cut_short; /* By the deadline or the flag, at any time of this solve. Or 0. */
+    bool failed;         /* The system refused memory that the budget allowed. */
 };
 
 /* Starts a solve. `limits` may be NULL. */
@@ -75,6 +76,13 @@ static inline bool lc_spend(lc_workspace *work, int64_t steps) {
 
 static inline bool lc_stopped(const lc_workspace *work) {
     return work->stopped_at > 0 || work->failed;
+}
+
+static inline lc_ending lc_ending_of(const lc_workspace *work, bool optimal) {
+    if (work->cut_short) {
+        return work->cut_short;
+    }
+    return optimal ? LC_ENDED_PROOF : LC_ENDED_NO_GAIN;
 }
 
 /* As lc_spend, for turning a finished search into its result: that may go on briefly after a stop.

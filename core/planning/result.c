@@ -27,7 +27,7 @@ static bool write_batch(const lc_plan_problem *problem, const lc_order *order, l
                                       problem->stock[stock].sheet, problem->parts,
                                       problem->part_count};
     lc_plan_pattern *pattern = &plan->patterns[plan->pattern_count++];
-    *pattern = (lc_plan_pattern){stock, order->material, batch->count, batch->area, {0}};
+    *pattern = (lc_plan_pattern){.stock = stock, order->material, batch->count, batch->area, {0}};
     plan->stock_counts[stock] += batch->count;
     plan->sheet_area += (lc_amount)sheet.sheet.length * sheet.sheet.width * batch->count;
     for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {

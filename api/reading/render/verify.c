@@ -181,7 +181,8 @@ static void verify_pattern(audit *self, const lc_pattern_problem *problem, api_r
     require(self, saved->bound >= saved->best, NULL, "upper_bound");
     require(self, saved->optimal == (saved->bound == saved->best), NULL, "optimal");
     const api_sheet *sheet = saved->order.sheets.items;
-    *pattern = (api_pattern){sheet, NULL, layout, 1, api_utilization(area, area_of(sheet))};
+    *pattern =
+        (api_pattern){.sheet = sheet, NULL, layout, 1, api_utilization(area, area_of(sheet))};
     *result = (api_result){.sheet_count = 1,
                            .patterns = pattern,
                            .pattern_count = 1,
@@ -215,7 +216,8 @@ static api_pattern restore_pattern(audit *self, const api_plan_problem *problem,
         plan->part_area += pattern->part_area * saved->count;
         plan->sheet_area += area_of(sheet) * saved->count;
     }
-    return (api_pattern){sheet, saved->material, &pattern->layout, saved->count, utilization};
+    return (api_pattern){
+        .sheet = sheet, saved->material, &pattern->layout, saved->count, utilization};
 }
 
 static api_unplaced restore_unplaced(audit *self, lc_plan *plan, size_t index) {
