@@ -6,17 +6,19 @@ LINT_FILES := $(sort $(shell find $(F) -name node_modules -prune -o -type f -pri
 C_FILES := $(filter %.c %.h,$(LINT_FILES))
 JS_FILES := $(filter %.js %.mjs,$(LINT_FILES))
 SHELL_FILES := $(shell grep -lIE '^.!.*[/ ](ba)?sh$$' $(LINT_FILES) /dev/null)
+PYTHON_FILES := $(sort $(filter %.py,$(LINT_FILES)) \
+	$(shell grep -lIE '^.!.*[/ ]python3?$$' $(LINT_FILES) /dev/null))
 LINT := $(BUILD)/lint
 TIDY_STAMPS := $(patsubst %.c,$(LINT)/%.tidy,$(filter %.c,$(C_FILES)))
 STRICT_OBJECTS := $(patsubst %.c,$(LINT)/%.o,$(filter $(SOURCES),$(C_FILES)))
 
-.PHONY: lint lint-files lint-format lint-shell lint-js format
+.PHONY: lint lint-files lint-format lint-shell lint-python lint-js format
 
 lint: ## Install the linters and run them, on everything or on F='files or folders'
 	@.ci/install-packages build test lint
 	@$(MAKE) $(PARALLEL) --keep-going lint-files
 
-lint-files: lint-format lint-shell lint-js $(STRICT_OBJECTS) $(TIDY_STAMPS)
+lint-files: lint-format lint-shell lint-python lint-js $(STRICT_OBJECTS) $(TIDY_STAMPS)
 	@echo 'Lint passed.'
 
 format: ## Lay out the C files, or those of F, with clang-format
@@ -27,6 +29,9 @@ lint-format:
 
 lint-shell:
 	$(if $(SHELL_FILES),@shellcheck --external-sources $(SHELL_FILES))
+
+lint-python:
+	$(if $(PYTHON_FILES),@flake8 --max-line-length 100 --jobs 1 $(PYTHON_FILES))
 
 lint-js: $(if $(JS_FILES),$(NODE_MODULES))
 	$(if $(JS_FILES),@tests/node_modules/.bin/eslint --config tests/eslint.config.mjs \

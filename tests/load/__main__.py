@@ -27,7 +27,7 @@ def record(name: str, lines: list[str]) -> None:
     old = re.search(rf"^{name} \(.*(\n  .*)*", MANUAL.read_text(encoding="utf-8"), re.MULTILINE)
     if not old:
         sys.exit(f"{MANUAL} has no line that starts with '{name} ('.")
-    text = old.string[: old.start()] + "\n".join(lines) + old.string[old.end() :]
+    text = old.string[: old.start()] + "\n".join(lines) + old.string[old.end():]
     MANUAL.write_text(text, encoding="utf-8")
 
 
