@@ -34,14 +34,15 @@ static void start(lc_family family) {
     s = (sample){
         .problem = {.family = family,
                     .machine = {.kerf = 2},
-                    .sheet = {105, 80, {.left = 5, .bottom = 3}},
+                    .sheet = {.length = 105, .width = 80, .trim = {.left = 5, .bottom = 3}},
                     .parts = s.parts,
                     .part_count = 3},
         .layout = {105, 80, LC_DIRECTION_LENGTH, s.layers, 2, s.placements, 4, s.cuts, 6, s.offcuts,
                    2, 0},
-        .parts = {{60, 31, 1, LC_UNLIMITED, 0, false},
-                  {38, 14, 1, LC_UNLIMITED, 0, false},
-                  {20, 70, 1, LC_UNLIMITED, 0, true}},
+        .parts =
+            {{.length = 60, .width = 31, .value = 1, .quantity = LC_UNLIMITED},
+             {.length = 38, .width = 14, .value = 1, .quantity = LC_UNLIMITED},
+             {.length = 20, .width = 70, .value = 1, .quantity = LC_UNLIMITED, .rotate = true}},
         .layers = {{3, 31}, {36, 20}},
         .placements = {{{5, 3, 60, 31}, 0, false},
                        {{67, 3, 38, 14}, 1, false},
@@ -80,7 +81,13 @@ static void accepts_good_layouts(void **state) {
     TRY(TWO_SEGMENT, NULL, 0);
     TRY(SIMPLE_BLOCK, NULL, 0);
     TRY(GUILLOTINE, NULL, 0);
-    TRY(LAYER, NULL, s.problem.machine = (lc_machine){2, 20, LC_DIRECTION_LENGTH, 20, 31, 2});
+    TRY(LAYER, NULL,
+        s.problem.machine = (lc_machine){.kerf = 2,
+                                         .min_offcut = 20,
+                                         .first_cut = LC_DIRECTION_LENGTH,
+                                         .min_layer_width = 20,
+                                         .max_layer_width = 31,
+                                         .max_layers = 2});
     TRY(LAYER, NULL, s.cuts[0] = s.cuts[1], s.cuts[1] = (lc_cut){5, 34, 105, 34, 1});
     TRY(LAYER, NULL, s.offcuts[0] = (lc_rect){5, 3, 100, 77}, s.layout.offcut_count = 1,
         s.layout.layer_count = s.layout.placement_count = s.layout.cut_count = 0,
@@ -166,7 +173,7 @@ static void drop_main_part(void) {
 static void drop_wide_parts(void) {
     drop_main_part();
     s.parts[0].length = 101;
-    s.parts[2] = (lc_part){70, 20, 1, 1, 0, false};
+    s.parts[2] = (lc_part){.length = 70, .width = 20, .value = 1, .quantity = 1};
     s.placements[0].rotated = false;
 }
 

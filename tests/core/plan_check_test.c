@@ -38,22 +38,26 @@ static void start(void) {
                  .patterns = s.patterns,
                  .pattern_count = 2,
                  .unplaced = s.unplaced},
-        .stock = {{{10, 10, {0}}, 7, 3, 0}, {{9, 6, {.left = 1}}, 5, LC_UNLIMITED, 1}},
-        .parts = {{5, 10, 0, 6, 0, false}, {8, 3, 0, 1, 1, false}, {2, 6, 0, 0, 1, false}},
+        .stock = {{.sheet = {.length = 10, .width = 10}, .cost = 7, .quantity = 3},
+                  {.sheet = {.length = 9, .width = 6, .trim = {.left = 1}},
+                   .cost = 5,
+                   .quantity = LC_UNLIMITED,
+                   .material = 1}},
+        .parts = {{.length = 5, .width = 10, .quantity = 6},
+                  {.length = 8, .width = 3, .quantity = 1, .material = 1},
+                  {.length = 2, .width = 6, .material = 1}},
         .counts = {6, 1, 0},
         .stock_counts = {3, 1},
-        .patterns = {{0,
-                      0,
-                      3,
-                      100,
-                      {10, 10, LC_DIRECTION_LENGTH, s.layers, 1, s.placements, 2, s.cuts, 1, NULL,
-                       0, 10}},
-                     {1,
-                      1,
-                      1,
-                      24,
-                      {9, 6, LC_DIRECTION_LENGTH, s.layers + 1, 1, s.placements + 2, 1, s.cuts + 1,
-                       1, &s.offcut, 1, 8}}},
+        .patterns = {{.count = 3,
+                      .part_area = 100,
+                      .layout = {10, 10, LC_DIRECTION_LENGTH, s.layers, 1, s.placements, 2, s.cuts,
+                                 1, NULL, 0, 10}},
+                     {.stock = 1,
+                      .material = 1,
+                      .count = 1,
+                      .part_area = 24,
+                      .layout = {9, 6, LC_DIRECTION_LENGTH, s.layers + 1, 1, s.placements + 2, 1,
+                                 s.cuts + 1, 1, &s.offcut, 1, 8}}},
         .layers = {{0, 10}, {0, 6}},
         .placements = {{{0, 0, 5, 10}, 0, false},
                        {{5, 0, 5, 10}, 0, false},
@@ -138,7 +142,7 @@ static void refuses_wrong_counts_and_totals(void **state) {
 static void order_an_unknown_material(lc_shortfall cause) {
     run_out_of_stock();
     s.problem.family = LC_FAMILY_THREE_STAGE;
-    s.parts[2] = (lc_part){2, 6, 0, 4, 9, false};
+    s.parts[2] = (lc_part){.length = 2, .width = 6, .quantity = 4, .material = 9};
     s.unplaced[s.plan.unplaced_count++] = (lc_unplaced){2, 4, cause, LC_FITS};
 }
 

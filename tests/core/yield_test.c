@@ -47,7 +47,10 @@ static void expect_gap(const lc_plan_problem *problem, double effort, int per_te
 
 static lc_plan_problem cabinets(int types, int64_t most, int materials) {
     static const lc_stock sheet = {
-        {MM(2800), MM(2070), {MM(10), MM(10), MM(10), MM(10)}}, 1, LC_UNLIMITED, LC_ANY_MATERIAL};
+        .sheet = {.length = MM(2800), .width = MM(2070), .trim = {MM(10), MM(10), MM(10), MM(10)}},
+        .cost = 1,
+        .quantity = LC_UNLIMITED,
+        .material = LC_ANY_MATERIAL};
     rng r = {(uint64_t)types};
     for (int i = 0; i < types; i++) {
         parts[i] = (lc_part){.material = i % materials};
@@ -84,9 +87,10 @@ static void many_materials(void **state) {
 
 static void sheet_sizes_of_like_cost(void **state) {
     (void)state;
-    const lc_stock stock[] = {{{MM(1000), MM(1000), {0}}, 100, LC_UNLIMITED, 0},
-                              {{MM(1300), MM(750), {0}}, 97, LC_UNLIMITED, 0},
-                              {{MM(1150), MM(860), {0}}, 99, LC_UNLIMITED, 0}};
+    const lc_stock stock[] = {
+        {.sheet = {.length = MM(1000), .width = MM(1000)}, .cost = 100, .quantity = LC_UNLIMITED},
+        {.sheet = {.length = MM(1300), .width = MM(750)}, .cost = 97, .quantity = LC_UNLIMITED},
+        {.sheet = {.length = MM(1150), .width = MM(860)}, .cost = 99, .quantity = LC_UNLIMITED}};
     rng r = {7};
     for (int i = 0; i < 40; i++) {
         parts[i] = (lc_part){.rotate = true};

@@ -36,8 +36,11 @@ static void draw_order(order *o, sample *s) {
         s->parts[i].quantity = rng_one_in(&r, 20) ? 0 : rng_between(&r, 1, most);
         s->parts[i].material = (int32_t)rng_between(&r, 0, materials - 1);
     }
-    o->problem =
-        (lc_plan_problem){s->family, s->machine, o->stock, 0, s->parts, s->part_count, false};
+    o->problem = (lc_plan_problem){.family = s->family,
+                                   .machine = s->machine,
+                                   .stock = o->stock,
+                                   .parts = s->parts,
+                                   .part_count = s->part_count};
     o->problem.allow_unplaced = rng_one_in(&r, 2);
     const int64_t pricing = rng_between(&r, 0, 2);
     const bool scarce = rng_one_in(&r, 2);

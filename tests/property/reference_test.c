@@ -27,8 +27,14 @@ static void plans_by_division(sample *s) {
     const lc_pattern_problem problem = sample_problem(s);
     const int64_t each = (int64_t)reference_best_value(&problem);
     const int64_t wanted = 1 + (int64_t)(s->seed % 30);
-    lc_stock stock = {s->sheet, 3, LC_UNLIMITED, LC_ANY_MATERIAL};
-    const lc_plan_problem order = {s->family, s->machine, &stock, 1, s->parts, 1, false};
+    lc_stock stock = {
+        .sheet = s->sheet, .cost = 3, .quantity = LC_UNLIMITED, .material = LC_ANY_MATERIAL};
+    const lc_plan_problem order = {.family = s->family,
+                                   .machine = s->machine,
+                                   .stock = &stock,
+                                   .stock_count = 1,
+                                   .parts = s->parts,
+                                   .part_count = 1};
     lc_amount cost = 0;
     HOLDS(exhaustive_least_cost(&order, 0, &wanted, &cost) == (each > 0));
     if (each > 0) {
@@ -47,11 +53,13 @@ static void exhaustive_plans_of_one_part_follow_the_reference(void **state) {
 
 static void exhaustive_plans_weigh_costs_stock_and_materials(void **state) {
     (void)state;
-    lc_stock stock[] = {{{10, 4, {0}}, 10, LC_UNLIMITED, 0},
-                        {{6, 4, {0}}, 4, 1, 0},
-                        {{20, 4, {0}}, 1, LC_UNLIMITED, 1}};
-    const lc_part parts[] = {
-        {6, 4, 0, 3, 0, false}, {4, 4, 0, 1, 0, false}, {7, 4, 0, 5, 1, false}};
+    lc_stock stock[] = {
+        {.sheet = {.length = 10, .width = 4}, .cost = 10, .quantity = LC_UNLIMITED},
+        {.sheet = {.length = 6, .width = 4}, .cost = 4, .quantity = 1},
+        {.sheet = {.length = 20, .width = 4}, .cost = 1, .quantity = LC_UNLIMITED, .material = 1}};
+    const lc_part parts[] = {{.length = 6, .width = 4, .quantity = 3},
+                             {.length = 4, .width = 4, .quantity = 1},
+                             {.length = 7, .width = 4, .quantity = 5, .material = 1}};
     const lc_plan_problem order = {
         .stock = stock, .stock_count = 3, .parts = parts, .part_count = 3};
     const int64_t wanted[] = {3, 1, 5};
