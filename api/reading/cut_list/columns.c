@@ -1,5 +1,7 @@
 /* Finds the header, and decides which column is read for what. */
-#include "api/reading/cut_list/list.h"
+#include "api/reading/cut_list/columns.h"
+
+#include "api/reading/cut_list/messages.h"
 
 /* A header is looked for in this many rows, which bounds the time spent on words. */
 enum { HEADER_SEARCH = 50 };

@@ -1,10 +1,12 @@
-/* Tells cut lists from JSON, finds their separator, and takes them through the steps of list.h. */
+/* Tells cut lists from JSON, finds their separator, and takes them through the steps of reading. */
 #include "api/reading/cut_list/cut_list.h"
 
-#include "api/reading/cut_list/list.h"
+#include "api/reading/cut_list/columns.h"
+#include "api/reading/cut_list/encoding.h"
+#include "api/reading/cut_list/messages.h"
+#include "api/reading/cut_list/parts.h"
+#include "api/reading/cut_list/query.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <strings.h>
 
 /* ---- JSON or a table ---------------------------------------------------------------------- */
@@ -36,49 +38,6 @@ bool api_is_cut_list(const api_request *request) {
     /* A refusal is certain. It should speak of the missing sheet only to one who sent a table. */
     return body.bytes[at] != '[' && !holds_any(body, "{") && holds_any(body, ",;\t") &&
            holds_any(body, "123456789");
-}
-
-/* ---- Messages ----------------------------------------------------------------------------- */
-
-void list_fault(cut_list *list, const list_row *row, int column, const char *format, ...) {
-    char clause[API_MAX_SENTENCE];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(clause, sizeof clause, format, arguments);
-    va_end(arguments);
-    const char *cell = list_cell(row, column);
-    const char *name = row == list->header ? NULL : list->columns[column].name;
-    const bool named = name && *name;
-    const api_place place = {
-        .row = row->number, .line = row->line, .column = (uint32_t)column + 1, .cell = cell};
-    api_fault(&list->reader->faults, &place, "%s%s%s %s.",
-              *cell ? list_quote(cell).text : "The cell", named ? " under " : "",
-              named ? list_quote(name).text : "", clause);
-}
-
-void list_warn_of_row(cut_list *list, const list_row *row, const char *reason) {
-    char start[96] = "";
-    for (int i = 0; i < row->count; i++) {
-        const size_t used = strlen(start);
-        if (*row->cells[i])
-            (void)snprintf(start + used, sizeof start - used, "%s%s", used ? ", " : "",
-                           row->cells[i]);
-    }
-    api_job_warn(list->job, "Row %u (%s) is not used: %s.", row->number, list_quote(start).text,
-                 reason);
-}
-
-static bool is_one_line(api_span text) {
-    return !holds_any(text, "\r\n");
-}
-
-void list_refuse_partless(cut_list *list, const list_row *row, const char *cause) {
-    const api_place place = {.row = row ? row->number : 1, .line = row ? row->line : 1};
-    api_fault(&list->reader->faults, &place, "%s%s", cause,
-              is_one_line(list->text)
-                  ? " The body has no line ends. curl's -d removes them: send the file with "
-                    "--data-binary instead."
-                  : "");
 }
 
 /* ---- The separator ------------------------------------------------------------------------ */
@@ -139,10 +98,11 @@ static bool split(cut_list *list) {
 
 void api_read_cut_list(api_job *job, const api_request *request, api_reader *reader) {
     cut_list list = {.job = job, .reader = reader};
-    list_read_query(&list, request);
+    list_read_query(job, reader, request, &list.options);
+    list.notation = list.options.notation;
     if (list_decode(&list, request) && split(&list) && list_find_columns(&list)) {
         list_read_parts(&list);
-        if (is_one_line(list.text) && request->content_type &&
+        if (list_is_one_line(&list) && request->content_type &&
             strcasestr(request->content_type, "x-www-form-urlencoded"))
             api_job_warn(job, "The list is a single line. If the file has more, curl's -d has "
                               "joined them: send it with --data-binary instead.");

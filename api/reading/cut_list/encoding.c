@@ -1,6 +1,6 @@
 /* Turns a cut list's bytes into UTF-8. A byte order mark decides, then the query's charset, then
  * valid UTF-8, then the Content-Type's charset. What is left is a guess, and draws a warning. */
-#include "api/reading/cut_list/list.h"
+#include "api/reading/cut_list/encoding.h"
 
 #include <ctype.h>
 #include <strings.h>
@@ -127,10 +127,10 @@ static bool to_utf8(cut_list *list, const char *content_type) {
     const char *shown = api_detect_wide_encoding(&list->text);
     if (list->text.length < whole)
         return convert(list, shown ? shown : "UTF-8");
-    if (shown && (!list->charset || strcmp(list->charset, "utf-16") == 0))
+    if (shown && (!list->options.charset || strcmp(list->options.charset, "utf-16") == 0))
         return convert(list, shown);
-    if (list->charset)
-        return convert(list, list->charset);
+    if (list->options.charset)
+        return convert(list, list->options.charset);
     const utf8_tally tally = tally_utf8(list->text);
     const char *declared = declared_charset(content_type);
     return !tally.strays || (declared ? convert(list, declared) : convert_by_guess(list, &tally));

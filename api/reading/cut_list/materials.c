@@ -1,6 +1,8 @@
 /* People type a material's name anew in each row. "Oak" and "OAK" must not be cut from separate
  * sheets, nor miss the sheet that the query calls "oak". O(n log n) in the parts. */
-#include "api/reading/cut_list/list.h"
+#include "api/reading/cut_list/materials.h"
+
+#include "api/reading/cut_list/messages.h"
 
 #include <stdlib.h>
 

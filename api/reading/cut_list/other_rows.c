@@ -1,6 +1,8 @@
 /* The rows that hold no part. A row that might hold one is never passed over: reading it then says
  * what is wrong with it. */
-#include "api/reading/cut_list/list.h"
+#include "api/reading/cut_list/other_rows.h"
+
+#include "api/reading/cut_list/messages.h"
 
 #include <ctype.h>
 

@@ -1,6 +1,10 @@
 /* Turns the rows into parts, and names the columns that had no say in them. */
+#include "api/reading/cut_list/parts.h"
+
 #include "api/base/decimal.h"
-#include "api/reading/cut_list/list.h"
+#include "api/reading/cut_list/materials.h"
+#include "api/reading/cut_list/messages.h"
+#include "api/reading/cut_list/other_rows.h"
 #include "api/reading/order_fields.h"
 
 #include <stdio.h>

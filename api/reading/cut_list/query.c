@@ -1,6 +1,9 @@
 /* The part of an order that a cut list's query holds. The JSON fields' own readers read it, so it
  * is checked as strictly. */
-#include "api/reading/cut_list/list.h"
+#include "api/reading/cut_list/query.h"
+
+#include "api/reading/cut_list/encoding.h"
+#include "api/reading/cut_list/messages.h"
 #include "api/reading/order_fields.h"
 
 /* No sheet in millimetres is this short, and none in inches longer. */
@@ -174,22 +177,22 @@ static void read_parameters(api_reader *reader, const api_request *request, list
     api_read_query(reader, request, fields, query);
 }
 
-void list_read_query(cut_list *list, const api_request *request) {
-    api_job *job = list->job;
+void list_read_query(api_job *job, api_reader *reader, const api_request *request,
+                     list_options *options) {
     list_query query = {*job->order, job->form, .is_plan = job->route == API_ROUTE_PLANS};
-    read_parameters(list->reader, request, &query);
+    read_parameters(reader, request, &query);
     if (!query.sheets_given)
-        api_fault(&list->reader->faults, &(api_place){.name = "sheet", .in_query = true},
+        api_fault(&reader->faults, &(api_place){.name = "sheet", .in_query = true},
                   "The body is not JSON, so it is read as a cut list, which needs the sheet's size "
                   "in the query, such as ?sheet=2440x1220.");
     api_order *order = &query.order;
     bool may_be_inches = !order->unit;
     for (size_t i = 0; i < order->sheets.count; i++)
         may_be_inches &= order->sheets.items[i].length <= LONGEST_IN_INCHES;
-    list->charset = query.charset;
-    list->notation = (list_notation){.unit = order->unit ? list_read_unit(order->unit) : LIST_MM,
-                                     .decimal = query.decimal,
-                                     .bare_fractions = may_be_inches};
+    options->charset = query.charset;
+    options->notation = (list_notation){.unit = order->unit ? list_read_unit(order->unit) : LIST_MM,
+                                        .decimal = query.decimal,
+                                        .bare_fractions = may_be_inches};
     order->is_cut_list = true;
     *job->order = *order;
     job->form = query.form;
