@@ -7,6 +7,7 @@
 #ifndef LAYERCUT_API_H
 #define LAYERCUT_API_H
 
+#include "api/base/codes.h"
 #include "core/layercut.h"
 
 #include <stdbool.h>
@@ -75,11 +76,15 @@ typedef struct {
 #define API_PROBLEM_TYPE "application/problem+json"
 #define API_NO_MEMORY_BODY                                                                         \
     "{\"type\":\"about:blank\",\"title\":\"Service Unavailable\",\"status\":503,"                  \
-    "\"detail\":\"The service ran out of memory. Try again shortly.\",\"errors\":[]}\n"
+    "\"code\":\"out_of_memory\",\"detail\":\"The service ran out of memory. Try again shortly.\"," \
+    "\"errors\":[]}\n"
 
 /* Fills `response` with an RFC 9457 problem. `detail` may hold any bytes: it is escaped. Headers
  * (Allow, and Retry-After on every 503, this module's included) are the caller's to add. */
 void api_problem(api_response *response, int status, const char *detail);
+
+/* The same with a code that says more than the status, which follows from it. */
+void api_problem_as(api_response *response, api_code code, const char *detail);
 
 /* Frees the body. Accepts a zeroed response. */
 void api_response_free(api_response *response);

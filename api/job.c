@@ -2,6 +2,7 @@
 #include "api/job.h"
 
 #include "api/base/decimal.h"
+#include "api/reading/accept.h"
 
 #include <math.h>
 #include <stdarg.h>

@@ -21,6 +21,7 @@ static const char *title_of(int status) {
         {406, "Not Acceptable"},
         {408, "Request Timeout"},
         {413, "Content Too Large"},
+        {414, "URI Too Long"},
         {415, "Unsupported Media Type"},
         {422, "Unprocessable Content"},
         {500, "Internal Server Error"},
@@ -35,11 +36,13 @@ static const char *title_of(int status) {
 }
 
 /* Writes all up to the value of `detail`. */
-static void begin_problem(api_buffer *out, int status) {
+static void begin_problem(api_buffer *out, int status, api_code code) {
     api_put(out, "{\"type\":\"about:blank\",\"title\":");
     api_put_json_string(out, title_of(status));
     api_put(out, ",\"status\":");
     api_put_integer(out, status);
+    api_put(out, ",\"code\":");
+    api_put_json_string(out, api_code_name(code));
     api_put(out, ",\"detail\":");
 }
 
@@ -51,12 +54,20 @@ static void end_problem(api_buffer *out, int status, api_response *response) {
         response->status = 503;
 }
 
-void api_problem(api_response *response, int status, const char *detail) {
+static void write_problem(api_response *response, int status, api_code code, const char *detail) {
     api_buffer out = {0};
-    begin_problem(&out, status);
+    begin_problem(&out, status, code);
     api_put_json_string(&out, detail);
     api_put(&out, ",\"errors\":[]");
     end_problem(&out, status, response);
+}
+
+void api_problem(api_response *response, int status, const char *detail) {
+    write_problem(response, status, api_code_of_status(status), detail);
+}
+
+void api_problem_as(api_response *response, api_code code, const char *detail) {
+    write_problem(response, api_code_status(code), code, detail);
 }
 
 void api_response_free(api_response *response) {
@@ -70,15 +81,20 @@ static void set_failure(api_response *response, const char *kind, const char *ca
 }
 
 void api_problem_no_memory(api_response *response) {
-    api_problem(response, 503, "The service ran out of memory. Try again shortly.");
+    api_problem_as(response, API_CODE_OUT_OF_MEMORY,
+                   "The service ran out of memory. Try again shortly.");
     set_failure(response, "out of memory", "");
 }
 
-void api_problem_invalid(api_response *response, const char *detail) {
+static void refuse_whole(api_response *response, api_code code, const char *detail) {
     api_faults faults = {0};
-    api_fault(&faults, NULL, "%s", detail);
+    api_fault_as(&faults, code, NULL, "%s", detail);
     api_problem_faults(response, &faults);
     api_faults_free(&faults);
+}
+
+void api_problem_too_big(api_response *response, const char *detail) {
+    refuse_whole(response, API_CODE_OVER_LIMIT, detail);
 }
 
 void api_problem_solver(api_response *response, lc_error error, const lc_message *why) {
@@ -86,14 +102,14 @@ void api_problem_solver(api_response *response, lc_error error, const lc_message
         api_problem_no_memory(response);
         set_failure(response, "out of memory: ", why->text);
     } else if (error == LC_ERROR_INVALID) {
-        api_problem_invalid(response, why->text);
+        refuse_whole(response, API_CODE_INVALID_VALUE, why->text);
     } else if (error == LC_ERROR_TOO_BIG) {
         char detail[200];
         (void)snprintf(detail, sizeof detail,
                        "No plan found within the limit of %s placements over all distinct "
                        "patterns. Split the order.",
                        api_grouped_text(LC_MAX_PLAN_PLACEMENTS).text);
-        api_problem_invalid(response, detail);
+        api_problem_too_big(response, detail);
     } else {
         api_problem(response, 500,
                     "The layout failed the service's own check and was withheld. The request is "
@@ -118,13 +134,13 @@ void api_problem_unreadable(api_response *response, api_span text, size_t offset
     (void)snprintf(detail, sizeof detail, "The body cannot be read at line %d, column %d: %s.",
                    line, column, cause);
     api_buffer out = {0};
-    begin_problem(&out, 400);
+    begin_problem(&out, 400, API_CODE_UNREADABLE_BODY);
     api_put_json_string(&out, detail);
     api_put(&out, ",\"line\":");
     api_put_integer(&out, line);
     api_put(&out, ",\"column\":");
     api_put_integer(&out, column);
-    api_put(&out, ",\"errors\":[{\"pointer\":\"\",\"detail\":");
+    api_put(&out, ",\"errors\":[{\"pointer\":\"\",\"code\":\"unreadable_body\",\"detail\":");
     api_put_json_string(&out, detail);
     api_put(&out, "}]");
     end_problem(&out, 400, response);
@@ -175,14 +191,13 @@ static void put_row_name(api_buffer *out, const api_place *place) {
     }
 }
 
-void api_fault(api_faults *faults, const api_place *place, const char *format, ...) {
+__attribute__((format(printf, 4, 0))) static void record(api_faults *faults, api_code code,
+                                                         const api_place *place, const char *format,
+                                                         va_list arguments) {
     if (faults->count++ >= API_MAX_LISTED_FAULTS)
         return;
     char detail[API_MAX_SENTENCE];
-    va_list arguments;
-    va_start(arguments, format);
     (void)vsnprintf(detail, sizeof detail, format, arguments);
-    va_end(arguments);
 
     const char *parameter = parameter_of(place);
     api_buffer pointer = {0};
@@ -201,6 +216,8 @@ void api_fault(api_faults *faults, const api_place *place, const char *format, .
     }
     if (place && place->row)
         put_cell(out, place);
+    api_put(out, ",\"code\":");
+    api_put_json_string(out, api_code_name(code));
     api_put(out, ",\"detail\":");
     api_put_json_string(out, detail);
     api_put(out, "}");
@@ -214,6 +231,24 @@ void api_fault(api_faults *faults, const api_place *place, const char *format, .
         api_put(&faults->first, detail);
     }
     api_buffer_free(&pointer);
+}
+
+void api_fault_as(api_faults *faults, api_code code, const api_place *place, const char *format,
+                  ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    record(faults, code, place, format, arguments);
+    va_end(arguments);
+}
+
+void api_fault(api_faults *faults, const api_place *place, const char *format, ...) {
+    api_code code = API_CODE_INVALID_VALUE;
+    if (place && place->row)
+        code = place->column ? API_CODE_INVALID_CELL : API_CODE_INVALID_ROW;
+    va_list arguments;
+    va_start(arguments, format);
+    record(faults, code, place, format, arguments);
+    va_end(arguments);
 }
 
 void api_faults_free(api_faults *faults) {
@@ -234,7 +269,7 @@ void api_problem_faults(api_response *response, const api_faults *faults) {
     (void)snprintf(detail, sizeof detail, "%s%.*s", count, (int)faults->first.length,
                    faults->first.bytes);
     api_buffer out = {0};
-    begin_problem(&out, 422);
+    begin_problem(&out, 422, API_CODE_INVALID_REQUEST);
     api_put_json_string(&out, detail);
     api_put(&out, ",\"errors\":[");
     api_put_bytes(&out, faults->listed.bytes, faults->listed.length);

@@ -32,6 +32,10 @@ typedef struct {
 } api_faults;
 
 /* Records a fault. The message is a sentence that stands without the place. */
+__attribute__((format(printf, 4, 5))) void
+api_fault_as(api_faults *faults, api_code code, const api_place *place, const char *format, ...);
+
+/* The same, with the code for an invalid value, row or cell, whichever the place is. */
 __attribute__((format(printf, 3, 4))) void api_fault(api_faults *faults, const api_place *place,
                                                      const char *format, ...);
 
@@ -40,8 +44,8 @@ void api_faults_free(api_faults *faults);
 /* A 422 that lists the faults. */
 void api_problem_faults(api_response *response, const api_faults *faults);
 
-/* A 422 for one fault of the request as a whole. */
-void api_problem_invalid(api_response *response, const char *detail);
+/* A 422 for a request that passes a limit as a whole. */
+void api_problem_too_big(api_response *response, const char *detail);
 
 /* A 400 for text that cannot be read at the byte `offset`, with its line and column. */
 void api_problem_unreadable(api_response *response, api_span text, size_t offset,

@@ -234,7 +234,7 @@ static bool parse(api_document *document, bool aligned, size_t memory, json_erro
     else if (document->arena.failed)
         api_problem_no_memory(refusal);
     else
-        api_problem_invalid(refusal,
+        api_problem_too_big(refusal,
                             "The body holds more JSON values than a request within the limits "
                             "(5,000 part types, 200 sheet types) can have.");
     return false;

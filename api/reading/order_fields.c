@@ -108,6 +108,11 @@ static const api_place *machine_place(const api_order *order) {
 }
 
 void api_check_machine(api_reader *reader, const api_order *order) {
+    for (size_t i = 0; i < order->parts.count; i++) {
+        api_part *part = &order->parts.items[i];
+        part->length = part->spec.length = part->length ? part->length : part->spec.length;
+        part->width = part->spec.width = part->width ? part->width : part->spec.width;
+    }
     const api_place *place = machine_place(order);
     const lc_machine *machine = &order->machine.spec;
     const struct {
@@ -263,8 +268,8 @@ void api_check_ids(api_reader *reader, const api_place *place, const api_id *fir
 /* ---- Parts -------------------------------------------------------------------------------- */
 
 const api_field api_part_fields[] = {
-    {.name = "length", api_read_length, offsetof(api_part, spec.length), .required = true},
-    {.name = "width", api_read_length, offsetof(api_part, spec.width), .required = true},
+    {.name = "length", api_read_length, offsetof(api_part, length), .required = true},
+    {.name = "width", api_read_length, offsetof(api_part, width), .required = true},
     {.name = "id", api_read_id, offsetof(api_part, id)},
     {.name = "label", api_read_text, offsetof(api_part, label)},
     {.name = "rotate", api_read_boolean, offsetof(api_part, spec.rotate)},

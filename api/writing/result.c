@@ -1,5 +1,7 @@
-/* The figures that results derive from a solver's. */
+/* The figures that results derive from a solver's, and the response that carries one. */
 #include "api/writing/result.h"
+
+#include "api/base/problem.h"
 
 double api_utilization(lc_amount part_area, lc_amount sheet_area) {
     return sheet_area > 0 ? (double)part_area / (double)sheet_area : 0;
@@ -12,4 +14,32 @@ lc_amount api_visible_bound(lc_amount best, lc_amount bound) {
     if (bound < best && bound > best - gap)
         return best - gap;
     return bound;
+}
+
+void api_respond(api_response *response, const api_format *format, const api_result *result) {
+    const char *reason = format->refuse ? format->refuse(result) : NULL;
+    if (reason) {
+        api_faults faults = {0};
+        api_fault_as(&faults, API_CODE_FORMAT_UNSUITED,
+                     &(api_place){.name = "format", .in_query = true}, "%s", reason);
+        api_problem_faults(response, &faults);
+        api_faults_free(&faults);
+        return;
+    }
+    api_buffer out = {0};
+    format->write(&out, result);
+    *response = (api_response){
+        .status = 200,
+        .content_type = format->content_type,
+        .disposition = format->disposition,
+        .security_policy = format->security_policy,
+        .facts = {.solved = true, .optimal = result->optimal, .utilization = result->utilization},
+    };
+    response->body = api_buffer_finish(&out, &response->body_length);
+    if (out.too_long)
+        api_problem_too_big(
+            response, "The answer would pass the limit of 256 MiB. Shorten the ids and labels, or "
+                      "split the order.");
+    else if (!response->body)
+        api_problem_no_memory(response);
 }

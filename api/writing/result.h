@@ -78,7 +78,7 @@ lc_amount api_visible_bound(lc_amount best, lc_amount bound);
 
 typedef struct {
     const char *name;       /* As in ?format= */
-    const char *media_type; /* As in Accept. */
+    const char *media_type; /* As in Accept. NULL: only ?format= asks for it. */
     const char *content_type;
     void (*write)(api_buffer *out, const api_result *result);
     double seconds_per_item; /* Generously, what a placement takes to write beyond its JSON. */
@@ -90,17 +90,8 @@ typedef struct {
 /* The formats, JSON first; NULL beyond the last. */
 const api_format *api_format_at(int index);
 
-/* How much an Accept header wants a media type, from 0 to 1. The most specific range decides. */
-double api_accept_quality(const char *accept, const char *media_type);
-
-/* The format that an Accept header, or NULL, wants most. JSON wins ties, and is also the answer to
- * a header that wants nothing on offer. */
-const api_format *api_format_accepted(const char *accept);
-
-/* Whether an Accept header, or NULL, names server-sent events and prefers no format to them. */
-bool api_events_accepted(const char *accept);
-
-/* Fills `response` with the result in the format, and with its facts. */
+/* Fills `response` with the result in the format, and with its facts, or with a 422 if the format
+ * refuses it. */
 void api_respond(api_response *response, const api_format *format, const api_result *result);
 
 /* ---- Writers ------------------------------------------------------------------------------ */
