@@ -43,8 +43,8 @@ static lc_error start_orders(lc_materials *m, lc_message *why) {
     int64_t placements = 0;
     for (lc_order *order = m->orders; order < m->orders + m->count; order++) {
         const lc_mark mark = lc_mark_now(order->work);
-        lc_need need;
-        if (!lc_need_open(&need, order) || !lc_shelve(order, &need, &order->best)) {
+        lc_residual residual;
+        if (!lc_residual_open(&residual, order) || !lc_shelve(order, &residual, &order->best)) {
             return lc_fail(why, LC_ERROR_MEMORY, "The memory budget cannot hold a first plan.");
         }
         lc_release(order->work, mark);

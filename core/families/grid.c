@@ -19,12 +19,12 @@ static lc_length divisor(lc_length step, lc_length size) {
 }
 
 /* The largest exact cell for each axis. Returns whether the turned problem has the same pieces. */
-static bool exact_steps(const lc_hunt *hunt, lc_length steps[2]) {
-    const lc_shape *shape = hunt->shape;
+static bool exact_steps(const lc_solver *solver, lc_length steps[2]) {
+    const lc_shape *shape = solver->shape;
     bool symmetric = shape->frames[0].allowed && shape->frames[1].allowed;
     /* Outside the layer family, narrow layers are padded to the least width. */
     steps[0] = steps[1] = shape->family == LC_FAMILY_LAYER ? 0 : shape->frames[0].min_layer;
-    for (const lc_item *item = hunt->items; item < hunt->items + hunt->item_count; item++) {
+    for (const lc_item *item = solver->items; item < solver->items + solver->item_count; item++) {
         lc_length ways[2][2];
         if (item->quantity == 0 ||
             !(lc_item_ways(shape, false, item, ways) || lc_item_ways(shape, true, item, ways))) {
@@ -42,10 +42,10 @@ static bool exact_steps(const lc_hunt *hunt, lc_length steps[2]) {
     return symmetric && steps[0] == steps[1];
 }
 
-int64_t lc_exact_cells(const lc_hunt *hunt) {
-    const lc_length *size = hunt->shape->frames[0].size;
+int64_t lc_exact_cells(const lc_solver *solver) {
+    const lc_length *size = solver->shape->frames[0].size;
     lc_length steps[2];
-    exact_steps(hunt, steps);
+    exact_steps(solver, steps);
     return LC_MAX(size[LC_X] / steps[LC_X], size[LC_Y] / steps[LC_Y]);
 }
 
@@ -72,17 +72,17 @@ static int by_width(const void *first, const void *second) {
 }
 
 static bool list_pieces(lc_grid *grid, lc_side *side, const scale scales[2]) {
-    const lc_hunt *hunt = grid->hunt;
-    side->pieces = lc_take(grid->work, 2 * (size_t)hunt->item_count, sizeof *side->pieces);
+    const lc_solver *solver = grid->solver;
+    side->pieces = lc_take(grid->work, 2 * (size_t)solver->item_count, sizeof *side->pieces);
     if (!side->pieces) {
         return false;
     }
-    for (int32_t i = 0; i < hunt->item_count; i++) {
-        const lc_item *item = &hunt->items[i];
+    for (int32_t i = 0; i < solver->item_count; i++) {
+        const lc_item *item = &solver->items[i];
         lc_length ways[4][2];
-        int count = item->quantity ? lc_item_ways(hunt->shape, side->turned, item, ways) : 0;
+        int count = item->quantity ? lc_item_ways(solver->shape, side->turned, item, ways) : 0;
         if (grid->twins && item->quantity && count < 2) {
-            count += lc_item_ways(hunt->shape, !side->turned, item, ways + count);
+            count += lc_item_ways(solver->shape, !side->turned, item, ways + count);
         }
         for (int way = 0; way < count; way++) {
             const lc_length *size = ways[way];
@@ -92,7 +92,7 @@ static bool list_pieces(lc_grid *grid, lc_side *side, const scale scales[2]) {
                 .length = cells_for(&scales[side->turned], size[LC_X]),
                 .width = cells_for(&scales[!side->turned], size[LC_Y]),
                 .item = i,
-                .main = size[LC_Y] >= hunt->shape->frames[0].min_layer,
+                .main = size[LC_Y] >= solver->shape->frames[0].min_layer,
             };
             if (piece.length == 0 || piece.width == 0) {
                 grid->proves = false;
@@ -125,8 +125,8 @@ static void scale_values(lc_grid *grid) {
                               ? (longer + 2.0 * LC_BLOCK) * (longer + 2.0 * LC_BLOCK)
                               : (first->length + 2.0 * LC_BLOCK) * (first->width + 2.0 * LC_BLOCK);
     lc_amount unit =
-        grid->hunt->round_values ? (lc_amount)(best_rate(grid) * padded * 0x1p-30) + 1 : 0;
-    for (int s = 0; s < lists && !grid->hunt->round_values; s++) {
+        grid->solver->round_values ? (lc_amount)(best_rate(grid) * padded * 0x1p-30) + 1 : 0;
+    for (int s = 0; s < lists && !grid->solver->round_values; s++) {
         for (int32_t i = 0; i < grid->sides[s].piece_count; i++) {
             unit = lc_gcd(grid->sides[s].pieces[i].value, unit);
         }
@@ -168,15 +168,15 @@ void lc_grid_cap(lc_grid *grid, double cap) {
     set_best(grid, grid->best);
 }
 
-bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass) {
-    const lc_shape *shape = hunt->shape;
-    *grid = (lc_grid){.hunt = hunt,
-                      .work = hunt->work,
-                      .last_step = hunt->work->steps + pass->steps,
+bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass) {
+    const lc_shape *shape = solver->shape;
+    *grid = (lc_grid){.solver = solver,
+                      .work = solver->work,
+                      .last_step = solver->work->steps + pass->steps,
                       .unit = 1,
                       .cap = HUGE_VAL};
     lc_length steps[2];
-    const bool symmetric = exact_steps(hunt, steps);
+    const bool symmetric = exact_steps(solver, steps);
     scale scales[2];
     for (int axis = 0; axis < 2; axis++) {
         const lc_length span = shape->frames[0].size[axis];
@@ -211,7 +211,7 @@ bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass) {
     grid->budget = -1;
     if (grid->side_count > 0) {
         scale_values(grid);
-        const lc_amount best = hunt->best / grid->unit;
+        const lc_amount best = solver->best / grid->unit;
         set_best(grid, LC_MIN(best, ((lc_amount)grid->worth >> grid->shift) + 1) << grid->shift);
     }
     return true;
@@ -219,8 +219,9 @@ bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass) {
 
 lc_amount lc_grid_worth(const lc_grid *grid) {
     lc_amount worth = 0;
-    return __builtin_mul_overflow(grid->best >> grid->shift, grid->unit, &worth) ? grid->hunt->bound
-                                                                                 : worth;
+    return __builtin_mul_overflow(grid->best >> grid->shift, grid->unit, &worth)
+               ? grid->solver->bound
+               : worth;
 }
 
 bool lc_grid_improve(lc_grid *grid, lc_amount value) {

@@ -1,4 +1,4 @@
-/* A hunt's problem in small integers, ready for the dynamic programs.
+/* A solver's problem in small integers, ready for the dynamic programs.
  *
  * Sizes are counted in cells: their greatest common divisor where that gives few enough, else a
  * rounded share of the sheet. Values are divided by theirs, then doubled until they nearly fill a
@@ -6,7 +6,7 @@
 #ifndef LC_GRID_H
 #define LC_GRID_H
 
-#include "core/families/hunt.h"
+#include "core/families/solver.h"
 #include "core/kernels/kernels.h"
 
 /* An item in one orientation. */
@@ -28,7 +28,7 @@ typedef struct {
 } lc_side;
 
 typedef struct {
-    lc_hunt *hunt;
+    lc_solver *solver;
     lc_workspace *work;
     const lc_kernels *kernels;
     lc_side sides[2]; /* The frames that are allowed and that some part fits. */
@@ -52,7 +52,7 @@ typedef struct {
 } lc_grid;
 
 /* Returns false without room. */
-bool lc_grid_open(lc_grid *grid, lc_hunt *hunt, const lc_pass *pass);
+bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass);
 
 /* The value to beat, in the items' values. */
 lc_amount lc_grid_worth(const lc_grid *grid);
@@ -89,7 +89,7 @@ const lc_piece **lc_pieces_by_length(const lc_grid *grid, const lc_side *side);
 void *lc_grid_row(const lc_grid *grid, int32_t length);
 size_t lc_row_bytes(const lc_grid *grid, int32_t length);
 
-/* A program traces its pattern into the hunt's draft, between these two calls. */
+/* A program traces its pattern into the solver's draft, between these two calls. */
 void lc_draft_start(const lc_grid *grid, const lc_side *side);
 void lc_draft_finish(const lc_grid *grid);
 

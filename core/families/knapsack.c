@@ -22,7 +22,7 @@ bool lc_knapsack_open(lc_knapsack *knapsack, const lc_grid *grid, int32_t capaci
 
 bool lc_layers_open(lc_knapsack *knapsack, const lc_grid *grid, const lc_side *side,
                     int32_t offers) {
-    const int32_t most = grid->hunt->shape->max_layers;
+    const int32_t most = grid->solver->shape->max_layers;
     const bool binds = most < side->width / LC_MAX(side->pieces->width, side->min_layer);
     return open_levels(knapsack, grid, side->width, offers, binds ? most : 0);
 }
@@ -87,8 +87,8 @@ void lc_knapsack_trace(const lc_knapsack *knapsack, int32_t size, int32_t parent
                        lc_entry_tracer trace, void *context) {
     const lc_grid *grid = knapsack->grid;
     const lc_kernels *kernels = grid->kernels;
-    const lc_frame *frame = &grid->hunt->shape->frames[grid->hunt->draft.turned];
-    lc_tree *draft = &grid->hunt->draft;
+    const lc_frame *frame = &grid->solver->shape->frames[grid->solver->draft.turned];
+    lc_tree *draft = &grid->solver->draft;
     int32_t level = knapsack->levels;
     lc_amount value = lc_knapsack_best(knapsack, size);
     size = tightened(kernels, level_row(knapsack, level), size);

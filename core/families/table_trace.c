@@ -80,7 +80,7 @@ static bool split_at_corner(reader *r, const region *whole, const lc_piece *piec
 }
 
 static int parent_axis(const lc_table *table, const region *whole) {
-    return lc_axis(&table->grid->hunt->draft.nodes[whole->parent]);
+    return lc_axis(&table->grid->solver->draft.nodes[whole->parent]);
 }
 
 static bool try_corner(reader *r, const region *whole, const lc_piece *piece, region parts[2]) {
@@ -145,7 +145,7 @@ static void trace(const lc_table *table, region whole, const lc_piece **last) {
         region parts[2] = {{0}, {0}};
         if (table->guillotine ? !split_guillotine(table, &whole, parts)
                               : !split_simple(table, &whole, last, parts)) {
-            table->grid->hunt->draft.broken = true;
+            table->grid->solver->draft.broken = true;
             return;
         }
         const int larger = parts[1].value > parts[0].value;

@@ -110,7 +110,7 @@ static void trace_columns(segments *s, int32_t layer, int32_t length, int32_t wi
         }
         lc_knapsack_trace(&row, length, layer, trace_column, s);
     } else {
-        grid->hunt->draft.broken = true;
+        grid->solver->draft.broken = true;
     }
     lc_release(grid->work, mark);
 }
@@ -145,7 +145,7 @@ static void offer_headed(segments *s, lc_knapsack *layers, int32_t width, int32_
 
 /* For the families that are made of simple blocks, only segments with a main part will do. */
 static bool three_stage_side(lc_grid *grid, const lc_side *side) {
-    const lc_family family = grid->hunt->shape->family;
+    const lc_family family = grid->solver->shape->family;
     const bool headed = family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK;
     const int32_t widest =
         headed ? LC_MIN(side->pieces[side->piece_count - 1].width, side->width) : side->max_layer;
@@ -206,7 +206,7 @@ static bool two_segment_side(lc_grid *grid, const lc_side *side) {
     if (chosen[0].value > 0) {
         lc_draft_start(grid, side);
         for (int i = 0; i < 2 && chosen[i].value > 0; i++) {
-            trace_segment(&s, lc_tree_layer(grid->work, &grid->hunt->draft, 0), &chosen[i]);
+            trace_segment(&s, lc_tree_layer(grid->work, &grid->solver->draft, 0), &chosen[i]);
         }
         if (chosen[1].value == 0) {
             lc_strips_trace(&strips, side->width - chosen[0].size);

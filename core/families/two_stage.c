@@ -21,7 +21,7 @@ void lc_trace_row(const lc_grid *grid, const lc_side *side, int32_t piece_count,
     const lc_mark mark = lc_mark_now(grid->work);
     lc_knapsack row;
     if (!lc_knapsack_open(&row, grid, box[axis], piece_count)) {
-        grid->hunt->draft.broken = true;
+        grid->solver->draft.broken = true;
     } else if (value > 0) {
         /* A piece that alone loses more than the whole row does is not in it. */
         const double slack = lc_loss(grid, box[LC_X], box[LC_Y], value) + grid->error;
@@ -44,7 +44,7 @@ bool lc_strips_stack(lc_strips *strips, const lc_grid *grid, const lc_side *side
     if (!lc_layers_open(&strips->layers, grid, side, side->piece_count)) {
         return false;
     }
-    const bool pads = grid->hunt->shape->family != LC_FAMILY_LAYER;
+    const bool pads = grid->solver->shape->family != LC_FAMILY_LAYER;
     const lc_mark mark = lc_mark_now(grid->work);
     lc_knapsack row;
     bool going = lc_knapsack_open(&row, grid, side->length, side->piece_count);

@@ -13,7 +13,7 @@ typedef struct {
     lc_amount cost, ceiling;
     int64_t quantity;
     double rate; /* Cost per price. */
-    int32_t kind;
+    int32_t type;
 } offer;
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
 static int by_rate(const void *first, const void *second) {
     const offer *a = first;
     const offer *b = second;
-    return a->rate != b->rate ? LC_COMPARE(a->rate, b->rate) : LC_COMPARE(a->kind, b->kind);
+    return a->rate != b->rate ? LC_COMPARE(a->rate, b->rate) : LC_COMPARE(a->type, b->type);
 }
 
 /* The cost of covering `price` with fractions of the offers from `first`, rounded safely down. */
@@ -40,7 +40,7 @@ static lc_amount fractional(const cover *c, int32_t first, lc_amount price) {
     return price > 0 ? NO_COVER : (lc_amount)LC_MIN(cost * (1 - 0x1p-40), 0x1p125);
 }
 
-/* Branch and bound on the number of sheets of each kind. Returns false if it takes too long. */
+/* Branch and bound on the number of sheets of each type. Returns false if it takes too long. */
 static bool search(cover *c, int32_t index, lc_amount price, lc_amount cost) {
     const offer *o = &c->offers[index];
     for (lc_amount n = LC_MIN(lc_divide_up(price, o->ceiling), o->quantity); n >= 0; n--) {
@@ -52,7 +52,7 @@ static bool search(cover *c, int32_t index, lc_amount price, lc_amount cost) {
         if (rest <= 0) {
             c->least = LC_MIN(c->least, spent);
         } else if (spent + fractional(c, index + 1, rest) >= c->least) {
-            break; /* Fewer of this kind leave more to dearer ones. */
+            break; /* Fewer of this type leave more to dearer ones. */
         } else if (!search(c, index + 1, rest, spent)) {
             return false;
         }
@@ -62,8 +62,8 @@ static bool search(cover *c, int32_t index, lc_amount price, lc_amount cost) {
 
 lc_amount lc_cost_step(const lc_order *order) {
     lc_amount step = 0;
-    for (int32_t k = 0; k < order->kind_count; k++) {
-        step = lc_gcd(order->kinds[k].cost, step);
+    for (int32_t k = 0; k < order->type_count; k++) {
+        step = lc_gcd(order->types[k].cost, step);
     }
     return LC_MAX(step, 1);
 }
@@ -77,12 +77,12 @@ bool lc_bound_of(const lc_order *order, const lc_proof *proof, const int64_t *wa
                  (proof ? proof->prices[i] : lc_area(item->size));
     }
     cover c = {.least = NO_COVER};
-    for (int32_t k = 0; k < order->kind_count; k++) {
-        const lc_kind *kind = &order->kinds[k];
-        const lc_amount ceiling = proof ? proof->ceilings[k] : lc_area(kind->shape.frames[0].size);
+    for (int32_t k = 0; k < order->type_count; k++) {
+        const lc_sheet_type *type = &order->types[k];
+        const lc_amount ceiling = proof ? proof->ceilings[k] : lc_area(type->shape.frames[0].size);
         if (ceiling > 0) {
-            c.offers[c.count++] = (offer){kind->cost, ceiling, kind->quantity,
-                                          (double)kind->cost / (double)ceiling, k};
+            c.offers[c.count++] = (offer){type->cost, ceiling, type->quantity,
+                                          (double)type->cost / (double)ceiling, k};
         }
     }
     qsort(c.offers, (size_t)c.count, sizeof *c.offers, by_rate);
@@ -106,7 +106,7 @@ void lc_prove(lc_order *order, const lc_proof *proof) {
         if (proof) {
             memcpy(order->proof.prices, proof->prices, (size_t)order->item_count * sizeof bound);
             memcpy(order->proof.ceilings, proof->ceilings,
-                   (size_t)order->kind_count * sizeof bound);
+                   (size_t)order->type_count * sizeof bound);
         }
         lc_order_changed(order);
     }

@@ -1,6 +1,6 @@
 /* Lower bounds on an order's cost, in exact integers.
  *
- * Give each item any price, and let no sheet of a kind hold more than its ceiling. Then the sheets
+ * Give each item any price, and let no sheet of a type hold more than its ceiling. Then the sheets
  * of every plan have ceilings that add up to the order's price, and the cheapest such choice of
  * whole sheets is a bound. Prices by area give the area bound; a linear program's duals give
  * Farley's. */
@@ -17,7 +17,7 @@ bool lc_bound_of(const lc_order *order, const lc_proof *proof, const int64_t *wa
 /* Raises the order's bound by a proof (NULL: by area), which is copied if it is the best so far. */
 void lc_prove(lc_order *order, const lc_proof *proof);
 
-/* The greatest common divisor of the kinds' costs: the least by which a plan can get cheaper. */
+/* The greatest common divisor of the types' costs: the least by which a plan can get cheaper. */
 lc_amount lc_cost_step(const lc_order *order);
 
 #endif

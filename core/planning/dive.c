@@ -19,40 +19,42 @@ enum {
     TAIL_BEAM = 16,
 };
 
-/* Cuts up to `count` sheets of a pattern, or one thinned sheet if the need cannot take it whole. */
-static bool fix(lc_pricer *pricer, int32_t column, int64_t count, lc_scheme *scheme) {
+/* Cuts up to `count` sheets of a pattern, or one thinned sheet if the residual demand cannot take
+ * it whole. */
+static bool fix(lc_pricer *pricer, int32_t column, int64_t count, lc_solution *solution) {
     lc_master *master = pricer->master;
     const lc_order *order = master->order;
-    const lc_batch *batch = &master->pool.batches[master->columns[column]];
-    const lc_tree *tree = &batch->tree;
-    count = LC_MIN(count, lc_need_takes(&master->need, batch));
-    if (count == 0 && master->need.kinds[batch->kind] > 0) {
-        memcpy(pricer->quota, master->need.items, (size_t)order->item_count * sizeof(int64_t));
-        lc_tree_copy(order->work, &pricer->hunt.draft, tree);
-        lc_tree_thin(&pricer->hunt.draft, pricer->quota);
-        tree = &pricer->hunt.draft;
+    const lc_run *run = &master->pool.runs[master->columns[column]];
+    const lc_tree *tree = &run->tree;
+    count = LC_MIN(count, lc_residual_takes(&master->residual, run));
+    if (count == 0 && master->residual.types[run->type] > 0) {
+        memcpy(pricer->quota, master->residual.items, (size_t)order->item_count * sizeof(int64_t));
+        lc_tree_copy(order->work, &pricer->solver.draft, tree);
+        lc_tree_thin(&pricer->solver.draft, pricer->quota);
+        tree = &pricer->solver.draft;
         count = 1;
     }
-    const int32_t index = count ? lc_scheme_add(order, scheme, batch->kind, tree, count) : LC_NONE;
+    const int32_t index =
+        count ? lc_solution_add(order, solution, run->type, tree, count) : LC_NONE;
     if (index != LC_NONE) {
-        lc_need_meet(&master->need, &scheme->batches[index], count);
+        lc_residual_meet(&master->residual, &solution->runs[index], count);
     }
     return index != LC_NONE;
 }
 
-/* The share of a pattern's area that the need can take. */
-static double wanted_share(const lc_master *master, const lc_batch *batch) {
+/* The share of a pattern's area that the residual demand can take. */
+static double wanted_share(const lc_master *master, const lc_run *run) {
     double area = 0;
-    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
-        area += (double)LC_MIN(use->count, master->need.items[use->item]) *
+    for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
+        area += (double)LC_MIN(use->count, master->residual.items[use->item]) *
                 (double)master->order->items[use->item].value;
     }
-    return area / (double)batch->area;
+    return area / (double)run->area;
 }
 
 /* Fixes the whole sheets of the solution, or else its most used patterns. Returns whether any. */
 static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheets,
-                     lc_scheme *scheme) {
+                     lc_solution *solution) {
     lc_master *master = pricer->master;
     lc_order *order = master->order;
     const double *counts = lc_master_counts(master);
@@ -63,20 +65,20 @@ static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheet
         }
         const double kept_back = style->noise * lc_random_unit(&order->random);
         const int64_t whole = (int64_t)(counts[i] + (1 - WHOLE) - (counts[i] > 2 ? kept_back : 0));
-        if (lc_need_takes(&master->need, &master->pool.batches[master->columns[i]]) > 0) {
-            any |= fix(pricer, i, whole, scheme);
+        if (lc_residual_takes(&master->residual, &master->pool.runs[master->columns[i]]) > 0) {
+            any |= fix(pricer, i, whole, solution);
         }
     }
-    const int batch_size = any ? 0 : 1 + (int)(sheets / SHEETS_PER_ROUNDING);
-    for (int n = 0; n < batch_size; n++) {
+    const int roundings = any ? 0 : 1 + (int)(sheets / SHEETS_PER_ROUNDING);
+    for (int n = 0; n < roundings; n++) {
         int32_t best = LC_NONE;
         double best_score = 0;
         for (int32_t i = 0; i < master->column_count; i++) {
-            const lc_batch *batch = &master->pool.batches[master->columns[i]];
-            if (counts[i] < 1e-6 || (any && lc_need_takes(&master->need, batch) == 0)) {
+            const lc_run *run = &master->pool.runs[master->columns[i]];
+            if (counts[i] < 1e-6 || (any && lc_residual_takes(&master->residual, run) == 0)) {
                 continue;
             }
-            const double share = wanted_share(master, batch);
+            const double share = wanted_share(master, run);
             const double score =
                 counts[i] * share * share * (1 - style->noise * lc_random_unit(&order->random));
             if (score > best_score) {
@@ -87,31 +89,31 @@ static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheet
         if (best == LC_NONE || (any && counts[best] < 0.5)) {
             break;
         }
-        any |= fix(pricer, best, 1, scheme);
+        any |= fix(pricer, best, 1, solution);
     }
     return any;
 }
 
 static bool is_met(const lc_master *master) {
     for (int32_t i = 0; i < master->order->item_count; i++) {
-        if (master->need.items[i] > 0) {
+        if (master->residual.items[i] > 0) {
             return false;
         }
     }
     return true;
 }
 
-/* The objective that a dive must stay within to save anything. With one kind, a tail that is too
+/* The objective that a dive must stay within to save anything. With one type, a tail that is too
  * long by a little may yet be repacked. */
 static double goal_of(const lc_master *master) {
     const lc_order *order = master->order;
-    const double slack = order->kind_count == 1 ? REPACKABLE : 1e-6;
+    const double slack = order->type_count == 1 ? REPACKABLE : 1e-6;
     return order->best.area < order->area
                ? HUGE_VAL
                : (double)(order->best.cost - lc_cost_step(order)) / master->unit + slack;
 }
 
-bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc_scheme *tail) {
+bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_solution *fixed, lc_solution *tail) {
     lc_master *master = pricer->master;
     const lc_order *order = master->order;
     const double tail_sheets = LC_MAX(4, TAIL_PARTS / lc_parts_per_sheet(order));
@@ -119,22 +121,22 @@ bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc
     const double goal = goal_of(master);
     const int64_t last_step = order->work->steps + style->steps;
     memcpy(master->prices, pricer->root, (size_t)order->item_count * sizeof *master->prices);
-    memset(master->rents, 0, (size_t)order->kind_count * sizeof *master->rents);
+    memset(master->stock_duals, 0, (size_t)order->type_count * sizeof *master->stock_duals);
     while (!is_met(master)) {
         const double spent = (double)(fixed->cost + tail->cost) / master->unit;
         master->sheets = style->sheets - fixed->sheets - tail->sheets;
         if (!lc_master_load(master, true, LEEWAY) ||
-            !lc_price_need(pricer, PRICING_ROUNDS, last_step)) {
+            !lc_price_residual(pricer, PRICING_ROUNDS, last_step)) {
             return false;
         }
         const double sheets = lc_master_sheets(master);
         const bool over = spent + lc_lp_objective(master->lp) > goal;
-        if (over && order->kind_count > 1) {
+        if (over && order->type_count > 1) {
             return false;
         }
         const bool late = order->work->steps > last_step && fixed->count > 0;
         if (sequences && (over || late || sheets <= SEQUENCED_SHEETS)) {
-            lc_sequence(pricer->sequencer, &master->need, TAIL_BEAM, 2 * style->steps, tail);
+            lc_sequence(pricer->sequencer, &master->residual, TAIL_BEAM, 2 * style->steps, tail);
             return true;
         }
         if (over && sheets > tail_sheets) {
@@ -144,5 +146,5 @@ bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc
             break;
         }
     }
-    return lc_shelve(order, &master->need, tail);
+    return lc_shelve(order, &master->residual, tail);
 }

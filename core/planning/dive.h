@@ -11,9 +11,9 @@ typedef struct {
     int64_t steps;  /* After these it looks for no more patterns, and hurries to its end. */
 } lc_dive_style;
 
-/* Meets the master's need, as far as the stock allows. `fixed` comes with the sheets that were cut
- * before that need, and gets the early ones; the last few go to `tail`. Returns false if it was
- * stopped, or gave up because it could not beat the order's best. */
-bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_scheme *fixed, lc_scheme *tail);
+/* Meets the master's residual demand, as far as the stock allows. `fixed` comes with the sheets
+ * that were cut before that residual demand, and gets the early ones; the last few go to `tail`.
+ * Returns false if it was stopped, or gave up because it could not beat the order's best. */
+bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_solution *fixed, lc_solution *tail);
 
 #endif

@@ -13,63 +13,63 @@
 bool lc_master_open(lc_master *master, lc_order *order) {
     lc_workspace *work = order->work;
     const size_t items = (size_t)order->item_count;
-    const size_t kinds = (size_t)order->kind_count;
+    const size_t types = (size_t)order->type_count;
     *master = (lc_master){.order = order,
                           .unit = 1,
-                          .costs = lc_take(work, kinds, sizeof(double)),
+                          .costs = lc_take(work, types, sizeof(double)),
                           .prices = lc_take_zeroed(work, items, sizeof(double)),
-                          .rents = lc_take_zeroed(work, kinds, sizeof(double)),
+                          .stock_duals = lc_take_zeroed(work, types, sizeof(double)),
                           .item_rows = lc_take(work, items, sizeof(int32_t)),
-                          .kind_rows = lc_take(work, kinds, sizeof(int32_t)),
-                          .rows = lc_take(work, items + kinds + 2, sizeof(int32_t)),
-                          .entries = lc_take(work, items + kinds + 2, sizeof(double))};
-    if (!master->costs || !master->prices || !master->rents || !master->item_rows ||
-        !master->kind_rows || !master->rows || !master->entries ||
-        !lc_need_open(&master->need, order)) {
+                          .type_rows = lc_take(work, types, sizeof(int32_t)),
+                          .rows = lc_take(work, items + types + 2, sizeof(int32_t)),
+                          .entries = lc_take(work, items + types + 2, sizeof(double))};
+    if (!master->costs || !master->prices || !master->stock_duals || !master->item_rows ||
+        !master->type_rows || !master->rows || !master->entries ||
+        !lc_residual_open(&master->residual, order)) {
         return false;
     }
-    for (size_t k = 0; k < kinds; k++) {
-        master->unit = LC_MAX(master->unit, (double)order->kinds[k].cost);
+    for (size_t k = 0; k < types; k++) {
+        master->unit = LC_MAX(master->unit, (double)order->types[k].cost);
     }
-    for (size_t k = 0; k < kinds; k++) {
-        master->costs[k] = LC_MAX((double)order->kinds[k].cost / master->unit, LEAST_COST);
+    for (size_t k = 0; k < types; k++) {
+        master->costs[k] = LC_MAX((double)order->types[k].cost / master->unit, LEAST_COST);
     }
     return true;
 }
 
 void lc_master_close(lc_master *master) {
     lc_lp_free(master->lp);
-    lc_scheme_free(master->order, &master->pool);
+    lc_solution_free(master->order, &master->pool);
     free(master->columns);
 }
 
 static double counted(const lc_master *master, const lc_use *use, bool thinned) {
-    const int64_t needed = master->need.items[use->item];
+    const int64_t needed = master->residual.items[use->item];
     return (double)(thinned || needed == 0 ? LC_MIN(use->count, needed) : use->count);
 }
 
 /* What a pattern costs beyond its worth, as a share of its sheet's cost. */
-static double excess(const lc_master *master, const lc_batch *batch, bool thinned) {
+static double excess(const lc_master *master, const lc_run *run, bool thinned) {
     double worth = 0;
-    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+    for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         worth += master->prices[use->item] * counted(master, use, thinned);
     }
-    master->order->work->steps += 3 * (int64_t)batch->use_count;
-    return 1 - worth / (master->costs[batch->kind] + master->rents[batch->kind]);
+    master->order->work->steps += 3 * (int64_t)run->use_count;
+    return 1 - worth / (master->costs[run->type] + master->stock_duals[run->type]);
 }
 
 static bool add_column(lc_master *master, int32_t index) {
-    const lc_batch *batch = &master->pool.batches[index];
+    const lc_run *run = &master->pool.runs[index];
     int32_t count = 0;
-    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+    for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         master->rows[count] = master->item_rows[use->item];
         master->entries[count] = counted(master, use, master->thinned);
         count += master->entries[count] > 0;
     }
-    if (count == 0 || master->need.kinds[batch->kind] == 0) {
+    if (count == 0 || master->residual.types[run->type] == 0) {
         return false;
     }
-    master->rows[count] = master->kind_rows[batch->kind];
+    master->rows[count] = master->type_rows[run->type];
     master->entries[count] = -1;
     count += master->rows[count] != LC_NONE;
     for (int32_t n = 0; n < 2 && master->sheet_row != LC_NONE; n++) {
@@ -78,7 +78,7 @@ static bool add_column(lc_master *master, int32_t index) {
     }
     if (!lc_reserve(master->order->work, &master->columns, &master->column_capacity,
                     master->column_count + 1, sizeof *master->columns) ||
-        !lc_lp_add(master->lp, master->costs[batch->kind], count, master->rows, master->entries)) {
+        !lc_lp_add(master->lp, master->costs[run->type], count, master->rows, master->entries)) {
         return false;
     }
     master->columns[master->column_count++] = index;
@@ -89,9 +89,9 @@ static bool add_shortfalls(lc_master *master) {
     const lc_order *order = master->order;
     lc_amount sheet = 1;
     bool plenty = true;
-    for (int32_t k = 0; k < order->kind_count; k++) {
-        sheet = LC_MAX(sheet, lc_area(order->kinds[k].shape.frames[0].size));
-        plenty &= order->kinds[k].quantity == LC_PLENTY;
+    for (int32_t k = 0; k < order->type_count; k++) {
+        sheet = LC_MAX(sheet, lc_area(order->types[k].shape.frames[0].size));
+        plenty &= order->types[k].quantity == LC_PLENTY;
     }
     for (int32_t i = 0; i < order->item_count; i++) {
         /* With stock to spare, any part can have a sheet to itself. */
@@ -102,9 +102,9 @@ static bool add_shortfalls(lc_master *master) {
             return false;
         }
     }
-    /* An empty sheet, cheaper than any that a pattern takes, keeps every rent above -cost. */
+    /* An empty sheet, cheaper than any that a pattern takes, keeps every stock dual above -cost. */
     double cheapest = 1;
-    for (int32_t k = 0; k < order->kind_count; k++) {
+    for (int32_t k = 0; k < order->type_count; k++) {
         cheapest = LC_MIN(cheapest, master->costs[k]);
     }
     master->shortfalls += master->sheet_row != LC_NONE;
@@ -116,14 +116,14 @@ bool lc_master_load(lc_master *master, bool thinned, double leeway) {
     const lc_order *order = master->order;
     int32_t rows = 0;
     for (int32_t i = 0; i < order->item_count; i++) {
-        master->entries[rows] = (double)master->need.items[i];
-        master->item_rows[i] = master->need.items[i] > 0 ? rows++ : LC_NONE;
+        master->entries[rows] = (double)master->residual.items[i];
+        master->item_rows[i] = master->residual.items[i] > 0 ? rows++ : LC_NONE;
     }
     master->shortfalls = rows;
-    for (int32_t k = 0; k < order->kind_count; k++) {
-        const int64_t left = master->need.kinds[k];
-        master->kind_rows[k] = left > 0 && order->kinds[k].quantity != LC_PLENTY ? rows : LC_NONE;
-        if (master->kind_rows[k] != LC_NONE) {
+    for (int32_t k = 0; k < order->type_count; k++) {
+        const int64_t left = master->residual.types[k];
+        master->type_rows[k] = left > 0 && order->types[k].quantity != LC_PLENTY ? rows : LC_NONE;
+        if (master->type_rows[k] != LC_NONE) {
             master->entries[rows++] = -(double)left;
         }
     }
@@ -139,15 +139,15 @@ bool lc_master_load(lc_master *master, bool thinned, double leeway) {
         return false;
     }
     for (int32_t i = 0; i < master->pool.count; i++) {
-        if (excess(master, &master->pool.batches[i], thinned) <= leeway) {
+        if (excess(master, &master->pool.runs[i], thinned) <= leeway) {
             add_column(master, i);
         }
     }
     return true;
 }
 
-bool lc_master_offer(lc_master *master, int32_t kind, const lc_tree *tree) {
-    const int32_t index = lc_scheme_add(master->order, &master->pool, kind, tree, 1);
+bool lc_master_offer(lc_master *master, int32_t type, const lc_tree *tree) {
+    const int32_t index = lc_solution_add(master->order, &master->pool, type, tree, 1);
     if (index == LC_NONE) {
         return false;
     }
@@ -156,11 +156,11 @@ bool lc_master_offer(lc_master *master, int32_t kind, const lc_tree *tree) {
             return false;
         }
     }
-    if (excess(master, &master->pool.batches[index], master->thinned) < -TOLERANCE &&
+    if (excess(master, &master->pool.runs[index], master->thinned) < -TOLERANCE &&
         add_column(master, index)) {
         return true;
     }
-    lc_scheme_remove(master->order, &master->pool, index, 1);
+    lc_solution_remove(master->order, &master->pool, index, 1);
     return false;
 }
 
@@ -173,11 +173,11 @@ bool lc_master_solve(lc_master *master) {
         const int32_t row = master->item_rows[i];
         master->prices[i] = row != LC_NONE && duals[row] > 0 ? duals[row] : 0;
     }
-    for (int32_t k = 0; k < master->order->kind_count; k++) {
-        const int32_t row = master->kind_rows[k];
-        master->rents[k] = row != LC_NONE && duals[row] > 0 ? duals[row] : 0;
+    for (int32_t k = 0; k < master->order->type_count; k++) {
+        const int32_t row = master->type_rows[k];
+        master->stock_duals[k] = row != LC_NONE && duals[row] > 0 ? duals[row] : 0;
         if (master->sheet_row != LC_NONE) {
-            master->rents[k] += duals[master->sheet_row + 1] - duals[master->sheet_row];
+            master->stock_duals[k] += duals[master->sheet_row + 1] - duals[master->sheet_row];
         }
     }
     return true;

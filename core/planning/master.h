@@ -1,5 +1,5 @@
 /* Gilmore and Gomory's linear program: how often to cut each known pattern, in fractions, to meet a
- * need at the least cost. It has a row for each needed item and each limited kind. */
+ * residual demand at the least cost. It has a row for each needed item and each limited type. */
 #ifndef LC_MASTER_H
 #define LC_MASTER_H
 
@@ -8,18 +8,18 @@
 
 typedef struct {
     lc_order *order;
-    lc_scheme pool; /* Every pattern found so far. The counts mean nothing. */
-    lc_need need;
-    bool thinned;   /* A pattern's parts beyond the need count for nothing. */
+    lc_solution pool; /* Every pattern found so far. The counts mean nothing. */
+    lc_residual residual;
+    bool thinned;   /* A pattern's parts beyond the residual demand count for nothing. */
     int64_t sheets; /* How many must be cut, if above 0. */
     lc_lp *lp;
 
     double unit;    /* The cost that is 1 in the program. */
-    double *costs;  /* Of each kind. Never quite 0, so that free sheets are not wasted either. */
+    double *costs;  /* Of each type. Never quite 0, so that free sheets are not wasted either. */
     double *prices; /* The duals of the items... */
-    double *rents;  /* ...and of the kinds' limits. */
+    double *stock_duals; /* ...and of the types' limits. */
 
-    int32_t *item_rows, *kind_rows; /* LC_NONE: it has no row. */
+    int32_t *item_rows, *type_rows; /* LC_NONE: it has no row. */
     int32_t sheet_row;              /* This one and the next hold the number of sheets. */
     int32_t shortfalls;             /* The first columns, each leaving one item uncut. */
     int32_t *columns;               /* The others: indices into the pool. */
@@ -32,12 +32,12 @@ typedef struct {
 bool lc_master_open(lc_master *master, lc_order *order);
 void lc_master_close(lc_master *master);
 
-/* Builds the program anew for the master's need, from the patterns that cost at most `leeway` (a
- * share of their sheet) more than they are worth at the last prices. */
+/* Builds the program anew for the master's residual demand, from the patterns that cost at most
+ * `leeway` (a share of their sheet) more than they are worth at the last prices. */
 bool lc_master_load(lc_master *master, bool thinned, double leeway);
 
 /* Adds a pattern if it is worth more than it costs at the last prices. Returns whether it was. */
-bool lc_master_offer(lc_master *master, int32_t kind, const lc_tree *tree);
+bool lc_master_offer(lc_master *master, int32_t type, const lc_tree *tree);
 
 /* Solves and updates the prices. Returns false if it was stopped. */
 bool lc_master_solve(lc_master *master);

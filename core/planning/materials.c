@@ -29,10 +29,10 @@ typedef struct {
     lc_part *parts;
     lc_fit *fits;
     bool *in_stock; /* Some sheet that is in stock yields the part. */
-    lc_kind kinds[LC_MAX_SHEET_TYPES];
+    lc_sheet_type types[LC_MAX_SHEET_TYPES];
 } survey;
 
-/* Notes which parts a sheet type yields, and makes it a kind if it yields any and is in stock. */
+/* Notes which parts a sheet type yields, and makes it a type if it yields any and is in stock. */
 static void try_stock(survey *s, lc_order *order, lc_unplaced *misfits,
                       const lc_pattern_problem *sheet, int32_t index) {
     const lc_stock *stock = &s->problem->stock[index];
@@ -51,9 +51,9 @@ static void try_stock(survey *s, lc_order *order, lc_unplaced *misfits,
         }
     }
     if (useful && stock->quantity != 0) {
-        s->kinds[order->kind_count++] =
-            (lc_kind){lc_shape_of(sheet), stock->cost,
-                      stock->quantity == LC_UNLIMITED ? LC_PLENTY : stock->quantity, index};
+        s->types[order->type_count++] =
+            (lc_sheet_type){lc_shape_of(sheet), stock->cost,
+                            stock->quantity == LC_UNLIMITED ? LC_PLENTY : stock->quantity, index};
     }
 }
 
@@ -107,17 +107,17 @@ static lc_error open_order(survey *s, lc_materials *m, lc_order *order, const me
         order->area += item->quantity * item->value;
         order->pieces += item->quantity;
     }
-    const size_t kinds = (size_t)order->kind_count;
-    const size_t bytes = kinds * (sizeof *order->kinds + sizeof *order->proof.ceilings);
+    const size_t types = (size_t)order->type_count;
+    const size_t bytes = types * (sizeof *order->types + sizeof *order->proof.ceilings);
     if (bytes > lc_room(work)) {
         return lc_fail(why, LC_ERROR_MEMORY,
                        "The memory budget cannot hold every sheet type in every material.");
     }
     lc_hold(work, (ptrdiff_t)bytes);
-    order->kinds = lc_heap(work, kinds, sizeof *order->kinds);
-    order->proof.ceilings = lc_heap(work, kinds, sizeof *order->proof.ceilings);
-    for (size_t k = 0; order->kinds && k < kinds; k++) {
-        order->kinds[k] = s->kinds[k];
+    order->types = lc_heap(work, types, sizeof *order->types);
+    order->proof.ceilings = lc_heap(work, types, sizeof *order->proof.ceilings);
+    for (size_t k = 0; order->types && k < types; k++) {
+        order->types[k] = s->types[k];
     }
     return work->failed ? lc_fail(why, LC_ERROR_MEMORY, "Out of memory.") : error;
 }
@@ -165,10 +165,10 @@ lc_error lc_materials_open(lc_materials *materials, lc_workspace *work,
 void lc_materials_free(lc_materials *materials) {
     for (int32_t i = 0; i < materials->count; i++) {
         lc_order *order = &materials->orders[i];
-        lc_scheme_free(order, &order->best);
+        lc_solution_free(order, &order->best);
         free(order->items);
         free(order->parts);
-        free(order->kinds);
+        free(order->types);
         free(order->proof.prices);
         free(order->proof.ceilings);
     }

@@ -5,50 +5,50 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool lc_need_open(lc_need *need, const lc_order *order) {
-    need->items = lc_take(order->work, (size_t)order->item_count, sizeof *need->items);
-    need->kinds = lc_take(order->work, (size_t)order->kind_count, sizeof *need->kinds);
-    if (!need->items || !need->kinds) {
+bool lc_residual_open(lc_residual *residual, const lc_order *order) {
+    residual->items = lc_take(order->work, (size_t)order->item_count, sizeof *residual->items);
+    residual->types = lc_take(order->work, (size_t)order->type_count, sizeof *residual->types);
+    if (!residual->items || !residual->types) {
         return false;
     }
-    lc_need_reset(need, order);
+    lc_residual_reset(residual, order);
     return true;
 }
 
-void lc_need_reset(lc_need *need, const lc_order *order) {
+void lc_residual_reset(lc_residual *residual, const lc_order *order) {
     for (int32_t i = 0; i < order->item_count; i++) {
-        need->items[i] = order->items[i].quantity;
+        residual->items[i] = order->items[i].quantity;
     }
-    for (int32_t k = 0; k < order->kind_count; k++) {
-        need->kinds[k] = order->kinds[k].quantity;
+    for (int32_t k = 0; k < order->type_count; k++) {
+        residual->types[k] = order->types[k].quantity;
     }
 }
 
-void lc_need_copy(lc_need *to, const lc_need *from, const lc_order *order) {
+void lc_residual_copy(lc_residual *to, const lc_residual *from, const lc_order *order) {
     memcpy(to->items, from->items, (size_t)order->item_count * sizeof *to->items);
-    memcpy(to->kinds, from->kinds, (size_t)order->kind_count * sizeof *to->kinds);
+    memcpy(to->types, from->types, (size_t)order->type_count * sizeof *to->types);
 }
 
-void lc_need_meet(lc_need *need, const lc_batch *batch, int64_t count) {
-    need->kinds[batch->kind] -= count;
-    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
-        need->items[use->item] -= count * use->count;
+void lc_residual_meet(lc_residual *residual, const lc_run *run, int64_t count) {
+    residual->types[run->type] -= count;
+    for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
+        residual->items[use->item] -= count * use->count;
     }
 }
 
-void lc_need_after(lc_need *need, const lc_order *order, const lc_scheme *scheme) {
-    lc_need_reset(need, order);
-    for (int32_t i = 0; i < scheme->count; i++) {
-        lc_need_meet(need, &scheme->batches[i], scheme->batches[i].count);
+void lc_residual_after(lc_residual *residual, const lc_order *order, const lc_solution *solution) {
+    lc_residual_reset(residual, order);
+    for (int32_t i = 0; i < solution->count; i++) {
+        lc_residual_meet(residual, &solution->runs[i], solution->runs[i].count);
     }
-    order->work->steps += 2 * scheme->placements;
+    order->work->steps += 2 * solution->placements;
 }
 
-int64_t lc_need_takes(const lc_need *need, const lc_batch *batch) {
-    int64_t count = need->kinds[batch->kind];
-    for (int32_t i = 0; i < batch->use_count && count > 0; i++) {
-        const int64_t left = need->items[batch->uses[i].item];
-        count = left < batch->uses[i].count ? 0 : LC_MIN(count, left / batch->uses[i].count);
+int64_t lc_residual_takes(const lc_residual *residual, const lc_run *run) {
+    int64_t count = residual->types[run->type];
+    for (int32_t i = 0; i < run->use_count && count > 0; i++) {
+        const int64_t left = residual->items[run->uses[i].item];
+        count = left < run->uses[i].count ? 0 : LC_MIN(count, left / run->uses[i].count);
     }
     return count;
 }
@@ -57,7 +57,7 @@ static int by_item(const void *a, const void *b) {
     return LC_COMPARE(((const lc_use *)a)->item, ((const lc_use *)b)->item);
 }
 
-static bool list_uses(const lc_order *order, lc_batch *batch, const lc_tree *tree) {
+static bool list_uses(const lc_order *order, lc_run *run, const lc_tree *tree) {
     lc_use *uses = lc_heap(order->work, (size_t)tree->parts, sizeof *uses);
     if (!uses) {
         return false;
@@ -71,155 +71,155 @@ static bool list_uses(const lc_order *order, lc_batch *batch, const lc_tree *tre
         }
     }
     qsort(uses, (size_t)count, sizeof *uses, by_item);
-    batch->uses = uses;
-    batch->hash = lc_mix((uint64_t)batch->kind + 1);
+    run->uses = uses;
+    run->hash = lc_mix((uint64_t)run->type + 1);
     for (int32_t i = 0; i < count; i++) {
-        batch->hash += lc_mix(~(uint64_t)uses[i].item) * (uint64_t)uses[i].count;
-        batch->area += uses[i].count * order->items[uses[i].item].value;
-        if (i > 0 && uses[batch->use_count - 1].item == uses[i].item) {
-            uses[batch->use_count - 1].count += uses[i].count;
+        run->hash += lc_mix(~(uint64_t)uses[i].item) * (uint64_t)uses[i].count;
+        run->area += uses[i].count * order->items[uses[i].item].value;
+        if (i > 0 && uses[run->use_count - 1].item == uses[i].item) {
+            uses[run->use_count - 1].count += uses[i].count;
         } else {
-            uses[batch->use_count++] = uses[i];
+            uses[run->use_count++] = uses[i];
         }
     }
     return true;
 }
 
-static bool are_alike(const lc_batch *a, const lc_batch *b) {
-    return a->hash == b->hash && a->kind == b->kind && a->use_count == b->use_count &&
+static bool are_alike(const lc_run *a, const lc_run *b) {
+    return a->hash == b->hash && a->type == b->type && a->use_count == b->use_count &&
            memcmp(a->uses, b->uses, (size_t)a->use_count * sizeof *a->uses) == 0;
 }
 
-static size_t bytes_of(const lc_batch *batch) {
-    return 2 * sizeof *batch + (size_t)batch->tree.capacity * sizeof(lc_node) +
-           (size_t)batch->tree.parts * sizeof(lc_use);
+static size_t bytes_of(const lc_run *run) {
+    return 2 * sizeof *run + (size_t)run->tree.capacity * sizeof(lc_node) +
+           (size_t)run->tree.parts * sizeof(lc_use);
 }
 
-static void count_in(const lc_order *order, lc_scheme *scheme, lc_batch *batch, int64_t count) {
-    batch->count += count;
-    scheme->sheets += count;
-    scheme->cost += count * order->kinds[batch->kind].cost;
-    scheme->area += count * batch->area;
+static void count_in(const lc_order *order, lc_solution *solution, lc_run *run, int64_t count) {
+    run->count += count;
+    solution->sheets += count;
+    solution->cost += count * order->types[run->type].cost;
+    solution->area += count * run->area;
 }
 
-/* Takes over the batch's uses, and gives it a copy of the tree. */
-static bool append(const lc_order *order, lc_scheme *scheme, lc_batch batch, const lc_tree *tree) {
+/* Takes over the run's uses, and gives it a copy of the tree. */
+static bool append(const lc_order *order, lc_solution *solution, lc_run run, const lc_tree *tree) {
     lc_workspace *work = order->work;
-    batch.tree = (lc_tree){0};
-    batch.count = 0;
-    lc_tree_copy(work, &batch.tree, tree);
-    if (batch.tree.broken ||
-        !lc_reserve(work, &scheme->batches, &scheme->capacity, scheme->count + 1, sizeof batch)) {
-        lc_tree_free(&batch.tree);
-        free(batch.uses);
+    run.tree = (lc_tree){0};
+    run.count = 0;
+    lc_tree_copy(work, &run.tree, tree);
+    if (run.tree.broken ||
+        !lc_reserve(work, &solution->runs, &solution->capacity, solution->count + 1, sizeof run)) {
+        lc_tree_free(&run.tree);
+        free(run.uses);
         return false;
     }
-    scheme->batches[scheme->count++] = batch;
-    scheme->placements += tree->parts;
-    lc_hold(work, (ptrdiff_t)bytes_of(&batch));
+    solution->runs[solution->count++] = run;
+    solution->placements += tree->parts;
+    lc_hold(work, (ptrdiff_t)bytes_of(&run));
     work->steps += 100 + 15 * (int64_t)tree->count;
     return true;
 }
 
-int32_t lc_scheme_add(const lc_order *order, lc_scheme *scheme, int32_t kind, const lc_tree *tree,
-                      int64_t count) {
-    lc_batch batch = {.kind = kind};
-    if (tree->parts == 0 || tree->broken || !list_uses(order, &batch, tree)) {
+int32_t lc_solution_add(const lc_order *order, lc_solution *solution, int32_t type,
+                        const lc_tree *tree, int64_t count) {
+    lc_run run = {.type = type};
+    if (tree->parts == 0 || tree->broken || !list_uses(order, &run, tree)) {
         return LC_NONE;
     }
-    batch.fill = (double)batch.area / (double)lc_area(order->kinds[kind].shape.frames[0].size);
-    order->work->steps += 100 + 40 * (int64_t)tree->count + 2 * (int64_t)scheme->count;
+    run.fill = (double)run.area / (double)lc_area(order->types[type].shape.frames[0].size);
+    order->work->steps += 100 + 40 * (int64_t)tree->count + 2 * (int64_t)solution->count;
     int32_t index = 0;
-    while (index < scheme->count && !are_alike(&scheme->batches[index], &batch)) {
+    while (index < solution->count && !are_alike(&solution->runs[index], &run)) {
         index++;
     }
-    if (index < scheme->count) {
-        free(batch.uses);
-    } else if (!append(order, scheme, batch, tree)) {
+    if (index < solution->count) {
+        free(run.uses);
+    } else if (!append(order, solution, run, tree)) {
         return LC_NONE;
     }
-    count_in(order, scheme, &scheme->batches[index], count);
+    count_in(order, solution, &solution->runs[index], count);
     return index;
 }
 
-void lc_scheme_copy(const lc_order *order, lc_scheme *scheme, const lc_scheme *other) {
+void lc_solution_copy(const lc_order *order, lc_solution *solution, const lc_solution *other) {
     for (int32_t i = 0; i < other->count; i++) {
-        const lc_batch *original = &other->batches[i];
-        lc_batch batch = *original;
-        batch.uses = lc_heap(order->work, (size_t)batch.use_count, sizeof *batch.uses);
-        if (!batch.uses) {
+        const lc_run *original = &other->runs[i];
+        lc_run run = *original;
+        run.uses = lc_heap(order->work, (size_t)run.use_count, sizeof *run.uses);
+        if (!run.uses) {
             return;
         }
-        memcpy(batch.uses, original->uses, (size_t)batch.use_count * sizeof *batch.uses);
-        if (!append(order, scheme, batch, &original->tree)) {
+        memcpy(run.uses, original->uses, (size_t)run.use_count * sizeof *run.uses);
+        if (!append(order, solution, run, &original->tree)) {
             return;
         }
-        count_in(order, scheme, &scheme->batches[i], original->count);
+        count_in(order, solution, &solution->runs[i], original->count);
     }
 }
 
-void lc_scheme_remove(const lc_order *order, lc_scheme *scheme, int32_t batch, int64_t count) {
-    lc_batch *b = &scheme->batches[batch];
-    count_in(order, scheme, b, -count);
+void lc_solution_remove(const lc_order *order, lc_solution *solution, int32_t run, int64_t count) {
+    lc_run *b = &solution->runs[run];
+    count_in(order, solution, b, -count);
     if (b->count == 0) {
         lc_hold(order->work, -(ptrdiff_t)bytes_of(b));
-        scheme->placements -= b->tree.parts;
+        solution->placements -= b->tree.parts;
         lc_tree_free(&b->tree);
         free(b->uses);
-        *b = scheme->batches[--scheme->count];
+        *b = solution->runs[--solution->count];
     }
 }
 
-void lc_scheme_redraw(const lc_order *order, lc_scheme *scheme, int32_t batch,
-                      const lc_tree *tree) {
-    lc_batch *b = &scheme->batches[batch];
+void lc_solution_redraw(const lc_order *order, lc_solution *solution, int32_t run,
+                        const lc_tree *tree) {
+    lc_run *b = &solution->runs[run];
     lc_hold(order->work, -(ptrdiff_t)bytes_of(b));
     lc_tree_copy(order->work, &b->tree, tree);
     lc_hold(order->work, (ptrdiff_t)bytes_of(b));
 }
 
-void lc_scheme_join(const lc_order *order, lc_scheme *scheme, const lc_scheme *other) {
+void lc_solution_join(const lc_order *order, lc_solution *solution, const lc_solution *other) {
     for (int32_t i = 0; i < other->count; i++) {
-        const lc_batch *batch = &other->batches[i];
-        lc_scheme_add(order, scheme, batch->kind, &batch->tree, batch->count);
+        const lc_run *run = &other->runs[i];
+        lc_solution_add(order, solution, run->type, &run->tree, run->count);
     }
 }
 
-void lc_scheme_free(const lc_order *order, lc_scheme *scheme) {
-    while (scheme->count > 0) {
-        const int32_t last = scheme->count - 1;
-        lc_scheme_remove(order, scheme, last, scheme->batches[last].count);
+void lc_solution_free(const lc_order *order, lc_solution *solution) {
+    while (solution->count > 0) {
+        const int32_t last = solution->count - 1;
+        lc_solution_remove(order, solution, last, solution->runs[last].count);
     }
-    free(scheme->batches);
-    *scheme = (lc_scheme){0};
+    free(solution->runs);
+    *solution = (lc_solution){0};
 }
 
-double lc_least_fill(const lc_scheme *scheme) {
+double lc_least_fill(const lc_solution *solution) {
     double least = 1;
-    for (int32_t i = 0; i < scheme->count; i++) {
-        least = LC_MIN(least, scheme->batches[i].fill);
+    for (int32_t i = 0; i < solution->count; i++) {
+        least = LC_MIN(least, solution->runs[i].fill);
     }
     return least;
 }
 
-bool lc_scheme_beats(const lc_scheme *a, const lc_scheme *b) {
+bool lc_solution_beats(const lc_solution *a, const lc_solution *b) {
     if (a->area != b->area || a->cost != b->cost) {
         return a->area != b->area ? a->area > b->area : a->cost < b->cost;
     }
     return a->sheets != b->sheets ? a->sheets < b->sheets : a->count < b->count;
 }
 
-bool lc_order_offer(lc_order *order, lc_scheme *scheme) {
+bool lc_order_offer(lc_order *order, lc_solution *solution) {
     const bool better =
-        lc_scheme_beats(scheme, &order->best) &&
-        scheme->placements <= LC_MAX(order->best.placements, order->most_placements);
+        lc_solution_beats(solution, &order->best) &&
+        solution->placements <= LC_MAX(order->best.placements, order->most_placements);
     if (better) {
-        const lc_scheme loser = order->best;
-        order->best = *scheme;
-        *scheme = loser;
+        const lc_solution loser = order->best;
+        order->best = *solution;
+        *solution = loser;
         lc_order_changed(order);
     }
-    lc_scheme_free(order, scheme);
+    lc_solution_free(order, solution);
     return better;
 }
 

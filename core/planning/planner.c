@@ -4,24 +4,24 @@
 #include "core/planning/planner.h"
 
 #include "core/base/numbers.h"
-#include "core/planning/turns.h"
+#include "core/planning/methods.h"
 
 enum { METHODS = 3 };
 
 typedef struct {
-    void (*run)(lc_campaign *campaign);
+    void (*run)(lc_portfolio *portfolio);
     double share;
     double spent; /* Steps, over the share. */
 } method;
 
-static bool is_over(const lc_campaign *c) {
+static bool is_over(const lc_portfolio *c) {
     const lc_order *order = c->order;
     return lc_order_is_proven(order) || (order->impossible && !c->allow_unplaced) ||
            order->work->steps >= c->last_step ||
            order->work->steps - order->last_gain > c->patience || !lc_spend(order->work, 1000);
 }
 
-static void search(lc_campaign *c) {
+static void search(lc_portfolio *c) {
     lc_order *order = c->order;
     lc_workspace *work = order->work;
     const bool sequences = lc_suits_sequence(order);
@@ -31,7 +31,7 @@ static void search(lc_campaign *c) {
     const bool dives = !is_over(c) && lc_start_diving(c);
     order->last_gain = work->steps;
     /* Only the linear program weighs one sheet size against another. */
-    const double dive_share = order->kind_count > 1 ? 6 : 1;
+    const double dive_share = order->type_count > 1 ? 6 : 1;
     method methods[METHODS] = {{lc_dive_once, dives ? dive_share : 0, 0},
                                {lc_resequence, sequences ? 2 : 0, 0},
                                {lc_repack_once, 1, 0}};
@@ -43,10 +43,10 @@ static void search(lc_campaign *c) {
         const int64_t start = work->steps;
         next->run(c);
         next->spent += (double)(work->steps - start + 1000) / next->share;
-        lc_campaign_publish(c, false);
+        lc_portfolio_publish(c, false);
     }
     order->settled = work->steps < c->last_step;
-    lc_campaign_publish(c, true);
+    lc_portfolio_publish(c, true);
 }
 
 void lc_improve(lc_order *order, int64_t planned, int64_t most, bool allow_unplaced) {
@@ -56,15 +56,15 @@ void lc_improve(lc_order *order, int64_t planned, int64_t most, bool allow_unpla
         return;
     }
     const lc_mark mark = lc_mark_now(work);
-    lc_campaign campaign = {.order = order,
-                            .allow_unplaced = allow_unplaced,
-                            .planned = planned,
-                            .last_step = work->steps + most,
-                            .patience = lc_patience(work, order->item_count, order->pieces)};
+    lc_portfolio portfolio = {.order = order,
+                              .allow_unplaced = allow_unplaced,
+                              .planned = planned,
+                              .last_step = work->steps + most,
+                              .patience = lc_patience(work, order->item_count, order->pieces)};
     order->last_gain = work->steps;
-    if (lc_campaign_open(&campaign)) {
-        search(&campaign);
+    if (lc_portfolio_open(&portfolio)) {
+        search(&portfolio);
     }
-    lc_campaign_close(&campaign);
+    lc_portfolio_close(&portfolio);
     lc_release(work, mark);
 }

@@ -4,7 +4,7 @@
 
 #include "core/planning/order.h"
 
-/* Improves the order's best scheme and its bound until they meet, a counted amount of work brings
+/* Improves the order's best solution and its bound until they meet, a counted amount of work brings
  * no gain, or `most` steps are spent. It plans for `planned` steps. Without `allow_unplaced` it
  * also ends at a proof that the order cannot be met. Unless it ran out of steps, the order is then
  * settled. */

@@ -35,49 +35,49 @@ bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer,
         .trial = lc_take(work, count, sizeof(double)),
         .root = lc_take(work, count, sizeof(double)),
         .proof = {lc_take(work, count, sizeof(lc_amount)),
-                  lc_take(work, (size_t)order->kind_count, sizeof(lc_amount))},
+                  lc_take(work, (size_t)order->type_count, sizeof(lc_amount))},
         .quota = lc_take(work, count, sizeof(int64_t)),
     };
-    pricer->hunt = (lc_hunt){.work = work,
-                             .items = pricer->items,
-                             .item_count = order->item_count,
-                             .round_values = true};
+    pricer->solver = (lc_solver){.work = work,
+                                 .items = pricer->items,
+                                 .item_count = order->item_count,
+                                 .round_values = true};
     return pricer->items && pricer->center && pricer->trial && pricer->root &&
            pricer->proof.prices && pricer->proof.ceilings && pricer->quota;
 }
 
 void lc_pricer_close(lc_pricer *pricer) {
-    lc_hunt_free(&pricer->hunt);
+    lc_solver_free(&pricer->solver);
 }
 
-/* Items that are not needed stay in as worthless main parts where `ghosts` is set. */
-static void set_prices(lc_pricer *pricer, const double *prices, bool ghosts) {
+/* Items that are not needed stay in as worthless main parts where `uncut_mains` is set. */
+static void set_prices(lc_pricer *pricer, const double *prices, bool uncut_mains) {
     const lc_master *master = pricer->master;
     for (int32_t i = 0; i < master->order->item_count; i++) {
         lc_item *item = &pricer->items[i];
         *item = master->order->items[i];
-        item->value = master->need.items[i] > 0 ? (lc_amount)(prices[i] * PRICE_SCALE) : 0;
-        item->quantity = ghosts || item->value > 0;
+        item->value = master->residual.items[i] > 0 ? (lc_amount)(prices[i] * PRICE_SCALE) : 0;
+        item->quantity = uncut_mains || item->value > 0;
         pricer->proof.prices[i] = item->value;
     }
 }
 
-/* Hunts for a pattern worth more than `share` of its sheet. Returns whether it found one. */
-static bool hunt_kind(lc_pricer *pricer, int32_t kind, double share, lc_pass pass) {
+/* Looks for a pattern worth more than `share` of its sheet. Returns whether it found one. */
+static bool price_type(lc_pricer *pricer, int32_t type, double share, lc_pass pass) {
     const lc_master *master = pricer->master;
-    lc_hunt *hunt = &pricer->hunt;
+    lc_solver *solver = &pricer->solver;
     const lc_amount cost =
-        (lc_amount)((master->costs[kind] + master->rents[kind]) * share * PRICE_SCALE);
-    hunt->shape = &master->order->kinds[kind].shape;
-    lc_hunt_start(hunt, cost);
-    lc_hunt_pass(hunt, &pass);
-    pricer->proof.ceilings[kind] = LC_MAX(hunt->bound, hunt->best);
-    return hunt->best > cost;
+        (lc_amount)((master->costs[type] + master->stock_duals[type]) * share * PRICE_SCALE);
+    solver->shape = &master->order->types[type].shape;
+    lc_solver_start(solver, cost);
+    lc_solver_pass(solver, &pass);
+    pricer->proof.ceilings[type] = LC_MAX(solver->bound, solver->best);
+    return solver->best > cost;
 }
 
 /* Makes the items of the last pattern worthless, so that the next one serves other rows. */
 static void drop_used(lc_pricer *pricer) {
-    const lc_tree *tree = &pricer->hunt.tree;
+    const lc_tree *tree = &pricer->solver.tree;
     for (const lc_node *node = tree->nodes; node < tree->nodes + tree->count; node++) {
         if (node->item >= 0) {
             pricer->items[node->item].quantity = 0;
@@ -85,42 +85,42 @@ static void drop_used(lc_pricer *pricer) {
     }
 }
 
-static bool has_ghosts(const lc_order *order) {
-    const lc_family family = order->kinds->shape.family;
+static bool has_uncut_mains(const lc_order *order) {
+    const lc_family family = order->types->shape.family;
     return family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK;
 }
 
-/* Prices every kind at the trial prices. Returns how many patterns it added, and stores the bound
+/* Prices every type at the trial prices. Returns how many patterns it added, and stores the bound
  * that those prices would give if the patterns found were the best. */
-static int price_kinds(lc_pricer *pricer, int64_t last_step, double *estimate) {
+static int price_types(lc_pricer *pricer, int64_t last_step, double *estimate) {
     lc_master *master = pricer->master;
     lc_order *order = master->order;
     const bool last = pricer->program == LAST_PROGRAM;
     double most = 1;
     int added = 0;
     *estimate = 0;
-    for (int32_t k = 0; k < order->kind_count; k++) {
+    for (int32_t k = 0; k < order->type_count; k++) {
         const lc_pass pass = {PRICING_CELLS, LC_ROUND_SAFE, 0, pricer->program,
                               last_step - order->work->steps};
-        set_prices(pricer, pricer->trial, has_ghosts(order) && last);
-        const bool found = hunt_kind(pricer, k, 1, pass);
+        set_prices(pricer, pricer->trial, has_uncut_mains(order) && last);
+        const bool found = price_type(pricer, k, 1, pass);
         const lc_amount ceiling = pricer->proof.ceilings[k];
-        most = LC_MAX(most, (double)pricer->hunt.best / PRICE_SCALE /
-                                (master->costs[k] + master->rents[k]));
-        bool going = found && lc_master_offer(master, k, &pricer->hunt.tree);
+        most = LC_MAX(most, (double)pricer->solver.best / PRICE_SCALE /
+                                (master->costs[k] + master->stock_duals[k]));
+        bool going = found && lc_master_offer(master, k, &pricer->solver.tree);
         for (int more = order->item_count / ITEMS_PER_PATTERN; going; more--) {
             added++;
             drop_used(pricer);
-            going = more > 0 && hunt_kind(pricer, k, 1, pass) &&
-                    lc_master_offer(master, k, &pricer->hunt.tree);
+            going = more > 0 && price_type(pricer, k, 1, pass) &&
+                    lc_master_offer(master, k, &pricer->solver.tree);
         }
         pricer->proof.ceilings[k] = ceiling;
-        *estimate -= master->rents[k] * (double)master->need.kinds[k];
+        *estimate -= master->stock_duals[k] * (double)master->residual.types[k];
     }
     for (int32_t i = 0; i < order->item_count; i++) {
-        *estimate += pricer->trial[i] * (double)master->need.items[i] / most;
+        *estimate += pricer->trial[i] * (double)master->residual.items[i] / most;
     }
-    if (last || !has_ghosts(order)) {
+    if (last || !has_uncut_mains(order)) {
         lc_prove(order, &pricer->proof);
     }
     return added;
@@ -129,18 +129,18 @@ static int price_kinds(lc_pricer *pricer, int64_t last_step, double *estimate) {
 /* A proof at the central prices, on a grid that holds every real pattern. */
 static void prove_center(lc_pricer *pricer, int64_t steps) {
     lc_order *order = pricer->master->order;
-    set_prices(pricer, pricer->center, has_ghosts(order));
+    set_prices(pricer, pricer->center, has_uncut_mains(order));
     for (int32_t cells = PRICING_CELLS / 3; cells <= PROOF_CELLS * 4 && steps > 0; cells *= 4) {
         const int64_t start = order->work->steps;
-        for (int32_t k = 0; k < order->kind_count; k++) {
-            hunt_kind(
+        for (int32_t k = 0; k < order->type_count; k++) {
+            price_type(
                 pricer, k, 1,
-                (lc_pass){cells, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS, steps / order->kind_count});
+                (lc_pass){cells, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS, steps / order->type_count});
         }
         lc_prove(order, &pricer->proof);
         const double gap =
             lc_lp_objective(pricer->master->lp) - (double)order->bound / pricer->master->unit;
-        if (gap < 1e-6 || cells >= lc_exact_cells(&pricer->hunt)) {
+        if (gap < 1e-6 || cells >= lc_exact_cells(&pricer->solver)) {
             return;
         }
         steps -= 4 * (order->work->steps - start);
@@ -152,17 +152,17 @@ static double center_by_area(lc_pricer *pricer) {
     const lc_master *master = pricer->master;
     const lc_order *order = master->order;
     double rate = 1;
-    for (int32_t k = 0; k < order->kind_count; k++) {
-        rate = LC_MIN(rate, (master->costs[k] + master->rents[k]) /
-                                (double)lc_area(order->kinds[k].shape.frames[0].size));
+    for (int32_t k = 0; k < order->type_count; k++) {
+        rate = LC_MIN(rate, (master->costs[k] + master->stock_duals[k]) /
+                                (double)lc_area(order->types[k].shape.frames[0].size));
     }
     double bound = 0;
     for (int32_t i = 0; i < order->item_count; i++) {
         pricer->center[i] = rate * (double)lc_area(order->items[i].size);
-        bound += pricer->center[i] * (double)master->need.items[i];
+        bound += pricer->center[i] * (double)master->residual.items[i];
     }
-    for (int32_t k = 0; k < order->kind_count; k++) {
-        bound -= master->rents[k] * (double)master->need.kinds[k];
+    for (int32_t k = 0; k < order->type_count; k++) {
+        bound -= master->stock_duals[k] * (double)master->residual.types[k];
     }
     return bound;
 }
@@ -170,7 +170,7 @@ static double center_by_area(lc_pricer *pricer) {
 /* The last program costs far more than the others, and saves a few sheets in a thousand. So it gets
  * work in step with the order's size. */
 static int64_t last_program_steps(const lc_order *order, int64_t steps) {
-    const bool dear = lc_program_count(order->kinds->shape.family) > LAST_PROGRAM;
+    const bool dear = lc_program_count(order->types->shape.family) > LAST_PROGRAM;
     const double share = dear ? 0.15 + (double)order->best.sheets / 1000 : 1;
     return (int64_t)((double)steps * LC_MIN(share, 1));
 }
@@ -190,7 +190,7 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
             pricer->trial[i] = pull * pricer->center[i] + (1 - pull) * master->prices[i];
         }
         double estimate = 0;
-        const int added = price_kinds(pricer, last_step, &estimate);
+        const int added = price_types(pricer, last_step, &estimate);
         if (estimate > best || (added == 0 && pull == 0)) {
             best = estimate;
             memcpy(pricer->center, pricer->trial, (size_t)order->item_count * sizeof(double));
@@ -224,21 +224,21 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
     return true;
 }
 
-/* Thins the hunt's pattern to the need, and lets the packer fill what that frees. */
-static void refill(lc_pricer *pricer, int32_t kind) {
+/* Thins the solver's pattern to the residual demand, and lets the packer fill what that frees. */
+static void refill(lc_pricer *pricer, int32_t type) {
     const lc_master *master = pricer->master;
     const lc_order *order = master->order;
     lc_packer *packer = pricer->packer;
-    lc_tree *tree = &pricer->hunt.tree;
+    lc_tree *tree = &pricer->solver.tree;
     const int32_t parts = tree->parts;
-    memcpy(pricer->quota, master->need.items, (size_t)order->item_count * sizeof(int64_t));
+    memcpy(pricer->quota, master->residual.items, (size_t)order->item_count * sizeof(int64_t));
     lc_tree_thin(tree, pricer->quota);
     if (tree->parts == parts) {
         return;
     }
-    const lc_shape *shape = &order->kinds[kind].shape;
+    const lc_shape *shape = &order->types[type].shape;
     const double scale =
-        (double)lc_area(shape->frames[0].size) / (master->costs[kind] + master->rents[kind]);
+        (double)lc_area(shape->frames[0].size) / (master->costs[type] + master->stock_duals[type]);
     lc_packer_clear(packer);
     for (int32_t i = 0; i < order->item_count; i++) {
         packer->weights[i] = master->prices[i] * scale;
@@ -246,13 +246,13 @@ static void refill(lc_pricer *pricer, int32_t kind) {
             lc_pile_add(&packer->pile, i, pricer->quota[i]);
         }
     }
-    lc_packer_add(packer, shape, kind, 1, tree);
+    lc_packer_add(packer, shape, type, 1, tree);
     lc_packer_run(packer, LC_GOAL_WEIGHT, REFILL_STEPS_PER_PART * (int64_t)parts);
     lc_bin_export(packer->bins, &packer->pile, tree);
 }
 
 /* The filler's pattern, for when the best one without quantities is of no use. */
-static bool offer_filled(lc_pricer *pricer, int32_t kind) {
+static bool offer_filled(lc_pricer *pricer, int32_t type) {
     lc_master *master = pricer->master;
     lc_sequencer *sequencer = pricer->sequencer;
     if (lc_parts_per_sheet(master->order) > LC_MOST_BEAM_PARTS) {
@@ -260,30 +260,32 @@ static bool offer_filled(lc_pricer *pricer, int32_t kind) {
     }
     for (int32_t i = 0; i < master->order->item_count; i++) {
         sequencer->items[i].value = pricer->items[i].value;
-        sequencer->items[i].quantity = master->need.items[i];
+        sequencer->items[i].quantity = master->residual.items[i];
     }
-    const lc_amount cost = (lc_amount)((master->costs[kind] + master->rents[kind]) * PRICE_SCALE);
+    const lc_amount cost =
+        (lc_amount)((master->costs[type] + master->stock_duals[type]) * PRICE_SCALE);
     const lc_fill_style style = lc_quick_style(BEAM_WIDTH, BEAM_ITEMS);
     lc_filler *filler = &sequencer->filler;
-    filler->relaxed.shape = &master->order->kinds[kind].shape;
+    filler->relaxed.shape = &master->order->types[type].shape;
     return lc_filler_rank(filler) > cost && lc_filler_run(filler, &style, cost) > 0 &&
-           lc_master_offer(master, kind, &filler->tree);
+           lc_master_offer(master, type, &filler->tree);
 }
 
-bool lc_price_need(lc_pricer *pricer, int rounds, int64_t last_step) {
+bool lc_price_residual(lc_pricer *pricer, int rounds, int64_t last_step) {
     lc_master *master = pricer->master;
     const lc_order *order = master->order;
     bool solved = lc_master_solve(master);
     for (int added = 1; solved && rounds > 0 && added > 0 && order->work->steps < last_step;
          rounds--) {
         added = 0;
-        for (int32_t k = 0; k < order->kind_count; k++) {
+        for (int32_t k = 0; k < order->type_count; k++) {
             set_prices(pricer, master->prices, false);
             const lc_pass pass = {PRICING_CELLS, LC_ROUND_SAFE, 0, LC_MIN(pricer->program, 1),
                                   lc_effort_steps(order->work, 0.01)};
-            if (master->need.kinds[k] > 0 && hunt_kind(pricer, k, 1 + 1e-6, pass)) {
+            if (master->residual.types[k] > 0 && price_type(pricer, k, 1 + 1e-6, pass)) {
                 refill(pricer, k);
-                added += lc_master_offer(master, k, &pricer->hunt.tree) || offer_filled(pricer, k);
+                added +=
+                    lc_master_offer(master, k, &pricer->solver.tree) || offer_filled(pricer, k);
             }
         }
         solved = added == 0 || lc_master_solve(master);

@@ -2,7 +2,7 @@
 #ifndef LC_PRICING_H
 #define LC_PRICING_H
 
-#include "core/families/hunt.h"
+#include "core/families/solver.h"
 #include "core/planning/master.h"
 #include "core/planning/sequence.h"
 #include "core/search/packer.h"
@@ -11,7 +11,7 @@ typedef struct {
     lc_master *master;
     lc_packer *packer;
     lc_sequencer *sequencer;
-    lc_hunt hunt;
+    lc_solver solver;
     lc_item *items; /* With prices as values. */
     double *center; /* The prices that gave the best bound, towards which others are smoothed. */
     double *trial;
@@ -30,8 +30,8 @@ void lc_pricer_close(lc_pricer *pricer);
  * Raises the order's bound. Returns false unless the master is left solved. */
 bool lc_price_order(lc_pricer *pricer, int64_t steps);
 
-/* Solves a thinned master with up to `rounds` of new patterns, each within the need, until
- * `last_step`. Returns false unless the master is left solved. */
-bool lc_price_need(lc_pricer *pricer, int rounds, int64_t last_step);
+/* Solves a thinned master with up to `rounds` of new patterns, each within the residual demand,
+ * until `last_step`. Returns false unless the master is left solved. */
+bool lc_price_residual(lc_pricer *pricer, int rounds, int64_t last_step);
 
 #endif

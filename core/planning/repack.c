@@ -6,8 +6,9 @@
 
 enum { MOST_TRADED = 3, TRADE_TRIES = 40 };
 
-void lc_loan_start(lc_loan *loan, lc_order *order, lc_packer *packer, lc_scheme *scheme) {
-    *loan = (lc_loan){.order = order, .packer = packer, .scheme = scheme};
+void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_order *order, lc_packer *packer,
+                            lc_solution *solution) {
+    *neighbourhood = (lc_neighbourhood){.order = order, .packer = packer, .solution = solution};
     lc_packer_clear(packer);
     for (int32_t i = 0; i < order->item_count; i++) {
         packer->weights[i] = (double)order->items[i].value;
@@ -15,155 +16,163 @@ void lc_loan_start(lc_loan *loan, lc_order *order, lc_packer *packer, lc_scheme 
     order->work->steps += 5 * (int64_t)order->item_count;
 }
 
-static void note(lc_loan *loan, int32_t batch, int64_t count) {
-    loan->batches[loan->count] = batch;
-    loan->counts[loan->count++] = count;
+static void note(lc_neighbourhood *neighbourhood, int32_t run, int64_t count) {
+    neighbourhood->runs[neighbourhood->count] = run;
+    neighbourhood->counts[neighbourhood->count++] = count;
 }
 
-static void hand_over(lc_loan *loan, int32_t index, bool as_bin) {
-    const lc_batch *batch = &loan->scheme->batches[loan->batches[index]];
-    const int64_t count = loan->counts[index];
+static void hand_over(lc_neighbourhood *neighbourhood, int32_t index, bool as_bin) {
+    const lc_run *run = &neighbourhood->solution->runs[neighbourhood->runs[index]];
+    const int64_t count = neighbourhood->counts[index];
     if (as_bin) {
-        lc_packer_add(loan->packer, &loan->order->kinds[batch->kind].shape, batch->kind, count,
-                      &batch->tree);
+        lc_packer_add(neighbourhood->packer, &neighbourhood->order->types[run->type].shape,
+                      run->type, count, &run->tree);
     }
-    for (int32_t i = 0; !as_bin && i < batch->use_count; i++) {
-        lc_pile_add(&loan->packer->pile, batch->uses[i].item, count * batch->uses[i].count);
+    for (int32_t i = 0; !as_bin && i < run->use_count; i++) {
+        lc_pile_add(&neighbourhood->packer->pile, run->uses[i].item, count * run->uses[i].count);
     }
 }
 
-void lc_loan_add(lc_loan *loan, int32_t batch, int64_t count, bool as_bin) {
-    note(loan, batch, count);
-    hand_over(loan, loan->count - 1, as_bin);
+void lc_neighbourhood_add(lc_neighbourhood *neighbourhood, int32_t run, int64_t count,
+                          bool as_bin) {
+    note(neighbourhood, run, count);
+    hand_over(neighbourhood, neighbourhood->count - 1, as_bin);
 }
 
-static double capacity_of(const lc_order *order, int32_t kind) {
-    return (double)lc_area(order->kinds[kind].shape.frames[0].size);
+static double capacity_of(const lc_order *order, int32_t type) {
+    return (double)lc_area(order->types[type].shape.frames[0].size);
 }
 
-int32_t lc_loan_pick(lc_loan *loan, double noise, bool whole) {
+int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, bool whole) {
     int32_t best = LC_NONE;
     double least = 0;
-    for (int32_t i = 0; i < loan->scheme->count; i++) {
-        const lc_batch *batch = &loan->scheme->batches[i];
-        const double use = batch->fill + noise * lc_random_unit(&loan->order->random);
+    for (int32_t i = 0; i < neighbourhood->solution->count; i++) {
+        const lc_run *run = &neighbourhood->solution->runs[i];
+        const double use = run->fill + noise * lc_random_unit(&neighbourhood->order->random);
         if (best != LC_NONE && use >= least) {
             continue;
         }
-        int64_t lent = 0;
-        for (int32_t n = 0; n < loan->count; n++) {
-            lent += loan->batches[n] == i ? loan->counts[n] : 0;
+        int64_t freed = 0;
+        for (int32_t n = 0; n < neighbourhood->count; n++) {
+            freed += neighbourhood->runs[n] == i ? neighbourhood->counts[n] : 0;
         }
-        if (whole ? lent == 0 : lent < batch->count) {
+        if (whole ? freed == 0 : freed < run->count) {
             least = use;
             best = i;
         }
     }
-    loan->order->work->steps += 100 + 4 * (int64_t)loan->scheme->count;
+    neighbourhood->order->work->steps += 100 + 4 * (int64_t)neighbourhood->solution->count;
     return best;
 }
 
-void lc_loan_choose(lc_loan *loan, int32_t count, bool whole, double first_noise, double noise) {
-    while (loan->count < LC_MIN(count, LC_MAX_BINS - 2)) {
-        const int32_t batch = lc_loan_pick(loan, loan->count == 0 ? first_noise : noise, whole);
-        if (batch == LC_NONE) {
+void lc_neighbourhood_choose(lc_neighbourhood *neighbourhood, int32_t count, bool whole,
+                             double first_noise, double noise) {
+    while (neighbourhood->count < LC_MIN(count, LC_MAX_BINS - 2)) {
+        const int32_t run = lc_neighbourhood_pick(
+            neighbourhood, neighbourhood->count == 0 ? first_noise : noise, whole);
+        if (run == LC_NONE) {
             return;
         }
-        note(loan, batch, whole ? loan->scheme->batches[batch].count : 1);
+        note(neighbourhood, run, whole ? neighbourhood->solution->runs[run].count : 1);
     }
 }
 
-void lc_loan_settle(lc_loan *loan) {
-    const lc_order *order = loan->order;
-    const lc_packer *packer = loan->packer;
+void lc_neighbourhood_settle(lc_neighbourhood *neighbourhood) {
+    const lc_order *order = neighbourhood->order;
+    const lc_packer *packer = neighbourhood->packer;
     lc_tree tree = {0};
     for (const lc_bin *bin = packer->bins; bin < packer->bins + packer->bin_count; bin++) {
         lc_bin_export(bin, &packer->pile, &tree);
-        const int32_t index = lc_scheme_add(order, loan->scheme, bin->stock, &tree, bin->count);
-        /* The same parts as on a batch that leaves: the packer's layout is the one to keep. */
-        for (int32_t n = 0; n < loan->count; n++) {
-            if (loan->batches[n] == index &&
-                loan->counts[n] + bin->count == loan->scheme->batches[index].count) {
-                lc_scheme_redraw(order, loan->scheme, index, &tree);
+        const int32_t index =
+            lc_solution_add(order, neighbourhood->solution, bin->stock, &tree, bin->count);
+        /* The same parts as on a run that leaves: the packer's layout is the one to keep. */
+        for (int32_t n = 0; n < neighbourhood->count; n++) {
+            if (neighbourhood->runs[n] == index && neighbourhood->counts[n] + bin->count ==
+                                                       neighbourhood->solution->runs[index].count) {
+                lc_solution_redraw(order, neighbourhood->solution, index, &tree);
             }
         }
     }
     lc_tree_free(&tree);
-    /* From the last batch down, because removing one moves the last. */
-    while (loan->count > 0) {
+    /* From the last run down, because removing one moves the last. */
+    while (neighbourhood->count > 0) {
         int32_t last = 0;
-        for (int32_t n = 1; n < loan->count; n++) {
-            last = loan->batches[n] > loan->batches[last] ? n : last;
+        for (int32_t n = 1; n < neighbourhood->count; n++) {
+            last = neighbourhood->runs[n] > neighbourhood->runs[last] ? n : last;
         }
-        lc_scheme_remove(order, loan->scheme, loan->batches[last], loan->counts[last]);
-        loan->batches[last] = loan->batches[--loan->count];
-        loan->counts[last] = loan->counts[loan->count];
+        lc_solution_remove(order, neighbourhood->solution, neighbourhood->runs[last],
+                           neighbourhood->counts[last]);
+        neighbourhood->runs[last] = neighbourhood->runs[--neighbourhood->count];
+        neighbourhood->counts[last] = neighbourhood->counts[neighbourhood->count];
     }
 }
 
-static void settle_with(lc_loan *loan, lc_need *spare) {
-    const lc_scheme *scheme = loan->scheme;
-    for (int32_t i = 0; i < scheme->count; i++) {
-        lc_need_meet(spare, &scheme->batches[i], -scheme->batches[i].count);
+static void settle_with(lc_neighbourhood *neighbourhood, lc_residual *spare) {
+    const lc_solution *solution = neighbourhood->solution;
+    for (int32_t i = 0; i < solution->count; i++) {
+        lc_residual_meet(spare, &solution->runs[i], -solution->runs[i].count);
     }
-    lc_loan_settle(loan);
-    for (int32_t i = 0; i < scheme->count; i++) {
-        lc_need_meet(spare, &scheme->batches[i], scheme->batches[i].count);
+    lc_neighbourhood_settle(neighbourhood);
+    for (int32_t i = 0; i < solution->count; i++) {
+        lc_residual_meet(spare, &solution->runs[i], solution->runs[i].count);
     }
-    loan->order->work->steps += 4 * scheme->placements;
+    neighbourhood->order->work->steps += 4 * solution->placements;
 }
 
-static void choose_sheets(lc_loan *loan, int32_t sheets) {
-    uint64_t *random = &loan->order->random;
+static void choose_sheets(lc_neighbourhood *neighbourhood, int32_t sheets) {
+    uint64_t *random = &neighbourhood->order->random;
     const double noise = lc_random_unit(random) * MOST_PICK_NOISE;
-    lc_loan_choose(loan, sheets, false,
-                   loan->order->kind_count > 1 && lc_random(random) % 2 ? noise : 0, noise);
+    lc_neighbourhood_choose(
+        neighbourhood, sheets, false,
+        neighbourhood->order->type_count > 1 && lc_random(random) % 2 ? noise : 0, noise);
 }
 
-/* The first sheets of a loan for cheaper ones. */
+/* The first sheets of a neighbourhood for cheaper ones. */
 typedef struct {
     int32_t given, taken;
-    int32_t kinds[MOST_TRADED + 1];
+    int32_t types[MOST_TRADED + 1];
     double capacity; /* The change in it. */
 } trade;
 
-static bool draw_trade(const lc_loan *loan, const lc_need *spare, trade *t) {
-    lc_order *order = loan->order;
-    *t = (trade){.given = 1 + lc_random_below(&order->random, LC_MIN(loan->count, MOST_TRADED))};
+static bool draw_trade(const lc_neighbourhood *neighbourhood, const lc_residual *spare, trade *t) {
+    lc_order *order = neighbourhood->order;
+    *t = (trade){
+        .given = 1 + lc_random_below(&order->random, LC_MIN(neighbourhood->count, MOST_TRADED))};
     t->taken = lc_random_below(&order->random, t->given + 2);
     lc_amount saving = 0;
     for (int32_t n = 0; n < t->given; n++) {
-        const int32_t kind = loan->scheme->batches[loan->batches[n]].kind;
-        saving += order->kinds[kind].cost;
-        t->capacity -= capacity_of(order, kind);
+        const int32_t type = neighbourhood->solution->runs[neighbourhood->runs[n]].type;
+        saving += order->types[type].cost;
+        t->capacity -= capacity_of(order, type);
     }
     for (int32_t n = 0; n < t->taken; n++) {
-        const int32_t kind = t->kinds[n] = lc_random_below(&order->random, order->kind_count);
-        int64_t left = spare->kinds[kind];
+        const int32_t type = t->types[n] = lc_random_below(&order->random, order->type_count);
+        int64_t left = spare->types[type];
         for (int32_t m = 0; m <= n; m++) {
-            left -= t->kinds[m] == kind;
+            left -= t->types[m] == type;
         }
         for (int32_t m = 0; m < t->given; m++) {
-            left += loan->scheme->batches[loan->batches[m]].kind == kind;
+            left += neighbourhood->solution->runs[neighbourhood->runs[m]].type == type;
         }
         if (left < 0) {
             return false;
         }
-        saving -= order->kinds[kind].cost;
-        t->capacity += capacity_of(order, kind);
+        saving -= order->types[type].cost;
+        t->capacity += capacity_of(order, type);
     }
     return saving > 0;
 }
 
 /* Of some trades by lot, the one that keeps the most area. By default the first sheet just goes. */
-static trade choose_trade(const lc_loan *loan, const lc_need *spare) {
-    lc_order *order = loan->order;
+static trade choose_trade(const lc_neighbourhood *neighbourhood, const lc_residual *spare) {
+    lc_order *order = neighbourhood->order;
     trade best = {.given = 1,
-                  .capacity = -capacity_of(order, loan->scheme->batches[loan->batches[0]].kind)};
-    const int tries = order->kind_count > 1 ? lc_random_below(&order->random, TRADE_TRIES) : 0;
+                  .capacity = -capacity_of(
+                      order, neighbourhood->solution->runs[neighbourhood->runs[0]].type)};
+    const int tries = order->type_count > 1 ? lc_random_below(&order->random, TRADE_TRIES) : 0;
     for (int n = 0; n < tries; n++) {
         trade t;
-        if (draw_trade(loan, spare, &t) && t.capacity > best.capacity) {
+        if (draw_trade(neighbourhood, spare, &t) && t.capacity > best.capacity) {
             best = t;
         }
     }
@@ -195,49 +204,50 @@ static lc_amount least_area(const lc_order *order, const lc_packer *packer) {
     return least;
 }
 
-void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc_need *spare,
-                       int32_t sheets, int64_t steps) {
-    lc_loan loan;
-    lc_loan_start(&loan, order, packer, scheme);
-    choose_sheets(&loan, sheets);
-    if (loan.count == 0) {
+void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_solution *solution,
+                       lc_residual *spare, int32_t sheets, int64_t steps) {
+    lc_neighbourhood neighbourhood;
+    lc_neighbourhood_start(&neighbourhood, order, packer, solution);
+    choose_sheets(&neighbourhood, sheets);
+    if (neighbourhood.count == 0) {
         return;
     }
-    const trade t = choose_trade(&loan, spare);
-    for (int32_t n = 0; n < loan.count; n++) {
-        hand_over(&loan, n, n >= t.given);
+    const trade t = choose_trade(&neighbourhood, spare);
+    for (int32_t n = 0; n < neighbourhood.count; n++) {
+        hand_over(&neighbourhood, n, n >= t.given);
     }
     for (int32_t n = 0; n < t.taken; n++) {
-        lc_packer_add(packer, &order->kinds[t.kinds[n]].shape, t.kinds[n], 1, NULL);
+        lc_packer_add(packer, &order->types[t.types[n]].shape, t.types[n], 1, NULL);
     }
     if (packer->bin_count == 0) {
         return;
     }
-    const lc_batch *first = &scheme->batches[loan.batches[0]];
+    const lc_run *first = &solution->runs[neighbourhood.runs[0]];
     bool packed = lc_packer_run(packer, LC_GOAL_ALL, steps);
     if (!packed && t.given == 1 && t.taken == 0 && pile_area(packer) <= (double)first->area) {
-        lc_packer_add(packer, &order->kinds[first->kind].shape, first->kind, 1, NULL);
+        lc_packer_add(packer, &order->types[first->type].shape, first->type, 1, NULL);
         packed = lc_packer_run(packer, LC_GOAL_ALL, steps / 16) &&
                  least_area(order, packer) <= first->area;
     }
     if (packed) {
-        settle_with(&loan, spare);
+        settle_with(&neighbourhood, spare);
     }
 }
 
-void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc_need *spare,
+void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_solution *solution, lc_residual *spare,
                       int32_t sheets, int64_t steps) {
-    lc_loan loan;
-    lc_loan_start(&loan, order, packer, scheme);
-    choose_sheets(&loan, sheets);
-    for (int32_t n = 0; n < loan.count; n++) {
-        hand_over(&loan, n, true);
+    lc_neighbourhood neighbourhood;
+    lc_neighbourhood_start(&neighbourhood, order, packer, solution);
+    choose_sheets(&neighbourhood, sheets);
+    for (int32_t n = 0; n < neighbourhood.count; n++) {
+        hand_over(&neighbourhood, n, true);
     }
-    const int32_t first = lc_random_below(&order->random, order->kind_count);
-    for (int32_t n = 0; n < order->kind_count && packer->bin_count <= loan.count + 1; n++) {
-        const int32_t kind = (first + n) % order->kind_count;
-        if (spare->kinds[kind] > 0) {
-            lc_packer_add(packer, &order->kinds[kind].shape, kind, 1, NULL);
+    const int32_t first = lc_random_below(&order->random, order->type_count);
+    for (int32_t n = 0; n < order->type_count && packer->bin_count <= neighbourhood.count + 1;
+         n++) {
+        const int32_t type = (first + n) % order->type_count;
+        if (spare->types[type] > 0) {
+            lc_packer_add(packer, &order->types[type].shape, type, 1, NULL);
         }
     }
     for (int32_t i = 0; i < order->item_count; i++) {
@@ -251,6 +261,6 @@ void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc_
         gain += (spare->items[i] - packer->pile.left[i]) * order->items[i].value;
     }
     if (gain > 0) {
-        settle_with(&loan, spare);
+        settle_with(&neighbourhood, spare);
     }
 }

@@ -1,45 +1,47 @@
-/* Improves a scheme a few sheets at a time, with the packer. */
+/* Improves a solution a few sheets at a time, with the packer. */
 #ifndef LC_REPACK_H
 #define LC_REPACK_H
 
 #include "core/planning/order.h"
 #include "core/search/packer.h"
 
-/* Some of a scheme's sheets, on loan to the packer. */
+/* Some of a solution's sheets, freed to be planned anew: a large neighbourhood. */
 typedef struct {
     lc_order *order;
     lc_packer *packer;
-    lc_scheme *scheme;
-    int32_t batches[2 * LC_MAX_BINS]; /* A batch may be named several times. */
+    lc_solution *solution;
+    int32_t runs[2 * LC_MAX_BINS]; /* A run may be named several times. */
     int64_t counts[2 * LC_MAX_BINS];
     int32_t count;
-} lc_loan;
+} lc_neighbourhood;
 
-/* Starts a loan, with an empty packer that weighs parts by area. */
-void lc_loan_start(lc_loan *loan, lc_order *order, lc_packer *packer, lc_scheme *scheme);
+/* Starts a neighbourhood, with an empty packer that weighs parts by area. */
+void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_order *order, lc_packer *packer,
+                            lc_solution *solution);
 
-/* Lends sheets of a batch: as a bin, or without `as_bin` only their parts, to the pile. */
-void lc_loan_add(lc_loan *loan, int32_t batch, int64_t count, bool as_bin);
+/* Frees sheets of a run: as a bin, or without `as_bin` only their parts, to the pile. */
+void lc_neighbourhood_add(lc_neighbourhood *neighbourhood, int32_t run, int64_t count, bool as_bin);
 
-/* The batch that uses its sheets least, give or take `noise`, of those with sheets left to lend.
- * With `whole`, of those not lent at all. LC_NONE if there is none. */
-int32_t lc_loan_pick(lc_loan *loan, double noise, bool whole);
+/* The run that uses its sheets least, give or take `noise`, of those with sheets left to free.
+ * With `whole`, of those not freed at all. LC_NONE if there is none. */
+int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, bool whole);
 
-/* Marks single sheets, or `whole` batches, as lent, picked that way, without handing them to the
+/* Marks single sheets, or `whole` runs, as freed, picked that way, without handing them to the
  * packer. */
-void lc_loan_choose(lc_loan *loan, int32_t count, bool whole, double first_noise, double noise);
+void lc_neighbourhood_choose(lc_neighbourhood *neighbourhood, int32_t count, bool whole,
+                             double first_noise, double noise);
 
-/* Puts the packer's bins in the place of the lent sheets. */
-void lc_loan_settle(lc_loan *loan);
+/* Puts the packer's bins in the place of the freed sheets. */
+void lc_neighbourhood_settle(lc_neighbourhood *neighbourhood);
 
 /* Tries once, on up to `sheets` sheets and for about `steps`, to cut the same parts for less.
  * Failing that, it may empty the least used sheet further. `spare` is the stock that the plan does
  * not use, and is kept up to date. */
-void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc_need *spare,
-                       int32_t sheets, int64_t steps);
+void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_solution *solution,
+                       lc_residual *spare, int32_t sheets, int64_t steps);
 
 /* The same, to place more of the parts that `spare` says are left over. */
-void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_scheme *scheme, lc_need *spare,
+void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_solution *solution, lc_residual *spare,
                       int32_t sheets, int64_t steps);
 
 #endif

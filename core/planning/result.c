@@ -11,30 +11,30 @@ static int by_material(const void *a, const void *b) {
 }
 
 /* Sawing order: one sheet type after another, long runs first and the emptiest sheet last. */
-static int by_run(const void *first, const void *second) {
-    const lc_batch *a = first;
-    const lc_batch *b = second;
-    int order = LC_COMPARE(a->kind, b->kind);
+static int by_sawing_order(const void *first, const void *second) {
+    const lc_run *a = first;
+    const lc_run *b = second;
+    int order = LC_COMPARE(a->type, b->type);
     order = order ? order : LC_COMPARE(b->count, a->count);
     order = order ? order : LC_COMPARE(b->area, a->area);
     return order ? order : LC_COMPARE(a->hash, b->hash);
 }
 
-static bool write_batch(const lc_plan_problem *problem, const lc_order *order, lc_batch *batch,
-                        lc_plan *plan) {
-    const int32_t stock = order->kinds[batch->kind].stock;
+static bool write_run(const lc_plan_problem *problem, const lc_order *order, lc_run *run,
+                      lc_plan *plan) {
+    const int32_t stock = order->types[run->type].stock;
     const lc_pattern_problem sheet = {problem->family, problem->machine,
                                       problem->stock[stock].sheet, problem->parts,
                                       problem->part_count};
     lc_plan_pattern *pattern = &plan->patterns[plan->pattern_count++];
-    *pattern = (lc_plan_pattern){.stock = stock, order->material, batch->count, batch->area, {0}};
-    plan->stock_counts[stock] += batch->count;
-    plan->sheet_area += (lc_amount)sheet.sheet.length * sheet.sheet.width * batch->count;
-    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
-        plan->counts[order->parts[use->item]] += use->count * batch->count;
+    *pattern = (lc_plan_pattern){.stock = stock, order->material, run->count, run->area, {0}};
+    plan->stock_counts[stock] += run->count;
+    plan->sheet_area += (lc_amount)sheet.sheet.length * sheet.sheet.width * run->count;
+    for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
+        plan->counts[order->parts[use->item]] += use->count * run->count;
     }
-    lc_tree_arrange(&batch->tree, problem->family);
-    return lc_lay_out(order->work, &sheet, &batch->tree, order->parts, &pattern->layout);
+    lc_tree_arrange(&run->tree, problem->family);
+    return lc_lay_out(order->work, &sheet, &run->tree, order->parts, &pattern->layout);
 }
 
 /* Notes what the order leaves over, and returns a bound on the cost of what it does cut. */
@@ -74,12 +74,11 @@ bool lc_write_plan(lc_workspace *work, const lc_plan_problem *problem, lc_materi
     qsort(materials->orders, (size_t)materials->count, sizeof *materials->orders, by_material);
     for (int32_t m = 0; m < materials->count && !work->failed; m++) {
         const lc_order *order = &materials->orders[m];
-        const lc_scheme *best = &order->best;
+        const lc_solution *best = &order->best;
         if (best->count > 1) {
-            qsort(best->batches, (size_t)best->count, sizeof *best->batches, by_run);
+            qsort(best->runs, (size_t)best->count, sizeof *best->runs, by_sawing_order);
         }
-        for (int32_t i = 0;
-             i < best->count && write_batch(problem, order, &best->batches[i], plan);) {
+        for (int32_t i = 0; i < best->count && write_run(problem, order, &best->runs[i], plan);) {
             i++;
         }
         plan->cost += best->cost;

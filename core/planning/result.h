@@ -1,4 +1,4 @@
-/* Turns the orders' best schemes into the public plan. */
+/* Turns the orders' best solutions into the public plan. */
 #ifndef LC_RESULT_H
 #define LC_RESULT_H
 

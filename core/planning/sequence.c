@@ -11,7 +11,7 @@
 #define DECAY 0.1       /* ...and how much of that pulls it back to 1. */
 #define NOISE 0.002
 
-enum { KINDS_TRIED = 4, BEAM_ITEMS = 200, FEWEST_ITEMS = 30 };
+enum { TYPES_TRIED = 4, BEAM_ITEMS = 200, FEWEST_ITEMS = 30 };
 
 bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
     const size_t count = (size_t)order->item_count;
@@ -22,7 +22,7 @@ bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
         return false;
     }
     /* Large parts are the hard ones to place late. */
-    const double sheet = (double)lc_area(order->kinds->shape.frames[0].size);
+    const double sheet = (double)lc_area(order->types->shape.frames[0].size);
     for (size_t i = 0; i < count; i++) {
         s->items[i] = order->items[i];
         s->worth[i] = 1 + LARGE_BONUS * sqrt((double)lc_area(order->items[i].size) / sheet);
@@ -35,52 +35,54 @@ void lc_sequencer_close(lc_sequencer *s) {
     lc_tree_free(&s->tree);
 }
 
-/* Fills a sheet of the last kind and of a few others, and keeps the most value for the cost. */
-static bool fill_best_kind(lc_sequencer *s, const lc_need *need, const lc_fill_style *style) {
+/* Fills a sheet of the last type and of a few others, and keeps the most value for the cost. */
+static bool fill_best_type(lc_sequencer *s, const lc_residual *residual,
+                           const lc_fill_style *style) {
     lc_order *order = s->order;
-    const int32_t last = s->kind;
-    const int32_t offset = lc_random_below(&order->random, order->kind_count);
+    const int32_t last = s->type;
+    const int32_t offset = lc_random_below(&order->random, order->type_count);
     double best = 0;
-    for (int32_t n = -1, tried = 0; n < order->kind_count && (tried < KINDS_TRIED || best == 0);
+    for (int32_t n = -1, tried = 0; n < order->type_count && (tried < TYPES_TRIED || best == 0);
          n++) {
-        const int32_t k = n < 0 ? last : (offset + n) % order->kind_count;
-        const lc_kind *kind = &order->kinds[k];
-        if (need->kinds[k] == 0 || (n >= 0 && k == last) || !lc_spend(order->work, 0)) {
+        const int32_t k = n < 0 ? last : (offset + n) % order->type_count;
+        const lc_sheet_type *type = &order->types[k];
+        if (residual->types[k] == 0 || (n >= 0 && k == last) || !lc_spend(order->work, 0)) {
             continue;
         }
         tried++;
-        s->filler.relaxed.shape = &kind->shape;
-        const double cost = (double)kind->cost + 1;
+        s->filler.relaxed.shape = &type->shape;
+        const double cost = (double)type->cost + 1;
         if ((double)lc_filler_rank(&s->filler) / cost <= best) {
             continue;
         }
         const lc_amount value = lc_filler_run(&s->filler, style, (lc_amount)(best * cost));
         if (value > 0) {
             best = (double)value / cost;
-            s->kind = k;
+            s->type = k;
             lc_tree_swap(&s->tree, &s->filler.tree);
         }
     }
     return best > 0;
 }
 
-/* Raises the worth of a batch's items by its waste, as far as it cuts what is left of them. */
-static void correct(lc_sequencer *s, const lc_batch *batch, int64_t count, const lc_need *need) {
+/* Raises the worth of a run's items by its waste, as far as it cuts what is left of them. */
+static void correct(lc_sequencer *s, const lc_run *run, int64_t count,
+                    const lc_residual *residual) {
     const lc_order *order = s->order;
     double area = 0;
-    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+    for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         area += use->count * (double)lc_area(order->items[use->item].size);
     }
-    const double fill = area / (double)lc_area(order->kinds[batch->kind].shape.frames[0].size);
+    const double fill = area / (double)lc_area(order->types[run->type].shape.frames[0].size);
     const double waste = 1 / LC_MAX(fill, LOWEST_FILL) - 1;
-    for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
+    for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         const double cut = (double)(use->count * count);
-        const double share = cut / (cut + (double)need->items[use->item]);
+        const double share = cut / (cut + (double)residual->items[use->item]);
         s->worth[use->item] += CORRECTION * share * (waste - DECAY * (s->worth[use->item] - 1));
     }
 }
 
-/* About how many sheets the rest of a need takes. */
+/* About how many sheets the rest of the residual demand takes. */
 static double sheets_left(const lc_sequencer *s) {
     const lc_order *order = s->order;
     double area = 0;
@@ -88,7 +90,7 @@ static double sheets_left(const lc_sequencer *s) {
         area += (double)item->quantity * (double)item->size[LC_X] * (double)item->size[LC_Y];
     }
     order->work->steps += 2 * (int64_t)order->item_count;
-    return area / (double)lc_area(order->kinds[s->kind].shape.frames[0].size);
+    return area / (double)lc_area(order->types[s->type].shape.frames[0].size);
 }
 
 /* A narrower search of every sheet does better than a full one that must shelve the last. */
@@ -97,40 +99,40 @@ static lc_fill_style paced_style(int32_t beam_width, double pace) {
                           LC_MAX((int32_t)(BEAM_ITEMS * pace), FEWEST_ITEMS));
 }
 
-void lc_sequence(lc_sequencer *s, lc_need *need, int32_t beam_width, int64_t steps,
-                 lc_scheme *scheme) {
+void lc_sequence(lc_sequencer *s, lc_residual *residual, int32_t beam_width, int64_t steps,
+                 lc_solution *solution) {
     lc_order *order = s->order;
     const int64_t last_step = order->work->steps + steps;
     for (int32_t i = 0; i < order->item_count; i++) {
         const double noise = 1 + NOISE * lc_random_unit(&order->random);
         s->items[i].value = (lc_amount)((double)lc_area(s->items[i].size) * s->worth[i] * noise);
-        s->items[i].quantity = need->items[i];
+        s->items[i].quantity = residual->items[i];
     }
     double pace = 1;
-    double run = 0; /* About how often the last patterns were repeated. */
+    double repeats = 0; /* About how often the last patterns were repeated. */
     while (order->work->steps < last_step) {
         const int64_t start = order->work->steps;
         const lc_fill_style style = paced_style(beam_width, pace);
-        const int32_t index = fill_best_kind(s, need, &style)
-                                  ? lc_scheme_add(order, scheme, s->kind, &s->tree, 1)
+        const int32_t index = fill_best_type(s, residual, &style)
+                                  ? lc_solution_add(order, solution, s->type, &s->tree, 1)
                                   : LC_NONE;
         if (index == LC_NONE) {
             break;
         }
-        const lc_batch *batch = &scheme->batches[index];
-        const int64_t count = lc_need_takes(need, batch);
-        lc_scheme_remove(order, scheme, index, 1 - count);
-        lc_need_meet(need, batch, count);
-        correct(s, batch, count, need);
-        for (const lc_use *use = batch->uses; use < batch->uses + batch->use_count; use++) {
-            s->items[use->item].quantity = need->items[use->item];
+        const lc_run *run = &solution->runs[index];
+        const int64_t count = lc_residual_takes(residual, run);
+        lc_solution_remove(order, solution, index, 1 - count);
+        lc_residual_meet(residual, run, count);
+        correct(s, run, count, residual);
+        for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
+            s->items[use->item].quantity = residual->items[use->item];
         }
-        run += ((double)count - run) * (run > 0 ? 0.1 : 1);
+        repeats += ((double)count - repeats) * (repeats > 0 ? 0.1 : 1);
         /* Runs get shorter as the quantities do. */
-        const double patterns = sheets_left(s) / LC_MAX(run / 2, 1);
+        const double patterns = sheets_left(s) / LC_MAX(repeats / 2, 1);
         const bool late = (double)(order->work->steps - start) * patterns >
                           (double)(last_step - order->work->steps);
         pace = late ? LC_MAX(pace * 0.8, 0.05) : LC_MIN(pace * 1.1, 1);
     }
-    lc_shelve(order, need, scheme);
+    lc_shelve(order, residual, solution);
 }

@@ -13,7 +13,7 @@ typedef struct {
     lc_item *items; /* The filler's. */
     double *worth;  /* Of each item, per area. About 1. */
     lc_tree tree;
-    int32_t kind; /* The last one chosen. */
+    int32_t type; /* The last one chosen. */
 } lc_sequencer;
 
 /* The beam search is too slow for sheets of very many parts. */
@@ -29,9 +29,9 @@ static inline bool lc_suits_sequence(const lc_order *order) {
 bool lc_sequencer_open(lc_sequencer *sequencer, lc_order *order);
 void lc_sequencer_close(lc_sequencer *sequencer);
 
-/* One pass: adds to `scheme` until the need is met, as far as the stock allows. What is left after
- * `steps` is shelved. */
-void lc_sequence(lc_sequencer *sequencer, lc_need *need, int32_t beam_width, int64_t steps,
-                 lc_scheme *scheme);
+/* One pass: adds to `solution` until the residual demand is met, as far as the stock allows. What
+ * is left after `steps` is shelved. */
+void lc_sequence(lc_sequencer *sequencer, lc_residual *residual, int32_t beam_width, int64_t steps,
+                 lc_solution *solution);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-/* After this share of the effort, the last sheet's kind and frame serve for the next one too. */
+/* After this share of the effort, the last sheet's type and frame serve for the next one too. */
 #define CHOOSY_SHARE 0.05
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     const lc_order *order;
-    lc_need *need;
+    lc_residual *residual;
     rack racks[2];
     lc_tree tree;
 } shelver;
@@ -58,7 +58,8 @@ static bool open_rack(shelver *s, bool turned) {
     for (int32_t i = 0; i < order->item_count; i++) {
         const lc_item *item = &order->items[i];
         r->places[i][0] = r->places[i][1] = LC_NONE;
-        for (int rotated = 0; s->need->items[i] > 0 && rotated <= (int)item->rotate; rotated++) {
+        for (int rotated = 0; s->residual->items[i] > 0 && rotated <= (int)item->rotate;
+             rotated++) {
             r->pieces[r->count++] =
                 (piece){{item->size[rotated != turned], item->size[rotated == turned]}, i};
         }
@@ -109,9 +110,9 @@ static const piece *find(const shelver *s, lc_length length, lc_length width) {
 
 /* Changes what is left of an item, and shows or hides its pieces. */
 static void restock(shelver *s, int32_t item, int64_t change) {
-    const bool was_there = s->need->items[item] > 0;
-    s->need->items[item] += change;
-    if (was_there == (s->need->items[item] > 0)) {
+    const bool was_there = s->residual->items[item] > 0;
+    s->residual->items[item] += change;
+    if (was_there == (s->residual->items[item] > 0)) {
         return;
     }
     for (rack *r = s->racks; r < s->racks + 2; r++) {
@@ -139,7 +140,7 @@ static void fill_layer(shelver *s, const lc_shape *shape, lc_length length, lc_l
     }
 }
 
-/* Fills the tree with one sheet, leaving the need as it was. Returns the parts' area. */
+/* Fills the tree with one sheet, leaving the residual demand as it was. Returns the parts' area. */
 static lc_amount fill_sheet(shelver *s, const lc_shape *shape, bool turned) {
     const lc_frame *frame = &shape->frames[turned];
     lc_tree_start(s->order->work, &s->tree, turned);
@@ -169,21 +170,21 @@ static lc_amount fill_sheet(shelver *s, const lc_shape *shape, bool turned) {
     return lc_tree_value(&s->tree, s->order->items);
 }
 
-/* The kind (times two, plus the frame) that yields the most area for its cost, or LC_NONE. Kinds
+/* The type (times two, plus the frame) that yields the most area for its cost, or LC_NONE. Kinds
  * that hold `lead` come first, so that large parts do not find the large sheets used up. */
 static int32_t choose_sheet(shelver *s, const lc_item *lead) {
     const lc_order *order = s->order;
     int32_t best = LC_NONE;
     double best_yield = 0;
     for (int any = 0; any < 2 && best == LC_NONE; any++) {
-        for (int32_t choice = 0; choice < 2 * order->kind_count; choice++) {
-            const lc_kind *kind = &order->kinds[choice / 2];
-            if (s->need->kinds[choice / 2] == 0 || lc_item_fits(&kind->shape, lead) == any) {
+        for (int32_t choice = 0; choice < 2 * order->type_count; choice++) {
+            const lc_sheet_type *type = &order->types[choice / 2];
+            if (s->residual->types[choice / 2] == 0 || lc_item_fits(&type->shape, lead) == any) {
                 continue;
             }
             const double cost =
-                (double)kind->cost + (double)lc_area(kind->shape.frames[0].size) * 0x1p-100;
-            const double yield = (double)fill_sheet(s, &kind->shape, choice % 2) / cost;
+                (double)type->cost + (double)lc_area(type->shape.frames[0].size) * 0x1p-100;
+            const double yield = (double)fill_sheet(s, &type->shape, choice % 2) / cost;
             if (yield > best_yield) {
                 best_yield = yield;
                 best = choice;
@@ -200,36 +201,36 @@ static const lc_item *lead_item(shelver *s) {
     return widest ? &s->order->items[widest->item] : NULL;
 }
 
-bool lc_shelve(const lc_order *order, lc_need *need, lc_scheme *scheme) {
+bool lc_shelve(const lc_order *order, lc_residual *residual, lc_solution *solution) {
     lc_workspace *work = order->work;
     const lc_mark mark = lc_mark_now(work);
     const int64_t choosy_until = work->steps + lc_effort_steps(work, CHOOSY_SHARE);
-    shelver s = {.order = order, .need = need};
+    shelver s = {.order = order, .residual = residual};
     const bool opened = open_rack(&s, false) && open_rack(&s, true);
     int32_t choice = LC_NONE;
     const lc_item *lead = NULL;
-    while (opened && scheme->placements <= LC_MAX_PLAN_PLACEMENTS && (lead = lead_item(&s))) {
+    while (opened && solution->placements <= LC_MAX_PLAN_PLACEMENTS && (lead = lead_item(&s))) {
         const bool choosy =
             order->item_count <= 8 || (work->steps < choosy_until && lc_spend(work, 0));
-        if (choosy || choice == LC_NONE || need->kinds[choice / 2] == 0 ||
-            fill_sheet(&s, &order->kinds[choice / 2].shape, choice % 2) == 0) {
+        if (choosy || choice == LC_NONE || residual->types[choice / 2] == 0 ||
+            fill_sheet(&s, &order->types[choice / 2].shape, choice % 2) == 0) {
             choice = choose_sheet(&s, lead);
             if (choice == LC_NONE) {
                 break;
             }
-            fill_sheet(&s, &order->kinds[choice / 2].shape, choice % 2);
+            fill_sheet(&s, &order->types[choice / 2].shape, choice % 2);
         }
-        const int32_t index = lc_scheme_add(order, scheme, choice / 2, &s.tree, 1);
+        const int32_t index = lc_solution_add(order, solution, choice / 2, &s.tree, 1);
         if (index == LC_NONE) {
             break;
         }
-        const lc_batch *batch = &scheme->batches[index];
-        const int64_t count = lc_need_takes(need, batch);
-        need->kinds[batch->kind] -= count;
-        for (int32_t i = 0; i < batch->use_count; i++) {
-            restock(&s, batch->uses[i].item, -count * batch->uses[i].count);
+        const lc_run *run = &solution->runs[index];
+        const int64_t count = lc_residual_takes(residual, run);
+        residual->types[run->type] -= count;
+        for (int32_t i = 0; i < run->use_count; i++) {
+            restock(&s, run->uses[i].item, -count * run->uses[i].count);
         }
-        lc_scheme_remove(order, scheme, index, 1 - count);
+        lc_solution_remove(order, solution, index, 1 - count);
     }
     lc_tree_free(&s.tree);
     lc_release(work, mark);

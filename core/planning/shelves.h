@@ -5,8 +5,9 @@
 
 #include "core/planning/order.h"
 
-/* Adds to `scheme` until the need is met, the stock ends, or the scheme has more placements than a
- * plan may. It runs to its end whatever the clock says. Returns false without room. */
-bool lc_shelve(const lc_order *order, lc_need *need, lc_scheme *scheme);
+/* Adds to `solution` until the residual demand is met, the stock ends, or the solution has more
+ * placements than a plan may. It runs to its end whatever the clock says. Returns false without
+ * room. */
+bool lc_shelve(const lc_order *order, lc_residual *residual, lc_solution *solution);
 
 #endif

@@ -32,40 +32,40 @@ static bool divides(const lc_packer *packer) {
     return true;
 }
 
-/* Tries to cut the sheets of up to `merged` batches of one kind all alike. Other batches may take
+/* Tries to cut the sheets of up to `merged` runs of one type all alike. Other runs may take
  * what does not divide evenly. */
 static bool merge(lc_order *order, lc_packer *packer, int32_t merged, int32_t helpers,
                   int64_t steps) {
-    lc_loan loan;
-    lc_loan_start(&loan, order, packer, &order->best);
-    const lc_batch *batches = order->best.batches;
+    lc_neighbourhood neighbourhood;
+    lc_neighbourhood_start(&neighbourhood, order, packer, &order->best);
+    const lc_run *runs = order->best.runs;
     int64_t count = 0;
     int64_t parts = 0;
-    for (int32_t tries = 0; tries < 2 * merged && loan.count < merged; tries++) {
-        const int32_t index = lc_loan_pick(&loan, 1, true);
+    for (int32_t tries = 0; tries < 2 * merged && neighbourhood.count < merged; tries++) {
+        const int32_t index = lc_neighbourhood_pick(&neighbourhood, 1, true);
         if (index != LC_NONE &&
-            (loan.count == 0 || batches[index].kind == batches[loan.batches[0]].kind)) {
-            lc_loan_add(&loan, index, batches[index].count, false);
-            count += batches[index].count;
-            parts += batches[index].tree.parts;
+            (neighbourhood.count == 0 || runs[index].type == runs[neighbourhood.runs[0]].type)) {
+            lc_neighbourhood_add(&neighbourhood, index, runs[index].count, false);
+            count += runs[index].count;
+            parts += runs[index].tree.parts;
         }
     }
-    if (loan.count < 2) {
+    if (neighbourhood.count < 2) {
         return false;
     }
-    const int32_t kind = batches[loan.batches[0]].kind;
-    lc_packer_add(packer, &order->kinds[kind].shape, kind, count, NULL);
+    const int32_t type = runs[neighbourhood.runs[0]].type;
+    lc_packer_add(packer, &order->types[type].shape, type, count, NULL);
     for (int32_t n = 0; n < helpers; n++) {
-        const int32_t index = lc_loan_pick(&loan, 1, true);
+        const int32_t index = lc_neighbourhood_pick(&neighbourhood, 1, true);
         if (index != LC_NONE) {
-            lc_loan_add(&loan, index, batches[index].count, true);
+            lc_neighbourhood_add(&neighbourhood, index, runs[index].count, true);
         }
     }
     steps = LC_MIN(steps, MERGE_STEPS_PER_PART * (parts + parts_in(packer)));
     if (!divides(packer) || !lc_packer_run(packer, LC_GOAL_ALL, steps)) {
         return false;
     }
-    lc_loan_settle(&loan);
+    lc_neighbourhood_settle(&neighbourhood);
     return true;
 }
 
@@ -92,19 +92,19 @@ static double spread_of(const lc_packer *packer) {
     return spread;
 }
 
-/* Moves parts among the least used batches, and within them. */
-static void gather(lc_order *order, lc_packer *packer, int32_t batches, int64_t steps) {
-    lc_loan loan;
-    lc_loan_start(&loan, order, packer, &order->best);
-    while (loan.count < LC_MIN(batches, order->best.count)) {
-        const int32_t index = lc_loan_pick(&loan, 0, true);
-        lc_loan_add(&loan, index, order->best.batches[index].count, true);
+/* Moves parts among the least used runs, and within them. */
+static void gather(lc_order *order, lc_packer *packer, int32_t runs, int64_t steps) {
+    lc_neighbourhood neighbourhood;
+    lc_neighbourhood_start(&neighbourhood, order, packer, &order->best);
+    while (neighbourhood.count < LC_MIN(runs, order->best.count)) {
+        const int32_t index = lc_neighbourhood_pick(&neighbourhood, 0, true);
+        lc_neighbourhood_add(&neighbourhood, index, order->best.runs[index].count, true);
     }
     const double before = spread_of(packer);
     steps = LC_MIN(steps, GATHER_STEPS_PER_PART * parts_in(packer));
-    if (loan.count > 0 && lc_packer_run(packer, LC_GOAL_GATHER, steps) &&
+    if (neighbourhood.count > 0 && lc_packer_run(packer, LC_GOAL_GATHER, steps) &&
         spread_of(packer) > before) {
-        lc_loan_settle(&loan);
+        lc_neighbourhood_settle(&neighbourhood);
     }
 }
 

@@ -4,7 +4,7 @@
 
 #include "core/planning/order.h"
 
-/* Works on the order's best scheme for at most about `steps`. */
+/* Works on the order's best solution for at most about `steps`. */
 void lc_tidy(lc_order *order, int64_t steps);
 
 #endif

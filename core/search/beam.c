@@ -1,27 +1,27 @@
 #include "core/search/beam.h"
 
 #include "core/base/numbers.h"
-#include "core/search/stretch.h"
+#include "core/search/bucket.h"
 
 #include <float.h>
 #include <math.h>
 
-#define STRETCHES_PER_PART 2.5
+#define BUCKETS_PER_PART 2.5
 
-enum { MOST_STRETCHES = 2000 };
+enum { MOST_BUCKETS = 2000 };
 
 /* A piece, with the grid's values. */
 typedef struct {
     lc_length length, width;
-    const int32_t *above; /* The outlook of a column that it heads. */
+    const int32_t *above; /* The completion of a column that it heads. */
     uint64_t hash;
     int32_t item;
-    float value, toll;
+    float value, multiplier;
 } tile;
 
 typedef struct {
     const lc_grid *grid;
-    const lc_outlook *outlook;
+    const lc_completion *completion;
     const lc_beam *beam;
     const lc_frame *frame;
     double cells_per[2]; /* Unit of length. */
@@ -30,11 +30,12 @@ typedef struct {
     int32_t *usable; /* The tiles that the state in hand has left. */
     int32_t usable_count;
     int64_t *left;
-    lc_stretch *stretches;
-    int32_t stretch_count, current;
-    float stretches_per_area;
-    float drift; /* The tolls that an area brings on average, so that ranks ignore progress. */
-    float all_tolls;
+    lc_bucket *buckets;
+    int32_t bucket_count, current;
+    float buckets_per_area;
+    float
+        drift; /* The multipliers that an area brings on average, so that ranks ignore progress. */
+    float all_multipliers;
     uint64_t *seen;
     size_t seen_mask;
     lc_state best;
@@ -44,7 +45,7 @@ typedef struct {
 /* What the states that grow from one open layer have in common. */
 typedef struct {
     const lc_state *parent, *from;
-    const int32_t *beside; /* The outlook of the rest of the layer. */
+    const int32_t *beside; /* The completion of the rest of the layer. */
     float beyond;          /* And of the rest of the sheet. */
     float covered;         /* The area of the layers before it. */
 } opening;
@@ -55,25 +56,25 @@ static inline int32_t cells(const search *s, int axis, lc_length size) {
 
 static opening opening_of(const search *s, const lc_state *parent, const lc_state *from) {
     const lc_length taken = from->y + LC_MAX(from->width, s->frame->min_layer);
-    const bool last = from->layers + 1 >= s->grid->hunt->shape->max_layers;
-    return (opening){parent, from, s->outlook->layers[from->row],
-                     last ? 0
-                          : (float)s->outlook->sheet[cells(s, LC_Y, s->frame->size[LC_Y] - taken)],
-                     (float)from->y * (float)s->frame->size[LC_X]};
+    const bool last = from->layers + 1 >= s->grid->solver->shape->max_layers;
+    return (opening){
+        parent, from, s->completion->layers[from->row],
+        last ? 0 : (float)s->completion->sheet[cells(s, LC_Y, s->frame->size[LC_Y] - taken)],
+        (float)from->y * (float)s->frame->size[LC_X]};
 }
 
 /* Where a state that has covered an area would compete, if its score gets it in; else NULL. */
-static inline lc_stretch *admit(search *s, float hope, float tolls, float area, float *score) {
-    if (hope + s->all_tolls <= s->best_worth * s->outlook->caution) {
+static inline lc_bucket *admit(search *s, float hope, float multipliers, float area, float *score) {
+    if (hope + s->all_multipliers <= s->best_worth * s->completion->caution) {
         return NULL;
     }
-    const int32_t index = LC_MAX((int32_t)(area * s->stretches_per_area), s->current + 1);
-    lc_stretch *heap = &s->stretches[LC_MIN(index, s->stretch_count)];
-    *score = hope + s->beam->toll_share * (tolls - s->drift * area);
+    const int32_t index = LC_MAX((int32_t)(area * s->buckets_per_area), s->current + 1);
+    lc_bucket *heap = &s->buckets[LC_MIN(index, s->bucket_count)];
+    *score = hope + s->beam->multiplier_share * (multipliers - s->drift * area);
     return *score > heap->floor ? heap : NULL;
 }
 
-static void enter(search *s, lc_stretch *heap, const lc_state *child) {
+static void enter(search *s, lc_bucket *heap, const lc_state *child) {
     const uint64_t place = lc_mix((uint64_t)child->y * 3 + ((uint64_t)child->width << 23)) +
                            (uint64_t)child->x * 5 + ((uint64_t)child->filled << 21);
     const uint64_t key = child->parts + lc_mix(place + ((uint64_t)(child->head + 1) << 48));
@@ -81,7 +82,7 @@ static void enter(search *s, lc_stretch *heap, const lc_state *child) {
     s->grid->work->steps += 25;
     if (*seen != key) {
         *seen = key;
-        lc_stretch_push(heap, s->beam->width, child);
+        lc_bucket_push(heap, s->beam->width, child);
         s->grid->work->steps += s->beam->width > 500 ? 200 : 70;
     }
 }
@@ -96,17 +97,17 @@ static inline void try_piece(search *s, const opening *o, int32_t index, lc_move
     const lc_length gap = from->width - filled;
     const int32_t above = s->tiles[head].above[cells(s, LC_Y, gap)];
     const float value = from->value + t->value;
-    const float tolls = from->tolls + t->toll;
+    const float multipliers = from->multipliers + t->multiplier;
     const float hope =
         value + o->beyond + (float)(above + o->beside[cells(s, LC_X, s->frame->size[LC_X] - x)]);
     const float area = o->covered + (float)x * (float)from->width -
                        (above > 0 ? (float)s->tiles[head].length * (float)gap : 0);
     float score = 0;
-    lc_stretch *heap = admit(s, hope, tolls, area, &score);
-    if (!heap && value + tolls <= s->best_worth) {
+    lc_bucket *heap = admit(s, hope, multipliers, area, &score);
+    if (!heap && value + multipliers <= s->best_worth) {
         return;
     }
-    const bool open = s->outlook->stacks && gap >= s->tiles->width;
+    const bool open = s->completion->stacks && gap >= s->tiles->width;
     lc_state child = *from;
     child.parent = o->parent;
     child.parts += t->hash;
@@ -115,12 +116,12 @@ static inline void try_piece(search *s, const opening *o, int32_t index, lc_move
     child.filled = open ? filled : 0;
     child.score = score;
     child.value = value;
-    child.tolls = tolls;
+    child.multipliers = multipliers;
     child.head = (int16_t)(open ? head : LC_NONE);
     child.piece = (int16_t)index;
     child.move = (int8_t)move;
-    if (value + tolls > s->best_worth) {
-        s->best_worth = value + tolls;
+    if (value + multipliers > s->best_worth) {
+        s->best_worth = value + multipliers;
         s->best = child;
     }
     if (heap) {
@@ -130,10 +131,10 @@ static inline void try_piece(search *s, const opening *o, int32_t index, lc_move
 
 /* Layers that start with a main part. */
 static void try_mains(search *s, lc_state *fresh, lc_length room) {
-    const lc_outlook *outlook = s->outlook;
+    const lc_completion *completion = s->completion;
     for (int32_t n = 0; n < s->usable_count && s->tiles[s->usable[n]].width <= room; n++) {
-        const lc_piece *main = &outlook->side->pieces[s->usable[n]];
-        if (main->main || outlook->pads) {
+        const lc_piece *main = &completion->side->pieces[s->usable[n]];
+        if (main->main || completion->pads) {
             fresh->width = main->size[LC_Y];
             fresh->row = (int16_t)main->width;
             const opening o = opening_of(s, fresh->parent, fresh);
@@ -145,16 +146,17 @@ static void try_mains(search *s, lc_state *fresh, lc_length room) {
 
 /* Empty layers of every width at which some column gains. */
 static void try_widths(search *s, lc_state *fresh, lc_length room) {
-    const lc_outlook *outlook = s->outlook;
+    const lc_completion *completion = s->completion;
     room = LC_MIN(room, s->frame->max_layer);
-    for (int32_t n = 0; n < outlook->width_count && fresh->width < room; n++) {
-        const lc_length width = (lc_length)(outlook->widths[n] / s->cells_per[LC_Y] + 0.5);
+    for (int32_t n = 0; n < completion->width_count && fresh->width < room; n++) {
+        const lc_length width = (lc_length)(completion->widths[n] / s->cells_per[LC_Y] + 0.5);
         fresh->width = LC_MIN(width, room);
         fresh->row =
-            (int16_t)outlook->widths[n - (n > 0 && cells(s, LC_Y, room) + 1 < outlook->widths[n])];
+            (int16_t)
+                completion->widths[n - (n > 0 && cells(s, LC_Y, room) + 1 < completion->widths[n])];
         const opening o = opening_of(s, fresh->parent, fresh);
-        const float hope = fresh->value + o.beyond + (float)o.beside[outlook->side->length];
-        lc_stretch *heap = admit(s, hope, fresh->tolls, o.covered, &fresh->score);
+        const float hope = fresh->value + o.beyond + (float)o.beside[completion->side->length];
+        lc_bucket *heap = admit(s, hope, fresh->multipliers, o.covered, &fresh->score);
         if (heap) {
             enter(s, heap, fresh);
         }
@@ -168,20 +170,21 @@ static void try_layers(search *s, const lc_state *from) {
                       .parts = from->parts,
                       .y = from->y + (any ? LC_MAX(from->tight, s->frame->min_layer) : 0),
                       .value = from->value,
-                      .tolls = from->tolls,
+                      .multipliers = from->multipliers,
                       .layers = (int16_t)(from->layers + any),
                       .head = LC_NONE,
                       .piece = LC_NONE,
                       .move = LC_NEW_LAYER};
     const lc_length room = s->frame->size[LC_Y] - fresh.y;
-    const float hope = from->value + (float)s->outlook->sheet[cells(s, LC_Y, room)];
+    const float hope = from->value + (float)s->completion->sheet[cells(s, LC_Y, room)];
     const float area = (float)fresh.y * (float)s->frame->size[LC_X];
-    if (room < s->frame->min_layer || fresh.layers >= s->grid->hunt->shape->max_layers) {
+    if (room < s->frame->min_layer || fresh.layers >= s->grid->solver->shape->max_layers) {
         return;
     }
-    if (s->outlook->headed && hope + s->all_tolls > s->best_worth * s->outlook->caution) {
+    if (s->completion->headed &&
+        hope + s->all_multipliers > s->best_worth * s->completion->caution) {
         try_mains(s, &fresh, room);
-    } else if (!s->outlook->headed && admit(s, hope, from->tolls, area, &fresh.score)) {
+    } else if (!s->completion->headed && admit(s, hope, from->multipliers, area, &fresh.score)) {
         try_widths(s, &fresh, room);
     }
 }
@@ -227,94 +230,94 @@ static int32_t replay(const search *s, const lc_state *at, int32_t *layer) {
     if (!at->parent) {
         return LC_NONE;
     }
-    lc_hunt *hunt = s->grid->hunt;
+    lc_solver *solver = s->grid->solver;
     int32_t column = replay(s, at->parent, layer);
     if (at->move == LC_NEW_LAYER) {
-        *layer = lc_tree_layer(hunt->work, &hunt->draft, s->frame->min_layer);
+        *layer = lc_tree_layer(solver->work, &solver->draft, s->frame->min_layer);
     }
     if (at->piece != LC_NONE) {
         column = at->move == LC_ON_TOP ? column : lc_draft_stack(s->grid, *layer, LC_Y);
-        lc_draft_piece(s->grid, column, &s->outlook->side->pieces[at->piece]);
+        lc_draft_piece(s->grid, column, &s->completion->side->pieces[at->piece]);
     }
     return column;
 }
 
 /* Returns about how many parts a sheet holds. */
 static double list_tiles(search *s, double scale) {
-    const lc_hunt *hunt = s->grid->hunt;
+    const lc_solver *solver = s->grid->solver;
     const double sheet = (double)lc_area(s->frame->size);
     double area = 1;
     double count = 0;
     for (int32_t i = 0; i < s->tile_count; i++) {
-        const lc_piece *p = &s->outlook->side->pieces[i];
+        const lc_piece *p = &s->completion->side->pieces[i];
         const lc_item *item = &s->beam->items[p->item];
-        const double toll = (double)(item->value - hunt->items[p->item].value) * scale;
+        const double multiplier = (double)(item->value - solver->items[p->item].value) * scale;
         const bool fits =
             p->size[LC_X] <= s->frame->size[LC_X] && p->size[LC_Y] <= s->frame->max_layer;
         s->tiles[i] = (tile){p->size[LC_X],
                              p->size[LC_Y],
-                             fits ? s->outlook->columns[i] : NULL,
+                             fits ? s->completion->columns[i] : NULL,
                              lc_mix((uint64_t)p->item + 1),
                              p->item,
                              (float)p->value,
-                             (float)toll};
+                             (float)multiplier};
         if (s->left[p->item] == 0) {
             s->left[p->item] = item->quantity;
-            s->all_tolls += (float)(toll * (double)item->quantity);
+            s->all_multipliers += (float)(multiplier * (double)item->quantity);
         }
         const double pieces = LC_MIN((double)item->quantity, sheet / (double)lc_area(p->size));
         area += pieces * (double)lc_area(p->size);
         count += pieces;
     }
-    s->drift = (float)(s->all_tolls / sheet);
+    s->drift = (float)(s->all_multipliers / sheet);
     return count * sheet / area;
 }
 
-static bool open_stretches(search *s, double parts) {
+static bool open_buckets(search *s, double parts) {
     lc_workspace *work = s->grid->work;
     const int32_t width = s->beam->width;
-    const int32_t count = 12 + (int32_t)LC_MIN(parts * STRETCHES_PER_PART, MOST_STRETCHES);
-    s->stretches_per_area = (float)(count / (double)lc_area(s->frame->size));
-    /* A small part still moves a state on by one stretch, so there are more than the area takes. */
-    s->stretch_count = count + count / 2;
+    const int32_t count = 12 + (int32_t)LC_MIN(parts * BUCKETS_PER_PART, MOST_BUCKETS);
+    s->buckets_per_area = (float)(count / (double)lc_area(s->frame->size));
+    /* A small part still moves a state on by one bucket, so there are more than the area takes. */
+    s->bucket_count = count + count / 2;
     for (s->seen_mask = 1023; s->seen_mask < (size_t)width * 64;) {
         s->seen_mask = 2 * s->seen_mask + 1;
     }
     s->seen = lc_take_zeroed(work, s->seen_mask + 1, sizeof *s->seen);
-    s->stretches = lc_take(work, (size_t)s->stretch_count + 1, sizeof *s->stretches);
-    lc_state *states = lc_take(work, (size_t)s->stretch_count * (size_t)width, sizeof *states);
-    if (!s->seen || !s->stretches || !states) {
+    s->buckets = lc_take(work, (size_t)s->bucket_count + 1, sizeof *s->buckets);
+    lc_state *states = lc_take(work, (size_t)s->bucket_count * (size_t)width, sizeof *states);
+    if (!s->seen || !s->buckets || !states) {
         return false;
     }
-    for (int32_t i = 0; i < s->stretch_count; i++) {
-        s->stretches[i] = (lc_stretch){states + (ptrdiff_t)i * width, 0, -FLT_MAX};
+    for (int32_t i = 0; i < s->bucket_count; i++) {
+        s->buckets[i] = (lc_bucket){states + (ptrdiff_t)i * width, 0, -FLT_MAX};
     }
-    s->stretches[s->stretch_count] = (lc_stretch){NULL, 0, FLT_MAX};
+    s->buckets[s->bucket_count] = (lc_bucket){NULL, 0, FLT_MAX};
     return true;
 }
 
-bool lc_beam_search(const lc_grid *grid, const lc_outlook *outlook, const lc_beam *beam,
+bool lc_beam_search(const lc_grid *grid, const lc_completion *completion, const lc_beam *beam,
                     lc_amount floor) {
     lc_workspace *work = grid->work;
-    lc_hunt *hunt = grid->hunt;
-    const lc_side *side = outlook->side;
+    lc_solver *solver = grid->solver;
+    const lc_side *side = completion->side;
     const double scale = ldexp(1, grid->shift) / (double)grid->unit;
     search s = {.grid = grid,
-                .outlook = outlook,
+                .completion = completion,
                 .beam = beam,
-                .frame = &hunt->shape->frames[side->turned],
+                .frame = &solver->shape->frames[side->turned],
                 .cells_per = {grid->cells_per[side->turned], grid->cells_per[!side->turned]},
                 .tiles = lc_take(work, (size_t)side->piece_count, sizeof(tile)),
                 .tile_count = side->piece_count,
                 .usable = lc_take(work, (size_t)side->piece_count, sizeof(int32_t)),
-                .left = lc_take_zeroed(work, (size_t)hunt->item_count, sizeof(int64_t)),
+                .left = lc_take_zeroed(work, (size_t)solver->item_count, sizeof(int64_t)),
                 .best_worth = (float)((double)floor * scale * (1 + 1e-6))};
-    if (!s.tiles || !s.usable || !s.left || !open_stretches(&s, list_tiles(&s, scale))) {
+    if (!s.tiles || !s.usable || !s.left || !open_buckets(&s, list_tiles(&s, scale))) {
         return false;
     }
-    lc_stretch_push(s.stretches, beam->width, &(lc_state){.head = LC_NONE, .piece = LC_NONE});
-    for (; s.current < s.stretch_count; s.current++) {
-        const lc_stretch *heap = &s.stretches[s.current];
+    lc_bucket_push(s.buckets, beam->width, &(lc_state){.head = LC_NONE, .piece = LC_NONE});
+    for (; s.current < s.bucket_count; s.current++) {
+        const lc_bucket *heap = &s.buckets[s.current];
         for (int32_t i = heap->count; i-- > 0 && lc_grid_spend(grid, 0);) {
             expand(&s, &heap->states[i]);
         }
@@ -325,7 +328,7 @@ bool lc_beam_search(const lc_grid *grid, const lc_outlook *outlook, const lc_bea
     int32_t layer = LC_NONE;
     lc_draft_start(grid, side);
     replay(&s, &s.best, &layer);
-    lc_tree_measure(&hunt->draft);
-    return lc_tree_fits(&hunt->draft, hunt->shape) &&
-           lc_tree_is_of(&hunt->draft, hunt->shape->family);
+    lc_tree_measure(&solver->draft);
+    return lc_tree_fits(&solver->draft, solver->shape) &&
+           lc_tree_is_of(&solver->draft, solver->shape->family);
 }

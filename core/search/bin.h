@@ -1,8 +1,8 @@
 /* A sheet that a search puts parts into and takes them out of, one at a time.
  *
  * Its tree belongs to the family at all times. Filling a gap never breaks that; after parts are
- * taken out, more may have to go. In the layer family a narrow part may get a *ghost* as its main
- * part: a leaf that is not cut, with the item number one past the last. */
+ * taken out, more may have to go. In the layer family a narrow part may get a *placeholder* as its
+ * main part: a leaf that is not cut, with the item number one past the last. */
 #ifndef LC_BIN_H
 #define LC_BIN_H
 
@@ -41,7 +41,7 @@ typedef struct {
     const lc_item *items;
     int32_t item_count;
     lc_length least[2]; /* No item's shorter or longer side is less. */
-    int64_t *left;      /* For each item, and the ghost. */
+    int64_t *left;      /* For each item, and the placeholder. */
     int32_t *waiting;   /* The items that have some left, and perhaps some that have none. */
     int32_t waiting_count;
     bool *listed;
@@ -68,7 +68,7 @@ void lc_bin_mend(lc_bin *bin, lc_pile *pile);
 /* Makes `to` the same as `from`, keeping its own memory. */
 void lc_bin_copy(lc_workspace *work, lc_bin *to, const lc_bin *from);
 
-/* Makes `tree` the bin's pattern, measured and without ghosts. */
+/* Makes `tree` the bin's pattern, measured and without placeholders. */
 void lc_bin_export(const lc_bin *bin, const lc_pile *pile, lc_tree *tree);
 
 void lc_bin_free(lc_bin *bin);

@@ -8,15 +8,15 @@
 bool lc_filler_open(lc_filler *filler, lc_workspace *work, const lc_item *items, int32_t count) {
     *filler = (lc_filler){.items = items,
                           .relaxed_items = lc_take(work, (size_t)count, sizeof(lc_item)),
-                          .tolls = lc_take(work, (size_t)count, sizeof(double)),
+                          .multipliers = lc_take(work, (size_t)count, sizeof(double)),
                           .ranking = lc_take(work, (size_t)count, sizeof(lc_rank))};
-    filler->relaxed = (lc_hunt){
+    filler->relaxed = (lc_solver){
         .work = work, .items = filler->relaxed_items, .item_count = count, .round_values = true};
-    return filler->relaxed_items && filler->tolls && filler->ranking;
+    return filler->relaxed_items && filler->multipliers && filler->ranking;
 }
 
 void lc_filler_close(lc_filler *filler) {
-    lc_hunt_free(&filler->relaxed);
+    lc_solver_free(&filler->relaxed);
     lc_tree_free(&filler->tree);
 }
 
@@ -32,7 +32,7 @@ lc_amount lc_filler_rank(lc_filler *filler) {
     filler->ranked = 0;
     for (int32_t i = 0; i < filler->relaxed.item_count; i++) {
         const lc_item *item = &filler->items[i];
-        filler->tolls[i] = 0;
+        filler->multipliers[i] = 0;
         if (item->quantity > 0 && item->value > 0 && lc_item_fits(shape, item)) {
             filler->ranking[filler->ranked++] =
                 (lc_rank){(double)item->value / (double)lc_area(item->size), i};
@@ -55,7 +55,7 @@ lc_amount lc_filler_rank(lc_filler *filler) {
     }
     const double rate = taken < filler->ranked ? filler->ranking[taken].density : 0;
     for (const lc_rank *rank = filler->ranking; rank < filler->ranking + taken; rank++) {
-        filler->tolls[rank->item] =
+        filler->multipliers[rank->item] =
             (rank->density - rate) * (double)lc_area(filler->items[rank->item].size);
     }
     /* The margin covers rounding, in the rest and in the ranking. */
@@ -64,7 +64,7 @@ lc_amount lc_filler_rank(lc_filler *filler) {
 }
 
 lc_amount lc_filler_run(lc_filler *filler, const lc_fill_style *style, lc_amount floor) {
-    lc_hunt *relaxed = &filler->relaxed;
+    lc_solver *relaxed = &filler->relaxed;
     lc_workspace *work = relaxed->work;
     for (int32_t i = 0; i < relaxed->item_count; i++) {
         filler->relaxed_items[i].quantity = 0;
@@ -73,20 +73,21 @@ lc_amount lc_filler_run(lc_filler *filler, const lc_fill_style *style, lc_amount
         const int32_t i = filler->ranking[n].item;
         const lc_amount value = filler->items[i].value;
         filler->relaxed_items[i] = filler->items[i];
-        /* A worthless part would have no outlook, and so no place in the beam. */
-        filler->relaxed_items[i].value = LC_MAX(value - (lc_amount)filler->tolls[i], value / 4);
+        /* A worthless part would have no completion, and so no place in the beam. */
+        filler->relaxed_items[i].value =
+            LC_MAX(value - (lc_amount)filler->multipliers[i], value / 4);
     }
     const lc_mark start = lc_mark_now(work);
     const lc_pass pass = {style->cells, LC_ROUND_SAFE, 0, 0, lc_effort_steps(work, LC_OVERTIME)};
     lc_grid grid;
     const bool opened = lc_grid_open(&grid, relaxed, &pass);
     const lc_mark mark = lc_mark_now(work);
-    const lc_beam beam = {filler->items, style->width, style->toll_share};
+    const lc_beam beam = {filler->items, style->width, style->multiplier_share};
     lc_amount best = 0;
     for (int s = 0; opened && s < grid.side_count; s++) {
-        lc_outlook outlook;
-        if (lc_outlook_open(&outlook, &grid, &grid.sides[s]) &&
-            lc_beam_search(&grid, &outlook, &beam, LC_MAX(floor, best))) {
+        lc_completion completion;
+        if (lc_completion_open(&completion, &grid, &grid.sides[s]) &&
+            lc_beam_search(&grid, &completion, &beam, LC_MAX(floor, best))) {
             const lc_amount value = lc_tree_value(&relaxed->draft, filler->items);
             if (value > LC_MAX(floor, best)) {
                 best = value;

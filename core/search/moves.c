@@ -127,23 +127,23 @@ static bool place(lc_packer *packer, int32_t index) {
 }
 
 static int by_key(const void *first, const void *second) {
-    const lc_turn *a = first;
-    const lc_turn *b = second;
+    const lc_candidate *a = first;
+    const lc_candidate *b = second;
     return a->key != b->key ? LC_COMPARE(b->key, a->key) : LC_COMPARE(a->item, b->item);
 }
 
-static void sort_turns(lc_turn *turns, int32_t count) {
+static void sort_queue(lc_candidate *queue, int32_t count) {
     if (count > 64) {
-        qsort(turns, (size_t)count, sizeof *turns, by_key);
+        qsort(queue, (size_t)count, sizeof *queue, by_key);
         return;
     }
     for (int32_t i = 1; i < count; i++) {
-        const lc_turn turn = turns[i];
+        const lc_candidate candidate = queue[i];
         int32_t at = i;
-        for (; at > 0 && turns[at - 1].key < turn.key; at--) {
-            turns[at] = turns[at - 1];
+        for (; at > 0 && queue[at - 1].key < candidate.key; at--) {
+            queue[at] = queue[at - 1];
         }
-        turns[at] = turn;
+        queue[at] = candidate;
     }
 }
 
@@ -172,10 +172,10 @@ static int32_t line_up(lc_packer *packer, lc_goal goal) {
         } else if (measure == BY_DENSITY && goal == LC_GOAL_WEIGHT) {
             key /= area;
         }
-        packer->turns[count++] =
-            (lc_turn){(float)(key * (1 - noise * lc_random_unit(&packer->random))), index};
+        packer->queue[count++] =
+            (lc_candidate){(float)(key * (1 - noise * lc_random_unit(&packer->random))), index};
     }
-    sort_turns(packer->turns, count);
+    sort_queue(packer->queue, count);
     pile->work->steps += 3 * pile->waiting_count + count * (15 + LC_MIN(count, 120) / 2);
     return count;
 }
@@ -184,7 +184,7 @@ void lc_recreate(lc_packer *packer, lc_goal goal) {
     lc_pile *pile = &packer->pile;
     const int32_t count = line_up(packer, goal);
     for (int32_t i = 0; i < count; i++) {
-        const int32_t item = packer->turns[i].item;
+        const int32_t item = packer->queue[i].item;
         while (pile->left[item] > 0 && lc_spend(pile->work, 10) && place(packer, item)) {
         }
     }

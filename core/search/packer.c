@@ -22,12 +22,12 @@ lc_packer *lc_packer_open(lc_workspace *work, const lc_item *items, int32_t item
     const size_t count = (size_t)item_count;
     packer->weights = lc_take(work, count, sizeof *packer->weights);
     packer->extra = lc_take_zeroed(work, count, sizeof *packer->extra);
-    packer->turns = lc_take(work, count, sizeof *packer->turns);
+    packer->queue = lc_take(work, count, sizeof *packer->queue);
     packer->before_items = lc_take(work, count, sizeof *packer->before_items);
     packer->best_items = lc_take(work, count, sizeof *packer->best_items);
     packer->before_left = lc_take(work, count, sizeof *packer->before_left);
     packer->best_left = lc_take(work, count, sizeof *packer->best_left);
-    if (!packer->weights || !packer->extra || !packer->turns || !packer->before_items ||
+    if (!packer->weights || !packer->extra || !packer->queue || !packer->before_items ||
         !packer->best_items || !packer->before_left || !packer->best_left) {
         return NULL;
     }

@@ -19,7 +19,7 @@ typedef enum {
 typedef struct {
     float key;
     int32_t item;
-} lc_turn;
+} lc_candidate;
 
 typedef struct {
     lc_pile pile;
@@ -34,7 +34,7 @@ typedef struct {
     uint64_t touched;
     lc_bin best[LC_MAX_BINS];
     uint64_t differing; /* The bins that are not as in `best`. */
-    lc_turn *turns;
+    lc_candidate *queue;
     int32_t *before_items, *best_items; /* The pile before the move, and at its best. */
     int64_t *before_left, *best_left;
     double *extra; /* What staying out has added to each weight. */

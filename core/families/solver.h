@@ -1,6 +1,6 @@
 /* The search for a family's best pattern when parts may be cut any number of times. */
-#ifndef LC_HUNT_H
-#define LC_HUNT_H
+#ifndef LC_SOLVER_H
+#define LC_SOLVER_H
 
 #include "core/layout/tree.h"
 
@@ -15,7 +15,7 @@ typedef struct {
     lc_amount bound; /* Proven: no pattern is worth more than this, or than `best`. */
     lc_tree tree;    /* The last pattern found, measured. */
     lc_tree draft;
-} lc_hunt;
+} lc_solver;
 
 /* How sizes go onto a grid that is too coarse to hold them exactly. */
 typedef enum {
@@ -39,16 +39,16 @@ typedef enum { LC_PASS_DONE, LC_PASS_NO_TIME, LC_PASS_NO_ROOM } lc_pass_end;
 int lc_program_count(lc_family family);
 
 /* Sets the bound from the best value per area. Call it whenever the items' values change. */
-void lc_hunt_start(lc_hunt *hunt, lc_amount best);
+void lc_solver_start(lc_solver *solver, lc_amount best);
 
 /* The cells that the longer side of an exact grid has. */
-int64_t lc_exact_cells(const lc_hunt *hunt);
+int64_t lc_exact_cells(const lc_solver *solver);
 
-lc_pass_end lc_hunt_pass(lc_hunt *hunt, lc_pass *pass);
+lc_pass_end lc_solver_pass(lc_solver *solver, lc_pass *pass);
 
 /* Runs passes until the best pattern is proven, or `steps` or the solve's limits are spent. */
-void lc_hunt_best(lc_hunt *hunt, int64_t steps);
+void lc_solver_run(lc_solver *solver, int64_t steps);
 
-void lc_hunt_free(lc_hunt *hunt);
+void lc_solver_free(lc_solver *solver);
 
 #endif

@@ -1,5 +1,5 @@
 /* Chooses the grids and programs that find a family's best pattern, or come closest in the time. */
-#include "core/families/hunt.h"
+#include "core/families/solver.h"
 
 #include "core/base/numbers.h"
 #include "core/families/programs.h"
@@ -32,27 +32,27 @@ int lc_program_count(lc_family family) {
     return count;
 }
 
-void lc_hunt_start(lc_hunt *hunt, lc_amount best) {
+void lc_solver_start(lc_solver *solver, lc_amount best) {
     double rate = 0;
-    for (int32_t i = 0; i < hunt->item_count; i++) {
-        const lc_item *item = &hunt->items[i];
+    for (int32_t i = 0; i < solver->item_count; i++) {
+        const lc_item *item = &solver->items[i];
         lc_length ways[2][2];
-        if (item->quantity > 0 && (lc_item_ways(hunt->shape, false, item, ways) ||
-                                   lc_item_ways(hunt->shape, true, item, ways))) {
+        if (item->quantity > 0 && (lc_item_ways(solver->shape, false, item, ways) ||
+                                   lc_item_ways(solver->shape, true, item, ways))) {
             rate = LC_MAX(rate, (double)item->value / (double)lc_area(item->size));
         }
     }
-    const double bound = rate * (double)lc_area(hunt->shape->frames[0].size) * (1 + 0x1p-45);
-    hunt->bound = (lc_amount)LC_MIN(bound, 0x1p120);
-    hunt->best = best;
+    const double bound = rate * (double)lc_area(solver->shape->frames[0].size) * (1 + 0x1p-45);
+    solver->bound = (lc_amount)LC_MIN(bound, 0x1p120);
+    solver->best = best;
 }
 
-lc_pass_end lc_hunt_pass(lc_hunt *hunt, lc_pass *pass) {
-    lc_workspace *work = hunt->work;
-    const lc_program *program = programs[hunt->shape->family];
+lc_pass_end lc_solver_pass(lc_solver *solver, lc_pass *pass) {
+    lc_workspace *work = solver->work;
+    const lc_program *program = programs[solver->shape->family];
     const lc_mark start = lc_mark_now(work);
     lc_grid grid;
-    bool going = lc_grid_open(&grid, hunt, pass);
+    bool going = lc_grid_open(&grid, solver, pass);
     const lc_mark opened = lc_mark_now(work);
     while (going && pass->first <= pass->last && program[pass->first]) {
         going = grid.budget < 0 || program[pass->first](&grid);
@@ -65,32 +65,33 @@ lc_pass_end lc_hunt_pass(lc_hunt *hunt, lc_pass *pass) {
                                                                  : LC_PASS_NO_ROOM;
     }
     if (grid.proves && (!program[pass->first] || grid.budget < 0)) {
-        hunt->bound = LC_MIN(hunt->bound, lc_grid_worth(&grid));
+        solver->bound = LC_MIN(solver->bound, lc_grid_worth(&grid));
     }
     return LC_PASS_DONE;
 }
 
-static bool settled(const lc_hunt *hunt) {
-    return hunt->best >= hunt->bound || lc_stopped(hunt->work);
+static bool settled(const lc_solver *solver) {
+    return solver->best >= solver->bound || lc_stopped(solver->work);
 }
 
 /* A coarse grid both ways. The loose pass also yields its pattern, if that fits at true sizes. */
-static lc_pass_end try_rung(lc_hunt *hunt, int32_t cells, int64_t last_step) {
-    lc_pass safe = {cells, LC_ROUND_SAFE, 0, LC_ALL_PROGRAMS, last_step - hunt->work->steps};
-    const lc_pass_end end = lc_hunt_pass(hunt, &safe);
-    if (end == LC_PASS_DONE && !settled(hunt)) {
-        lc_pass loose = {cells, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS, last_step - hunt->work->steps};
-        lc_hunt_pass(hunt, &loose);
+static lc_pass_end try_rung(lc_solver *solver, int32_t cells, int64_t last_step) {
+    lc_pass safe = {cells, LC_ROUND_SAFE, 0, LC_ALL_PROGRAMS, last_step - solver->work->steps};
+    const lc_pass_end end = lc_solver_pass(solver, &safe);
+    if (end == LC_PASS_DONE && !settled(solver)) {
+        lc_pass loose = {cells, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS,
+                         last_step - solver->work->steps};
+        lc_solver_pass(solver, &loose);
     }
     return end;
 }
 
 /* Ever finer grids short of the exact one, or ever coarser ones if even the first is too large. */
-static void climb(lc_hunt *hunt, int64_t exact, int64_t steps) {
-    const int64_t last_step = hunt->work->steps + steps;
+static void climb(lc_solver *solver, int64_t exact, int64_t steps) {
+    const int64_t last_step = solver->work->steps + steps;
     const int32_t first = (int32_t)LC_MIN(FIRST_RUNG, exact / RUNG_FACTOR);
     int32_t cells = first;
-    while (cells >= LAST_RUNG_DOWN && try_rung(hunt, cells, last_step) == LC_PASS_NO_ROOM) {
+    while (cells >= LAST_RUNG_DOWN && try_rung(solver, cells, last_step) == LC_PASS_NO_ROOM) {
         cells /= RUNG_FACTOR;
     }
     if (cells != FIRST_RUNG) {
@@ -98,40 +99,40 @@ static void climb(lc_hunt *hunt, int64_t exact, int64_t steps) {
     }
     do {
         cells *= RUNG_FACTOR;
-    } while (!settled(hunt) && cells <= LC_MIN(exact / 2, LC_MAX_CELLS) &&
-             try_rung(hunt, cells, last_step) == LC_PASS_DONE);
+    } while (!settled(solver) && cells <= LC_MIN(exact / 2, LC_MAX_CELLS) &&
+             try_rung(solver, cells, last_step) == LC_PASS_DONE);
 }
 
-void lc_hunt_best(lc_hunt *hunt, int64_t steps) {
-    lc_workspace *work = hunt->work;
+void lc_solver_run(lc_solver *solver, int64_t steps) {
+    lc_workspace *work = solver->work;
     const int64_t last_step = work->steps + steps;
-    const int64_t cells = lc_exact_cells(hunt);
+    const int64_t cells = lc_exact_cells(solver);
     lc_pass exact = {LC_MAX_CELLS, LC_ROUND_SAFE, 0, LC_ALL_PROGRAMS, steps / 16};
     lc_pass_end end = LC_PASS_NO_ROOM;
     if (cells <= DIRECT_CELLS) {
-        end = lc_hunt_pass(hunt, &exact);
+        end = lc_solver_pass(solver, &exact);
         if (end == LC_PASS_DONE) {
             return;
         }
     }
-    if (exact.first == 0 && cells <= LC_MAX_CELLS && !settled(hunt)) {
+    if (exact.first == 0 && cells <= LC_MAX_CELLS && !settled(solver)) {
         exact = (lc_pass){LC_MAX_CELLS, LC_ROUND_SAFE, 0, 0, last_step - work->steps};
-        end = lc_hunt_pass(hunt, &exact);
+        end = lc_solver_pass(solver, &exact);
     }
     const bool hopeful = end != LC_PASS_NO_ROOM;
-    if (!settled(hunt)) {
-        climb(hunt, cells, hopeful ? steps / 12 : last_step - work->steps);
+    if (!settled(solver)) {
+        climb(solver, cells, hopeful ? steps / 12 : last_step - work->steps);
     }
-    if (hopeful && !settled(hunt)) {
+    if (hopeful && !settled(solver)) {
         exact.last = LC_ALL_PROGRAMS;
         exact.steps = last_step - work->steps;
-        if (lc_hunt_pass(hunt, &exact) == LC_PASS_NO_ROOM) {
-            climb(hunt, cells, last_step - work->steps);
+        if (lc_solver_pass(solver, &exact) == LC_PASS_NO_ROOM) {
+            climb(solver, cells, last_step - work->steps);
         }
     }
 }
 
-void lc_hunt_free(lc_hunt *hunt) {
-    lc_tree_free(&hunt->tree);
-    lc_tree_free(&hunt->draft);
+void lc_solver_free(lc_solver *solver) {
+    lc_tree_free(&solver->tree);
+    lc_tree_free(&solver->draft);
 }

@@ -1,4 +1,4 @@
-#include "core/search/outlook.h"
+#include "core/search/completion.h"
 
 #include "core/base/numbers.h"
 
@@ -12,7 +12,7 @@ static const int32_t *snapshot(const lc_knapsack *knapsack) {
     return lc_grid_spend(knapsack->grid, knapsack->capacity / 8) ? copy : NULL;
 }
 
-static bool fill_columns(lc_outlook *o, const lc_grid *grid, const lc_piece **order) {
+static bool fill_columns(lc_completion *o, const lc_grid *grid, const lc_piece **order) {
     const lc_side *side = o->side;
     lc_knapsack stack;
     if (!lc_knapsack_open(&stack, grid, o->widest, side->piece_count)) {
@@ -34,7 +34,7 @@ static bool fill_columns(lc_outlook *o, const lc_grid *grid, const lc_piece **or
 }
 
 /* Offers the columns that gain at this width. Returns whether there is any. */
-static bool offer_columns(const lc_outlook *o, lc_knapsack *row, const lc_piece **order,
+static bool offer_columns(const lc_completion *o, lc_knapsack *row, const lc_piece **order,
                           int32_t width) {
     bool any = false;
     for (int32_t i = 0; i < o->side->piece_count; i++) {
@@ -50,13 +50,13 @@ static bool offer_columns(const lc_outlook *o, lc_knapsack *row, const lc_piece 
     return any;
 }
 
-bool lc_outlook_open(lc_outlook *o, const lc_grid *grid, const lc_side *side) {
+bool lc_completion_open(lc_completion *o, const lc_grid *grid, const lc_side *side) {
     lc_workspace *work = grid->work;
-    const lc_family family = grid->hunt->shape->family;
+    const lc_family family = grid->solver->shape->family;
     const bool simple = family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK;
-    *o = (lc_outlook){.side = side,
-                      .stacks = family != LC_FAMILY_TWO_STAGE && family != LC_FAMILY_TWO_SEGMENT,
-                      .pads = family != LC_FAMILY_LAYER};
+    *o = (lc_completion){.side = side,
+                         .stacks = family != LC_FAMILY_TWO_STAGE && family != LC_FAMILY_TWO_SEGMENT,
+                         .pads = family != LC_FAMILY_LAYER};
     o->caution = grid->proves ? 1 : 1 - 16.0F / (float)LC_MAX(side->length, side->width);
     o->headed = simple || !o->stacks;
     const int32_t widest_piece = side->pieces[side->piece_count - 1].width;

@@ -1,6 +1,6 @@
-/* The beam search's unfinished patterns, and the heap that keeps the best for one stretch. */
-#ifndef LC_STRETCH_H
-#define LC_STRETCH_H
+/* The beam search's unfinished patterns, and the heap that keeps the best for one bucket. */
+#ifndef LC_BUCKET_H
+#define LC_BUCKET_H
 
 #include "core/layercut.h"
 
@@ -12,7 +12,7 @@ typedef struct lc_state {
     lc_length y;               /* What the layers before this one take. */
     lc_length width, tight, x; /* This layer's planned and used width, and its used length. */
     lc_length filled;          /* The open column's used width. */
-    float score, value, tolls;
+    float score, value, multipliers;
     int16_t layers; /* Before this one. */
     int16_t row;    /* The planned width on the grid. */
     int16_t head;   /* The open column's first piece, or LC_NONE. */
@@ -25,10 +25,10 @@ typedef struct {
     lc_state *states;
     int32_t count;
     float floor; /* What a newcomer must beat. */
-} lc_stretch;
+} lc_bucket;
 
 /* Adds a state that beats the floor, in the place of the worst if the heap is full. */
-static inline void lc_stretch_push(lc_stretch *heap, int32_t capacity, const lc_state *state) {
+static inline void lc_bucket_push(lc_bucket *heap, int32_t capacity, const lc_state *state) {
     lc_state *states = heap->states;
     int32_t at = 0;
     if (heap->count < capacity) {
