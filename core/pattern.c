@@ -1,8 +1,8 @@
 /* The best layout of one sheet: from the public problem to a checked result. */
 #include "core/base/numbers.h"
-#include "core/base/problem.h"
 #include "core/families/solver.h"
 #include "core/layout/layout.h"
+#include "core/model/problem.h"
 #include "core/search/limited.h"
 
 #include <stdlib.h>
@@ -41,7 +41,7 @@ static void lay_plain_grid(lc_solver *solver) {
                     (lc_amount)(frame->size[LC_X] / size[LC_X]) * LC_MIN(layers, shape->max_layers);
                 const int64_t count = (int64_t)LC_MIN(room, solver->items[i].quantity);
                 if (count * solver->items[i].value > best_value &&
-                    (shape->family != LC_FAMILY_LAYER || size[LC_Y] >= frame->min_layer)) {
+                    (shape->pads || size[LC_Y] >= frame->min_layer)) {
                     best_value = count * solver->items[i].value;
                     best.item = i;
                     best.turned = turned;

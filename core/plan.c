@@ -1,6 +1,6 @@
 /* A whole order: from the public problem to a checked plan. */
 #include "core/base/numbers.h"
-#include "core/base/problem.h"
+#include "core/model/problem.h"
 #include "core/planning/bound.h"
 #include "core/planning/materials.h"
 #include "core/planning/result.h"

@@ -23,7 +23,7 @@ static bool exact_steps(const lc_solver *solver, lc_length steps[2]) {
     const lc_shape *shape = solver->shape;
     bool symmetric = shape->frames[0].allowed && shape->frames[1].allowed;
     /* Outside the layer family, narrow layers are padded to the least width. */
-    steps[0] = steps[1] = shape->family == LC_FAMILY_LAYER ? 0 : shape->frames[0].min_layer;
+    steps[0] = steps[1] = shape->pads ? shape->frames[0].min_layer : 0;
     for (const lc_item *item = solver->items; item < solver->items + solver->item_count; item++) {
         lc_length ways[2][2];
         if (item->quantity == 0 ||
@@ -180,10 +180,9 @@ bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass) {
     scale scales[2];
     for (int axis = 0; axis < 2; axis++) {
         const lc_length span = shape->frames[0].size[axis];
-        scales[axis] = (scale){span, span / steps[axis] <= pass->cells ? steps[axis] : 0,
-                               pass->cells, pass->rounding,
-                               pass->last > 0 && (shape->family == LC_FAMILY_LAYER ||
-                                                  shape->family == LC_FAMILY_SIMPLE_BLOCK)};
+        scales[axis] =
+            (scale){span, span / steps[axis] <= pass->cells ? steps[axis] : 0, pass->cells,
+                    pass->rounding, pass->last > 0 && shape->rules->simple_blocks};
         grid->cells_per[axis] =
             scales[axis].step ? 1 / (double)steps[axis] : pass->cells / (double)span;
     }

@@ -42,7 +42,7 @@ void lc_solver_start(lc_solver *solver, lc_amount best) {
             rate = LC_MAX(rate, (double)item->value / (double)lc_area(item->size));
         }
     }
-    const double bound = rate * (double)lc_area(solver->shape->frames[0].size) * (1 + 0x1p-45);
+    const double bound = rate * (double)solver->shape->capacity * (1 + 0x1p-45);
     solver->bound = (lc_amount)LC_MIN(bound, 0x1p120);
     solver->best = best;
 }

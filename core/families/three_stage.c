@@ -145,8 +145,7 @@ static void offer_headed(segments *s, lc_knapsack *layers, int32_t width, int32_
 
 /* For the families that are made of simple blocks, only segments with a main part will do. */
 static bool three_stage_side(lc_grid *grid, const lc_side *side) {
-    const lc_family family = grid->solver->shape->family;
-    const bool headed = family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK;
+    const bool headed = grid->solver->shape->rules->simple_blocks;
     const int32_t widest =
         headed ? LC_MIN(side->pieces[side->piece_count - 1].width, side->width) : side->max_layer;
     segments s;

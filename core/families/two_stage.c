@@ -44,7 +44,7 @@ bool lc_strips_stack(lc_strips *strips, const lc_grid *grid, const lc_side *side
     if (!lc_layers_open(&strips->layers, grid, side, side->piece_count)) {
         return false;
     }
-    const bool pads = grid->solver->shape->family != LC_FAMILY_LAYER;
+    const bool pads = grid->solver->shape->pads;
     const lc_mark mark = lc_mark_now(grid->work);
     lc_knapsack row;
     bool going = lc_knapsack_open(&row, grid, side->length, side->piece_count);

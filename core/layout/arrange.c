@@ -67,7 +67,7 @@ void lc_tree_arrange(lc_tree *tree, lc_family family) {
         return;
     }
     arrange(tree, LC_ROOT);
-    if (family == LC_FAMILY_TWO_SEGMENT) {
+    if (lc_rules_of(family)->two_segments) {
         lead_with_segment(tree->nodes);
     }
 }

@@ -146,8 +146,7 @@ bool lc_lay_out(lc_workspace *work, const lc_pattern_problem *problem, const lc_
         .parts_of_items = parts_of_items,
         .turned = tree->parts > 0 ? tree->turned : problem->machine.first_cut == LC_DIRECTION_WIDTH,
         .layered = lc_family_is_layered(family),
-        .shares_trims = family != LC_FAMILY_TWO_STAGE && family != LC_FAMILY_THREE_STAGE &&
-                        family != LC_FAMILY_TWO_SEGMENT,
+        .shares_trims = lc_rules_of(family)->depth == LC_ANY_DEPTH,
         .layout = layout,
     };
     s.first_axis = s.layered ? LC_Y : -1;

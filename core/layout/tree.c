@@ -128,8 +128,9 @@ static bool is_simple(const lc_tree *tree, int32_t stack, int unheaded_allowed) 
 }
 
 bool lc_tree_is_of(const lc_tree *tree, lc_family family) {
-    return tree->count == 0 || (family != LC_FAMILY_LAYER && family != LC_FAMILY_SIMPLE_BLOCK) ||
-           is_simple(tree, LC_ROOT, family == LC_FAMILY_SIMPLE_BLOCK);
+    const lc_rules *rules = lc_rules_of(family);
+    return tree->count == 0 || !rules->simple_blocks ||
+           is_simple(tree, LC_ROOT, !rules->main_parts);
 }
 
 bool lc_tree_fits(const lc_tree *tree, const lc_shape *shape) {

@@ -1,13 +1,13 @@
 /* The cut tree that every family and search yields: parts, and stacks of them along x or y.
  *
- * Sizes include the kerf and refer to the tree's frame (see base/shape.h). The root stacks layers
+ * Sizes include the kerf and refer to the tree's frame (see model/shape.h). The root stacks layers
  * along y, and each layer is a stack along x; families without layers use the same form. A tree
  * holds no positions: children follow each other without gaps, and the waste comes last. */
 #ifndef LC_TREE_H
 #define LC_TREE_H
 
-#include "core/base/shape.h"
 #include "core/base/work.h"
+#include "core/model/shape.h"
 
 enum {
     LC_ROOT = 0,

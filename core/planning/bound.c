@@ -79,7 +79,7 @@ bool lc_bound_of(const lc_order *order, const lc_proof *proof, const int64_t *wa
     cover c = {.least = NO_COVER};
     for (int32_t k = 0; k < order->type_count; k++) {
         const lc_sheet_type *type = &order->types[k];
-        const lc_amount ceiling = proof ? proof->ceilings[k] : lc_area(type->shape.frames[0].size);
+        const lc_amount ceiling = proof ? proof->ceilings[k] : type->shape.capacity;
         if (ceiling > 0) {
             c.offers[c.count++] = (offer){type->cost, ceiling, type->quantity,
                                           (double)type->cost / (double)ceiling, k};

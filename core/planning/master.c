@@ -90,7 +90,7 @@ static bool add_shortfalls(lc_master *master) {
     lc_amount sheet = 1;
     bool plenty = true;
     for (int32_t k = 0; k < order->type_count; k++) {
-        sheet = LC_MAX(sheet, lc_area(order->types[k].shape.frames[0].size));
+        sheet = LC_MAX(sheet, order->types[k].shape.capacity);
         plenty &= order->types[k].quantity == LC_PLENTY;
     }
     for (int32_t i = 0; i < order->item_count; i++) {

@@ -1,7 +1,7 @@
 #include "core/planning/materials.h"
 
 #include "core/base/numbers.h"
-#include "core/base/problem.h"
+#include "core/model/problem.h"
 
 #include <stdlib.h>
 

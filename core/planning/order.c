@@ -127,7 +127,7 @@ int32_t lc_solution_add(const lc_order *order, lc_solution *solution, int32_t ty
     if (tree->parts == 0 || tree->broken || !list_uses(order, &run, tree)) {
         return LC_NONE;
     }
-    run.fill = (double)run.area / (double)lc_area(order->types[type].shape.frames[0].size);
+    run.fill = (double)run.area / (double)order->types[type].shape.capacity;
     order->work->steps += 100 + 40 * (int64_t)tree->count + 2 * (int64_t)solution->count;
     int32_t index = 0;
     while (index < solution->count && !are_alike(&solution->runs[index], &run)) {

@@ -86,8 +86,7 @@ static void drop_used(lc_pricer *pricer) {
 }
 
 static bool has_uncut_mains(const lc_order *order) {
-    const lc_family family = order->types->shape.family;
-    return family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK;
+    return order->types->shape.rules->simple_blocks;
 }
 
 /* Prices every type at the trial prices. Returns how many patterns it added, and stores the bound
@@ -154,7 +153,7 @@ static double center_by_area(lc_pricer *pricer) {
     double rate = 1;
     for (int32_t k = 0; k < order->type_count; k++) {
         rate = LC_MIN(rate, (master->costs[k] + master->stock_duals[k]) /
-                                (double)lc_area(order->types[k].shape.frames[0].size));
+                                (double)order->types[k].shape.capacity);
     }
     double bound = 0;
     for (int32_t i = 0; i < order->item_count; i++) {
@@ -238,7 +237,7 @@ static void refill(lc_pricer *pricer, int32_t type) {
     }
     const lc_shape *shape = &order->types[type].shape;
     const double scale =
-        (double)lc_area(shape->frames[0].size) / (master->costs[type] + master->stock_duals[type]);
+        (double)shape->capacity / (master->costs[type] + master->stock_duals[type]);
     lc_packer_clear(packer);
     for (int32_t i = 0; i < order->item_count; i++) {
         packer->weights[i] = master->prices[i] * scale;

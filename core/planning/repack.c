@@ -40,7 +40,7 @@ void lc_neighbourhood_add(lc_neighbourhood *neighbourhood, int32_t run, int64_t 
 }
 
 static double capacity_of(const lc_order *order, int32_t type) {
-    return (double)lc_area(order->types[type].shape.frames[0].size);
+    return (double)order->types[type].shape.capacity;
 }
 
 int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, bool whole) {

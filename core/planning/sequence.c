@@ -22,7 +22,7 @@ bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
         return false;
     }
     /* Large parts are the hard ones to place late. */
-    const double sheet = (double)lc_area(order->types->shape.frames[0].size);
+    const double sheet = (double)order->types->shape.capacity;
     for (size_t i = 0; i < count; i++) {
         s->items[i] = order->items[i];
         s->worth[i] = 1 + LARGE_BONUS * sqrt((double)lc_area(order->items[i].size) / sheet);
@@ -73,7 +73,7 @@ static void correct(lc_sequencer *s, const lc_run *run, int64_t count,
     for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         area += use->count * (double)lc_area(order->items[use->item].size);
     }
-    const double fill = area / (double)lc_area(order->types[run->type].shape.frames[0].size);
+    const double fill = area / (double)order->types[run->type].shape.capacity;
     const double waste = 1 / LC_MAX(fill, LOWEST_FILL) - 1;
     for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         const double cut = (double)(use->count * count);
@@ -90,7 +90,7 @@ static double sheets_left(const lc_sequencer *s) {
         area += (double)item->quantity * (double)item->size[LC_X] * (double)item->size[LC_Y];
     }
     order->work->steps += 2 * (int64_t)order->item_count;
-    return area / (double)lc_area(order->types[s->type].shape.frames[0].size);
+    return area / (double)order->types[s->type].shape.capacity;
 }
 
 /* A narrower search of every sheet does better than a full one that must shelve the last. */

@@ -125,8 +125,7 @@ static void restock(shelver *s, int32_t item, int64_t change) {
 
 static void fill_layer(shelver *s, const lc_shape *shape, lc_length length, lc_length width) {
     lc_workspace *work = s->order->work;
-    const bool stacks =
-        shape->family != LC_FAMILY_TWO_STAGE && shape->family != LC_FAMILY_TWO_SEGMENT;
+    const bool stacks = lc_has_columns(shape->rules);
     const int32_t layer = lc_tree_layer(work, &s->tree, width);
     for (const piece *head = find(s, length, width); head; head = find(s, length, width)) {
         const int32_t column = lc_tree_stack(work, &s->tree, layer, LC_Y);
@@ -182,8 +181,7 @@ static int32_t choose_sheet(shelver *s, const lc_item *lead) {
             if (s->residual->types[choice / 2] == 0 || lc_item_fits(&type->shape, lead) == any) {
                 continue;
             }
-            const double cost =
-                (double)type->cost + (double)lc_area(type->shape.frames[0].size) * 0x1p-100;
+            const double cost = (double)type->cost + (double)type->shape.capacity * 0x1p-100;
             const double yield = (double)fill_sheet(s, &type->shape, choice % 2) / cost;
             if (yield > best_yield) {
                 best_yield = yield;

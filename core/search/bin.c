@@ -76,9 +76,7 @@ static void list_inner_gaps(lc_bin *bin, const lc_pile *pile, int32_t index, lc_
             add_gap(bin, pile, &gap);
         }
         if (child->item < 0) {
-            const lc_family family = bin->shape->family;
-            list_inner_gaps(bin, pile, i, across,
-                            family != LC_FAMILY_THREE_STAGE && family != LC_FAMILY_TWO_SEGMENT);
+            list_inner_gaps(bin, pile, i, across, bin->shape->rules->depth > 3);
         }
     }
 }
@@ -108,7 +106,7 @@ static void list_gaps(lc_bin *bin, const lc_pile *pile) {
     int32_t segments = 0;
     for (int32_t i = nodes->first; i != LC_NONE; i = nodes[i].next) {
         layers++;
-        segments += shape->family == LC_FAMILY_TWO_SEGMENT && has_stacks(nodes, i);
+        segments += shape->rules->two_segments && has_stacks(nodes, i);
     }
     const lc_length length = frame->size[LC_X];
     const lc_length spare = frame->size[LC_Y] - nodes->size[LC_Y];
@@ -119,7 +117,7 @@ static void list_gaps(lc_bin *bin, const lc_pile *pile) {
             bin, pile,
             &(lc_gap){{length - size[LC_X], widest}, size[LC_Y], (float)length, i, LC_ROOT, LC_X});
         list_inner_gaps(bin, pile, i, length,
-                        shape->family != LC_FAMILY_TWO_STAGE &&
+                        shape->rules->depth > 2 &&
                             (segments == 0 || layers <= 2 || has_stacks(nodes, i)));
     }
     bin->spread += lc_squared_area((float)length, (float)spare);
@@ -187,7 +185,7 @@ int32_t lc_bin_take(lc_bin *bin, lc_pile *pile, int32_t node) {
 /* Takes out what keeps a stack from being a simple block. Returns whether there was any. */
 static bool simplify(lc_bin *bin, lc_pile *pile, int32_t stack) {
     const lc_node *nodes = bin->tree.nodes;
-    const bool of_layers = stack == LC_ROOT && bin->shape->family == LC_FAMILY_LAYER;
+    const bool of_layers = stack == LC_ROOT && bin->shape->rules->main_parts;
     bool unheaded_allowed = !of_layers;
     bool changed = false;
     for (int32_t i = nodes[stack].first; i != LC_NONE; i = nodes[i].next) {
@@ -227,16 +225,14 @@ static void compact(lc_bin *bin, const lc_pile *pile) {
 
 void lc_bin_mend(lc_bin *bin, lc_pile *pile) {
     lc_tree *tree = &bin->tree;
-    const lc_family family = bin->shape->family;
-    const lc_length least = family == LC_FAMILY_LAYER ? 0 : bin->shape->frames[0].min_layer;
+    const lc_length least = bin->shape->pads ? bin->shape->frames[0].min_layer : 0;
     while (!tree->broken) {
         for (int32_t i = tree->nodes->first; i != LC_NONE; i = tree->nodes[i].next) {
             tree->nodes[i].size[LC_Y] = least;
         }
         lc_tree_measure(tree);
         pile->work->steps += 20 + 6 * (int64_t)tree->count;
-        if ((family != LC_FAMILY_LAYER && family != LC_FAMILY_SIMPLE_BLOCK) ||
-            !simplify(bin, pile, LC_ROOT)) {
+        if (!bin->shape->rules->simple_blocks || !simplify(bin, pile, LC_ROOT)) {
             break;
         }
     }

@@ -52,13 +52,10 @@ static bool offer_columns(const lc_completion *o, lc_knapsack *row, const lc_pie
 
 bool lc_completion_open(lc_completion *o, const lc_grid *grid, const lc_side *side) {
     lc_workspace *work = grid->work;
-    const lc_family family = grid->solver->shape->family;
-    const bool simple = family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK;
-    *o = (lc_completion){.side = side,
-                         .stacks = family != LC_FAMILY_TWO_STAGE && family != LC_FAMILY_TWO_SEGMENT,
-                         .pads = family != LC_FAMILY_LAYER};
+    const lc_shape *shape = grid->solver->shape;
+    *o = (lc_completion){.side = side, .stacks = lc_has_columns(shape->rules), .pads = shape->pads};
     o->caution = grid->proves ? 1 : 1 - 16.0F / (float)LC_MAX(side->length, side->width);
-    o->headed = simple || !o->stacks;
+    o->headed = shape->rules->simple_blocks || !o->stacks;
     const int32_t widest_piece = side->pieces[side->piece_count - 1].width;
     o->widest = o->headed ? widest_piece : LC_MAX(side->max_layer, widest_piece);
     o->widest = LC_MIN(o->widest, side->width);

@@ -42,7 +42,7 @@ lc_amount lc_filler_rank(lc_filler *filler) {
     filler->relaxed.work->steps +=
         10 * (int64_t)filler->relaxed.item_count + 120 * (int64_t)filler->ranked;
 
-    lc_amount room = lc_area(shape->frames[0].size);
+    lc_amount room = shape->capacity;
     lc_amount whole = 0;
     int32_t taken = 0;
     for (; taken < filler->ranked; taken++) {

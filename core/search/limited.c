@@ -35,7 +35,7 @@ typedef struct {
 } lagrangian;
 
 bool lc_quantities_bind(const lc_solver *solver) {
-    const lc_amount area = lc_area(solver->shape->frames[0].size);
+    const lc_amount area = solver->shape->capacity;
     for (const lc_item *item = solver->items; item < solver->items + solver->item_count; item++) {
         if ((item->quantity + 1) * lc_area(item->size) <= area) {
             return true;
@@ -98,7 +98,7 @@ static void weigh(lagrangian *q) {
     }
     q->step = LC_MAX(q->step, 1);
     lower_bound_to(q, lc_filler_rank(&q->filler));
-    area = LC_MIN(area, (double)lc_area(solver->shape->frames[0].size));
+    area = LC_MIN(area, (double)solver->shape->capacity);
     for (int32_t i = 0; i < solver->item_count; i++) {
         q->packer->weights[i] = (double)solver->items[i].value * area / (double)(solver->bound + 1);
     }

@@ -163,7 +163,7 @@ bool lc_packer_run(lc_packer *packer, lc_goal goal, int64_t steps) {
     standing best = standing_of(packer);
 
     const double area = typical_area(packer);
-    const double sheet = (double)lc_area(packer->bins->shape->frames[0].size);
+    const double sheet = (double)packer->bins->shape->capacity;
     const double pull = (goal == LC_GOAL_WEIGHT ? WEIGHT_PULL : PULL) / sheet;
     const double heat = (goal == LC_GOAL_WEIGHT ? WEIGHT_HEAT : HEAT) * area;
     while ((pile->waiting_count > 0 || goal == LC_GOAL_GATHER) && work->steps < last_step &&

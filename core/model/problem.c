@@ -1,25 +1,30 @@
 /* What can be said of a problem without solving it: whether it is valid, and which parts fit. */
-#include "core/base/problem.h"
+#include "core/model/problem.h"
 
 #include "core/base/numbers.h"
-#include "core/base/shape.h"
 #include "core/base/work.h"
+#include "core/model/shape.h"
 
 #include <stdlib.h>
 
-const char *lc_family_name(lc_family family) {
-    static const char *const names[LC_FAMILY_COUNT] = {"layer",       "free_layer",  "two_stage",
-                                                       "three_stage", "two_segment", "simple_block",
-                                                       "guillotine"};
-    return (size_t)family < LC_FAMILY_COUNT ? names[family] : NULL;
-}
-
-bool lc_family_is_layered(lc_family family) {
-    return (size_t)family <= LC_FAMILY_THREE_STAGE;
-}
-
 static bool is_length(lc_length length, lc_length least) {
     return length >= least && length <= LC_MAX_LENGTH;
+}
+
+static const char *saw_limits_fault(const lc_machine *machine) {
+    if (!is_length(machine->first_kerf, 0) || machine->max_stages < 0 || machine->max_stages == 1) {
+        return "first_kerf or max_stages is out of range.";
+    }
+    if (machine->layer_width_count > LC_MAX_LAYER_WIDTHS ||
+        (machine->layer_width_count > 0 && !machine->layer_widths)) {
+        return "The number of layer widths is out of range.";
+    }
+    for (size_t i = 0; i < machine->layer_width_count; i++) {
+        if (!is_length(machine->layer_widths[i], 1)) {
+            return "A layer width is out of range.";
+        }
+    }
+    return NULL;
 }
 
 const char *lc_machine_fault(lc_family family, const lc_machine *machine) {
@@ -36,10 +41,11 @@ const char *lc_machine_fault(lc_family family, const lc_machine *machine) {
     }
     if (!lc_family_is_layered(family) &&
         (machine->first_cut != LC_DIRECTION_ANY || machine->min_layer_width ||
-         machine->max_layer_width || machine->max_layers)) {
-        return "Only layered families take first_cut and layer limits.";
+         machine->max_layer_width || machine->max_layers || machine->has_first_kerf ||
+         machine->layer_width_count)) {
+        return "Only layered families take first_cut, first_kerf and layer limits.";
     }
-    return NULL;
+    return saw_limits_fault(machine);
 }
 
 const char *lc_sheet_fault(const lc_sheet *sheet) {
@@ -50,6 +56,17 @@ const char *lc_sheet_fault(const lc_sheet *sheet) {
     }
     if (trim->left + trim->right >= sheet->length || trim->bottom + trim->top >= sheet->width) {
         return "The trim leaves no usable area.";
+    }
+    if (sheet->defect_count > LC_MAX_DEFECTS || (sheet->defect_count > 0 && !sheet->defects)) {
+        return "The number of defects is out of range.";
+    }
+    for (size_t i = 0; i < sheet->defect_count; i++) {
+        const lc_rect *defect = &sheet->defects[i];
+        if (!is_length(defect->x, 0) || !is_length(defect->y, 0) || !is_length(defect->length, 1) ||
+            !is_length(defect->width, 1) || defect->x + defect->length > sheet->length ||
+            defect->y + defect->width > sheet->width) {
+            return "A defect has no area, or does not lie on its sheet.";
+        }
     }
     return NULL;
 }

@@ -1,4 +1,4 @@
-#include "core/base/shape.h"
+#include "core/model/shape.h"
 
 #include "core/base/numbers.h"
 
@@ -11,6 +11,25 @@ lc_item lc_item_of(const lc_part *part, lc_length kerf) {
     };
 }
 
+lc_length lc_listed_width(const lc_shape *shape, lc_length least) {
+    lc_length best = LC_NO_WIDTH;
+    for (size_t i = 0; i < shape->layer_width_count; i++) {
+        const lc_length width = shape->layer_widths[i] + shape->kerf;
+        best = width >= least ? LC_MIN(best, width) : best;
+    }
+    return best;
+}
+
+lc_length lc_widest_layer(const lc_shape *shape, const lc_frame *frame, lc_length room) {
+    room = LC_MIN(room, frame->max_layer);
+    lc_length best = shape->layer_width_count ? 0 : room;
+    for (size_t i = 0; i < shape->layer_width_count; i++) {
+        const lc_length width = shape->layer_widths[i] + shape->kerf;
+        best = width <= room ? LC_MAX(best, width) : best;
+    }
+    return best >= frame->min_layer ? best : 0;
+}
+
 int lc_item_ways(const lc_shape *shape, bool turned, const lc_item *item, lc_length ways[2][2]) {
     const lc_frame *frame = &shape->frames[turned];
     const int orientations = item->rotate && item->size[LC_X] != item->size[LC_Y] ? 2 : 1;
@@ -18,7 +37,10 @@ int lc_item_ways(const lc_shape *shape, bool turned, const lc_item *item, lc_len
     for (int rotated = 0; frame->allowed && rotated < orientations; rotated++) {
         ways[count][LC_X] = item->size[rotated != turned];
         ways[count][LC_Y] = item->size[rotated == turned];
-        count += ways[count][LC_X] <= frame->size[LC_X] && ways[count][LC_Y] <= frame->max_layer;
+        const lc_length width = ways[count][LC_Y];
+        /* Trimming a part that is narrower than its layer takes a third stage. */
+        count += ways[count][LC_X] <= frame->size[LC_X] && width <= frame->max_layer &&
+                 (shape->max_stages > 2 || lc_layer_width(shape, width) == width);
     }
     return count;
 }
@@ -71,14 +93,45 @@ static lc_length survey_mains(const lc_pattern_problem *problem, lc_shape *shape
     return widest;
 }
 
+/* Stage 1 cuts that are thinner than the others give some width back at each layer but the last. */
+static lc_amount capacity_of(const lc_pattern_problem *problem, const lc_shape *shape) {
+    lc_amount most = lc_area(shape->frames[0].size);
+    if (shape->extra_pitch >= 0) {
+        return most;
+    }
+    lc_length narrowest = LC_NO_WIDTH;
+    for (const lc_part *part = problem->parts; part < problem->parts + problem->part_count;
+         part++) {
+        narrowest = LC_MIN(narrowest, LC_MIN(part->length, part->width) + shape->kerf);
+    }
+    const lc_length pitch = lc_pitch(shape, lc_layer_width(shape, narrowest));
+    for (const lc_frame *frame = shape->frames; frame < shape->frames + 2; frame++) {
+        const int64_t layers = LC_MIN(lc_pitch(shape, frame->size[LC_Y]) / pitch,
+                                      LC_MIN(shape->max_layers, LC_MAX_PARTS_PER_SHEET));
+        const lc_length width = frame->size[LC_Y] - LC_MAX(layers - 1, 0) * shape->extra_pitch;
+        most = frame->allowed ? LC_MAX(most, (lc_amount)frame->size[LC_X] * width) : most;
+    }
+    return most;
+}
+
 lc_shape lc_shape_of(const lc_pattern_problem *problem) {
     const lc_machine *machine = &problem->machine;
     const lc_sheet *sheet = &problem->sheet;
     const lc_length kerf = machine->kerf;
     const lc_length usable[2] = {sheet->length - sheet->trim.left - sheet->trim.right + kerf,
                                  sheet->width - sheet->trim.bottom - sheet->trim.top + kerf};
+    const lc_rules *rules = lc_rules_of(problem->family);
+    const bool listed = machine->layer_width_count > 0;
     lc_shape shape = {.family = problem->family,
-                      .max_layers = machine->max_layers ? machine->max_layers : INT32_MAX};
+                      .rules = rules,
+                      .max_layers = machine->max_layers ? machine->max_layers : INT32_MAX,
+                      .max_stages = machine->max_stages ? machine->max_stages : INT32_MAX,
+                      .pads = !rules->main_parts || listed,
+                      .kerf = kerf,
+                      .extra_pitch = machine->has_first_kerf ? machine->first_kerf - kerf : 0,
+                      .layer_widths = machine->layer_widths,
+                      .layer_width_count = machine->layer_width_count,
+                      .sheet = *sheet};
     for (int turned = 0; turned < 2; turned++) {
         lc_frame *frame = &shape.frames[turned];
         *frame = (lc_frame){
@@ -91,13 +144,18 @@ lc_shape lc_shape_of(const lc_pattern_problem *problem) {
             frame->min_layer <= frame->size[LC_Y];
         if (machine->max_layer_width) {
             frame->max_layer = LC_MIN(frame->max_layer, machine->max_layer_width + kerf);
-        } else if (problem->family == LC_FAMILY_FREE_LAYER && frame->allowed) {
+        } else if (rules->capped_layers && !listed && frame->allowed) {
             const lc_length widest = survey_mains(problem, &shape, turned);
             frame->max_layer = LC_MAX(widest, frame->min_layer);
         }
-        if (problem->family == LC_FAMILY_LAYER && frame->min_layer > 0) {
+        if (listed) {
+            frame->max_layer = lc_widest_layer(&shape, frame, frame->max_layer);
+            frame->allowed &= frame->max_layer > 0;
+        }
+        if (!shape.pads && frame->min_layer > 0) {
             survey_mains(problem, &shape, turned);
         }
     }
+    shape.capacity = capacity_of(problem, &shape);
     return shape;
 }
