@@ -13,8 +13,14 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The largest body that is read. A longer one is refused with a 413. */
+/* The largest body that is read, and that of /v1/render, which has room for an answer of 100,000
+ * placements with the longest ids. A longer one is refused with a 413. */
 #define API_MAX_BODY ((size_t)4 << 20)
+#define API_MAX_RENDER_BODY ((size_t)64 << 20)
+
+/* Reading a body for /v1/render takes at most this many bytes for each of its own, and in all. */
+#define API_RENDER_MEMORY_PER_BYTE 20
+#define API_MAX_RENDER_MEMORY ((size_t)384 << 20)
 
 /* The longest `reference`, in bytes of UTF-8. */
 #define API_MAX_REFERENCE 1024
@@ -29,6 +35,10 @@ typedef enum { API_ROUTE_PATTERNS, API_ROUTE_PLANS, API_ROUTE_RENDER, API_ROUTE_
 
 /* The route's path, such as "/v1/patterns"; NULL when out of range. */
 const char *api_route_path(api_route route);
+
+static inline size_t api_route_max_body(api_route route) {
+    return route == API_ROUTE_RENDER ? API_MAX_RENDER_BODY : API_MAX_BODY;
+}
 
 /* One percent-decoded query parameter, in any encoding. `value` is NULL when there was no "=". */
 typedef struct {
@@ -46,6 +56,9 @@ typedef struct {
     const char *content_type; /* The Content-Type header, or NULL. */
     double max_time_limit;    /* Seconds. A longer time_limit is cut to it, with a warning. */
     double arrival;           /* lc_now() when the request arrived: elapsed_ms counts from it. */
+    /* The one pointer that the job keeps, or NULL. It is read after a solve that the cancel flag
+     * ended: `ended_by` is "shutdown" if it is set, else "request". */
+    const atomic_bool *shutting_down;
 } api_request;
 
 /* ---- Responses ---------------------------------------------------------------------------- */
