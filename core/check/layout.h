@@ -2,11 +2,18 @@
 #ifndef LAYERCUT_CHECK_LAYOUT_H
 #define LAYERCUT_CHECK_LAYOUT_H
 
+#include "core/check/groups.h"
 #include "core/check/main_parts.h"
 
-/* As lc_check_layout, but only parts of the pattern's material, which must be at least 0, may set
- * a layer's width. `mains` starts zeroed and is kept for every pattern of one order. */
-lc_error lc_check_plan_layout(const lc_pattern_problem *problem, const lc_plan_pattern *pattern,
-                              lc_main_parts *mains, lc_message *why);
+/* What the check derives from the parts, once for all patterns of an order. */
+typedef struct {
+    lc_main_parts mains;
+    lc_checked_groups groups;
+} lc_checked_parts;
+
+/* As lc_check_layout, but any part may have been left out, and only parts of `material` may set a
+ * layer's width. That must be LC_ANY_MATERIAL for every pattern of the order, or for none. */
+lc_error lc_check_plan_layout(const lc_pattern_problem *problem, const lc_layout *layout,
+                              lc_checked_parts *parts, int32_t material, lc_message *why);
 
 #endif

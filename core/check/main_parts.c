@@ -18,16 +18,17 @@ static int by_width(const void *a, const void *b) {
     return (first->width > second->width) - (first->width < second->width);
 }
 
-bool lc_main_parts_list(lc_main_parts *mains, const lc_pattern_problem *problem, bool by_material) {
+bool lc_main_parts_list(lc_main_parts *mains, const lc_part *parts, size_t count,
+                        bool by_material) {
     if (mains->items) {
         return true;
     }
-    mains->items = malloc(2 * problem->part_count * sizeof *mains->items);
+    mains->items = malloc(2 * count * sizeof *mains->items);
     if (!mains->items) {
         return false;
     }
-    for (size_t i = 0; i < problem->part_count; i++) {
-        const lc_part *part = &problem->parts[i];
+    for (size_t i = 0; i < count; i++) {
+        const lc_part *part = &parts[i];
         const int32_t material = by_material ? part->material : LC_ANY_MATERIAL;
         mains->items[mains->count++] =
             (struct lc_main_part){part->length, part->width, material, {true, part->rotate}};

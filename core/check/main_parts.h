@@ -11,9 +11,9 @@ typedef struct {
     size_t count;
 } lc_main_parts;
 
-/* Lists the problem's parts, unless that was done before. Without `by_material` they all count as
+/* Lists the parts, unless that was done before. Without `by_material` they all count as
  * of LC_ANY_MATERIAL. Returns false without memory. */
-bool lc_main_parts_list(lc_main_parts *mains, const lc_pattern_problem *problem, bool by_material);
+bool lc_main_parts_list(lc_main_parts *mains, const lc_part *parts, size_t count, bool by_material);
 
 /* The largest extent on `axis`, up to `limit`, of a part of the material whose other extent is at
  * most `length`; 0 if there is none. */

@@ -163,7 +163,10 @@ const lc_panel *lc_panels_undo(lc_panels *table) {
     lc_panel *panel = &table->panels[step->panel];
     panel->box.high[step->axis] = step->old_high;
     if (step->made_panel) {
-        panel->parts += table->panels[--table->count].parts;
+        const uint32_t other = table->panels[--table->count].holds;
+        if (other && other != panel->holds) {
+            panel->holds = panel->holds ? LC_PANEL_SEVERAL : other;
+        }
     }
     return panel;
 }

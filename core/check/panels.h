@@ -11,6 +11,8 @@
 /* Keeps every panel and index number within 32 bits. */
 #define LC_PANELS_MAX_CUTS ((size_t)1 << 28)
 
+#define LC_PANEL_SEVERAL UINT32_MAX
+
 /* Axis 0 is x and axis 1 is y. A cut "on" an axis fixes that coordinate. */
 typedef struct {
     lc_length low[2], high[2];
@@ -20,8 +22,10 @@ typedef struct {
     lc_panel_box box;
     lc_length corner_width; /* Of the part in its corner, across the layers. 0: no such part. */
     int32_t stage;          /* Of the cut that made it. */
-    uint32_t parts;         /* How many lie on it. */
-    bool listed;            /* Named as an offcut. */
+    /* 0: no part. LC_PANEL_SEVERAL: more than one part or group. Otherwise one more than the
+     * index of the part's placement, or of the first in its group. */
+    uint32_t holds;
+    bool listed; /* Named as an offcut. */
 } lc_panel;
 
 typedef struct {
@@ -51,7 +55,7 @@ lc_panel *lc_panels_find(lc_panels *table, int axis, const lc_panel_box *box);
 /* Divides a panel that lc_panels_crossed returned. A remainder within the kerf disappears. */
 void lc_panels_cut(lc_panels *table, lc_panel *panel, int axis, lc_length at, lc_length kerf);
 
-/* Joins the pieces of the last cut, adding up their parts. No cut may follow. */
+/* Joins the pieces of the last cut, and what they hold. No cut may follow. */
 const lc_panel *lc_panels_undo(lc_panels *table);
 
 #endif

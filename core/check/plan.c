@@ -6,7 +6,7 @@
  * also sorted once. */
 #include "core/check/complaint.h"
 #include "core/check/layout.h"
-#include "core/layercut.h"
+#include "core/check/sawing.h"
 
 #include <stdlib.h>
 
@@ -14,10 +14,10 @@ typedef struct {
     const lc_plan_problem *problem;
     const lc_plan *plan;
     lc_message *why;
-    lc_main_parts mains;
+    lc_checked_parts parts;
     int64_t *counts; /* By part, and after them by sheet type. */
     int64_t sheet_count;
-    lc_amount cost, part_area, sheet_area;
+    lc_amount part_area, sheet_area;
 } audit;
 
 static lc_error check_outline(const audit *a) {
@@ -39,8 +39,11 @@ static lc_error check_layout(audit *a, size_t n) {
                                       .sheet = a->problem->stock[pattern->stock].sheet,
                                       .parts = a->problem->parts,
                                       .part_count = a->problem->part_count};
+    /* To share a blade setting, a layer may take its width from a part of another material. */
+    const int32_t material = a->problem->costs.blade_setting ? LC_ANY_MATERIAL : pattern->material;
     lc_message cause;
-    const lc_error error = lc_check_plan_layout(&sheet, pattern, &a->mains, &cause);
+    const lc_error error =
+        lc_check_plan_layout(&sheet, &pattern->layout, &a->parts, material, &cause);
     if (error) {
         lc_complain(a->why, "Pattern %zu: %s", n, cause.text);
     }
@@ -56,8 +59,10 @@ static lc_error add_parts(audit *a, size_t n) {
         if (part->material != pattern->material) {
             return LC_WRONG(a->why, "Pattern %zu holds part %d of another material.", n, index);
         }
-        if (pattern->count > part->quantity - a->counts[index]) {
-            return LC_WRONG(a->why, "More of part %d are cut than were ordered.", index);
+        const int64_t most =
+            part->max_quantity > part->quantity ? part->max_quantity : part->quantity;
+        if (pattern->count > most - a->counts[index]) {
+            return LC_WRONG(a->why, "More of part %d are cut than the order allows.", index);
         }
         a->counts[index] += pattern->count;
         area += (lc_amount)part->length * part->width;
@@ -87,7 +92,6 @@ static lc_error add_pattern(audit *a, size_t n) {
     if (!error) {
         a->counts[a->problem->part_count + (size_t)pattern->stock] += pattern->count;
         a->sheet_count += pattern->count;
-        a->cost += stock->cost * pattern->count;
         a->sheet_area += (lc_amount)stock->sheet.length * stock->sheet.width * pattern->count;
     }
     return error;
@@ -153,9 +157,6 @@ static lc_error check_parts(const audit *a) {
 
 static lc_error check_totals(const audit *a) {
     const lc_plan *plan = a->plan;
-    if (plan->cost != a->cost) {
-        return LC_WRONG(a->why, "cost is not the sheets' total cost.");
-    }
     if (plan->sheet_count != a->sheet_count) {
         return LC_WRONG(a->why, "sheet_count is not the patterns' total count.");
     }
@@ -174,18 +175,21 @@ static lc_error check_totals(const audit *a) {
 lc_error lc_check_plan(const lc_plan_problem *problem, const lc_plan *plan, lc_message *why) {
     audit a = {.problem = problem, .plan = plan, .why = why};
     a.counts = calloc(problem->part_count + problem->stock_count, sizeof *a.counts);
-    if (!a.counts) {
+    lc_error error = LC_ERROR_MEMORY;
+    if (a.counts && lc_checked_groups_list(&a.parts.groups, problem)) {
+        error = check_outline(&a);
+    } else {
         lc_complain(why, "There is no memory to check the plan.");
-        return LC_ERROR_MEMORY;
     }
-    lc_error error = check_outline(&a);
     for (size_t n = 0; !error && n < plan->pattern_count; n++) {
         error = add_pattern(&a, n);
     }
     error = error ? error : check_stock(&a);
     error = error ? error : check_parts(&a);
+    error = error ? error : lc_check_sawing(problem, plan, why);
     error = error ? error : check_totals(&a);
-    lc_main_parts_free(&a.mains);
+    lc_main_parts_free(&a.parts.mains);
+    lc_checked_groups_free(&a.parts.groups);
     free(a.counts);
     return error;
 }
