@@ -2,8 +2,6 @@
  * it and the binary needs no file at run time. */
 #include "server/assets.h"
 
-#include "server/reply.h"
-
 #include <string.h>
 
 /* The page runs its own files and calls its own service. No markup in a drawing could run. */
@@ -46,27 +44,13 @@
 
 FILES(EMBED)
 
-typedef struct {
-    const char *path, *text, *type, *policy;
-} asset;
-
 #define LIST(name, file, path, type, policy) {path, assets_file_##name, type, policy},
 
 static const asset table[] = {FILES(LIST)};
 
-static const asset *find(const char *path) {
+const asset *assets_find(const char *path) {
     for (size_t i = 0; i < sizeof table / sizeof *table; i++)
         if (strcmp(table[i].path, path) == 0)
             return &table[i];
     return NULL;
-}
-
-bool assets_has(const char *path) {
-    return find(path);
-}
-
-void assets_serve(exchange *request) {
-    const asset *found = find(request->path);
-    reply_fixed(request, found->type, found->text);
-    request->response.security_policy = found->policy;
 }

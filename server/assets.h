@@ -2,13 +2,13 @@
 #ifndef SERVER_ASSETS_H
 #define SERVER_ASSETS_H
 
-#include "server/routes.h"
-
 #define ASSETS_PAGE_FOLDER "/page/"
 
-bool assets_has(const char *path);
+typedef struct {
+    const char *path, *text, *type, *policy;
+} asset;
 
-/* Answers with the file at the request's path, which must be one. */
-void assets_serve(exchange *request);
+/* NULL if no file has this path. */
+const asset *assets_find(const char *path);
 
 #endif

@@ -12,6 +12,28 @@
 
 #include <pthread.h>
 
+typedef struct exchange exchange;
+
+#define STREAM_TOKEN_LENGTH 32
+
+/* The state of an answer in events. All zero unless the caller asked for events. */
+typedef struct {
+    bool listed;                         /* The pool's. */
+    exchange *next, **link;              /* Guarded by the list's mutex. */
+    char token[STREAM_TOKEN_LENGTH + 1]; /* Set before it is listed. Empty without randomness. */
+
+    /* Guarded by the exchange's mutex. */
+    bool open;        /* The answer is a stream, whatever happens next. */
+    api_event latest; /* Not sent yet. Its length is 0 if there is none. */
+    double next_progress, next_heartbeat;
+
+    /* The network thread's. */
+    api_event current;
+    const char *unsent;
+    size_t unsent_length;
+    bool ending;
+} stream;
+
 /* The solve that made the answer. All zero if there was none. */
 typedef struct {
     double wait, seconds;
@@ -50,12 +72,17 @@ struct exchange {
     bool suspended, finished;
 };
 
-/* libmicrohttpd's access handler and completion callback. Their context is the service. */
-enum MHD_Result exchange_advance(void *context, struct MHD_Connection *connection, const char *path,
-                                 const char *method, const char *version, const char *upload,
-                                 size_t *upload_size, void **slot);
-void exchange_end(void *context, struct MHD_Connection *connection, void **slot,
-                  enum MHD_RequestTerminationCode cause);
+#define EXCHANGE_DRAINING "The service is shutting down. Try again, or on another replica."
+#define EXCHANGE_NO_ROOM "The service is busy with other bodies and answers. Try again shortly."
+
+/* Answers with a problem, in place of any earlier answer. */
+void exchange_refuse(exchange *self, int status, const char *detail);
+
+/* Answers 200 with a static text. */
+void exchange_answer(exchange *self, const char *content_type, const char *text);
+
+/* Frees the exchange once both of its owners have called this. */
+void exchange_release(exchange *self);
 
 /* Sets how many bytes the exchange holds. Returns false if the service has no room for them. */
 bool exchange_hold(exchange *self, size_t bytes);

@@ -1,12 +1,12 @@
 /* The program. The main thread starts the service, keeps its clock and takes the signals. These are
  * blocked in every thread and waited for, so no code runs in a signal handler. */
 #include "api/api.h"
+#include "server/daemon.h"
 #include "server/health.h"
 #include "server/heap.h"
 #include "server/listener.h"
 #include "server/log.h"
 #include "server/machine.h"
-#include "server/service.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -16,9 +16,9 @@ enum { EXIT_USAGE = 2 };
 
 /* Returns whether a signal came. */
 static bool tick(service *running, const sigset_t *signals) {
-    const struct timespec pause = {.tv_nsec = SERVICE_TICK_MS * 1000000L};
+    const struct timespec pause = {.tv_nsec = DAEMON_TICK_MS * 1000000L};
     const bool signalled = sigtimedwait(signals, NULL, &pause) > 0;
-    service_tick(running);
+    daemon_tick(running);
     return signalled;
 }
 
@@ -78,7 +78,7 @@ static int serve(const options *settings, const keys *accepted) {
     api_init();
     if (!log_start(STDERR_FILENO))
         return fail("cannot start a thread");
-    service *running = service_start(settings, accepted, port.socket);
+    service *running = daemon_start(settings, accepted, port.socket);
     if (!running) {
         log_stop();
         return fail("too little memory, threads or descriptors to start");
@@ -88,7 +88,7 @@ static int serve(const options *settings, const keys *accepted) {
     while (!tick(running, &signals))
         continue;
     drain(running, &signals);
-    service_stop(running);
+    daemon_stop(running);
     log_message("info", "stopped");
     log_stop();
     return EXIT_SUCCESS;

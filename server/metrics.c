@@ -3,7 +3,6 @@
 #include "server/metrics.h"
 
 #include "server/machine.h"
-#include "server/reply.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -186,6 +185,6 @@ void metrics_serve(exchange *request) {
                                            .body_length = size};
     } else {
         free(text);
-        reply_problem(request, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_NO_ROOM);
+        exchange_refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_NO_ROOM);
     }
 }

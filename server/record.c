@@ -2,6 +2,7 @@
 #include "server/record.h"
 
 #include "server/log.h"
+#include "server/metrics.h"
 
 /* Never sent. Proxies log this status for a caller that did not stay for its answer. */
 enum { STATUS_ABANDONED = 499 };

@@ -2,18 +2,9 @@
  * The body is not copied: the exchange outlives the sending. */
 #include "server/reply.h"
 
+#include "server/stream.h"
+
 #include <string.h>
-
-void reply_problem(exchange *request, int status, const char *detail) {
-    api_response_free(&request->response);
-    api_problem(&request->response, status, detail);
-}
-
-void reply_fixed(exchange *request, const char *content_type, const char *text) {
-    request->response.status = MHD_HTTP_OK;
-    request->response.content_type = content_type;
-    request->fixed = text;
-}
 
 /* A NULL value adds nothing. */
 typedef struct {

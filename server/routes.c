@@ -1,29 +1,16 @@
-/* The route table, and the routes that are cheap enough for the network thread. */
 #include "server/routes.h"
 
 #include "server/assets.h"
-#include "server/reply.h"
 
 #include <string.h>
 
-static void serve_health(exchange *request) {
-    reply_fixed(request, "application/json", "{\"status\":\"ok\"}\n");
-}
-
-static void serve_readiness(exchange *request) {
-    if (atomic_load(&request->service->phase) != SERVICE_READY)
-        reply_problem(request, MHD_HTTP_SERVICE_UNAVAILABLE, REPLY_DRAINING);
-    else
-        serve_health(request);
-}
-
 static const route table[] = {
-    {"/healthz", .serve = serve_health, .open = true},
-    {"/readyz", .serve = serve_readiness, .open = true},
-    {"/openapi.yaml", .serve = assets_serve, .open = true},
-    {"/", .serve = assets_serve, .open = true},
-    {"/metrics", .serve = metrics_serve},
-    {"/v1/stop", .serve = stream_serve_stop, .post = true},
+    {"/healthz", .kind = ROUTE_HEALTH, .open = true},
+    {"/readyz", .kind = ROUTE_READINESS, .open = true},
+    {"/openapi.yaml", .kind = ROUTE_ASSET, .open = true},
+    {"/", .kind = ROUTE_ASSET, .open = true},
+    {"/metrics", .kind = ROUTE_METRICS},
+    {"/v1/stop", .kind = ROUTE_STOP, .post = true},
 };
 
 enum { OWN_ROUTES = sizeof table / sizeof *table };
@@ -43,7 +30,7 @@ route routes_at(size_t index) {
 
 route routes_find(const char *path) {
     /* The page's files count as one route. */
-    if (strncmp(path, ASSETS_PAGE_FOLDER, strlen(ASSETS_PAGE_FOLDER)) == 0 && assets_has(path))
+    if (strncmp(path, ASSETS_PAGE_FOLDER, strlen(ASSETS_PAGE_FOLDER)) == 0 && assets_find(path))
         path = "/";
     for (size_t i = 0;; i++) {
         const route candidate = routes_at(i);

@@ -4,12 +4,19 @@
 
 #include "api/api.h"
 
-typedef struct exchange exchange;
+/* ROUTE_API's work goes to the pool. The network thread answers the others at once. */
+typedef enum {
+    ROUTE_API,
+    ROUTE_HEALTH,
+    ROUTE_READINESS,
+    ROUTE_ASSET,
+    ROUTE_METRICS,
+    ROUTE_STOP,
+} route_kind;
 
-/* Either `serve` answers it at once, or it is a POST route whose work goes to the pool. */
 typedef struct {
     const char *path;
-    void (*serve)(exchange *request);
+    route_kind kind;
     bool open; /* Needs no key. */
     bool post; /* Takes POST, not GET and HEAD. */
     api_route api;

@@ -8,8 +8,6 @@
  * The list's mutex is taken before an exchange's. */
 #include "server/stream.h"
 
-#include "server/reply.h"
-
 #include <string.h>
 #include <sys/random.h>
 
@@ -159,11 +157,11 @@ void stream_serve_stop(exchange *request) {
         MHD_lookup_connection_value(request->connection, MHD_GET_ARGUMENT_KIND, "token");
     if (!token || !token[0] ||
         MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, NULL, NULL) != 1)
-        reply_problem(request, MHD_HTTP_UNPROCESSABLE_CONTENT,
-                      "The query must be one parameter, token: the X-Stop-Token of a stream.");
+        exchange_refuse(request, MHD_HTTP_UNPROCESSABLE_CONTENT,
+                        "The query must be one parameter, token: the X-Stop-Token of a stream.");
     else if (stop_solve(&request->service->streams, token))
-        reply_fixed(request, "application/json", "{\"status\":\"stopping\"}\n");
+        exchange_answer(request, "application/json", "{\"status\":\"stopping\"}\n");
     else
-        reply_problem(request, MHD_HTTP_NOT_FOUND,
-                      "No solve here has this token. It has ended, or runs on another replica.");
+        exchange_refuse(request, MHD_HTTP_NOT_FOUND,
+                        "No solve here has this token. It has ended, or runs on another replica.");
 }

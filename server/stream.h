@@ -2,36 +2,7 @@
 #ifndef SERVER_STREAM_H
 #define SERVER_STREAM_H
 
-#include "server/routes.h"
-
-#include <microhttpd.h>
-#include <pthread.h>
-
-#define STREAM_TOKEN_LENGTH 32
-
-/* An exchange's part. All zero unless the caller asked for events. */
-typedef struct {
-    bool listed;                         /* The pool's. */
-    exchange *next, **link;              /* Guarded by the list's mutex. */
-    char token[STREAM_TOKEN_LENGTH + 1]; /* Set before it is listed. Empty without randomness. */
-
-    /* Guarded by the exchange's mutex. */
-    bool open;        /* The answer is a stream, whatever happens next. */
-    api_event latest; /* Not sent yet. Its length is 0 if there is none. */
-    double next_progress, next_heartbeat;
-
-    /* The network thread's. */
-    api_event current;
-    const char *unsent;
-    size_t unsent_length;
-    bool ending;
-} stream;
-
-/* The exchanges that want events and that the pool still has. */
-typedef struct {
-    pthread_mutex_t mutex;
-    exchange *first;
-} streams;
+#include "server/exchange.h"
 
 /* ---- For the pool ------------------------------------------------------------------------- */
 

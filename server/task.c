@@ -2,7 +2,7 @@
  * the solvers are, a bad request is refused at once and a waiting one's time limit is known. */
 #include "server/task.h"
 
-#include "server/reply.h"
+#include "server/stream.h"
 
 #include <stdlib.h>
 
@@ -19,7 +19,7 @@ static size_t job_size(size_t body) {
 }
 
 static void refuse(exchange *request, const char *detail) {
-    reply_problem(request, MHD_HTTP_SERVICE_UNAVAILABLE, detail);
+    exchange_refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, detail);
     api_facts *facts = &request->response.facts;
     if (request->task)
         snprintf(facts->reference, sizeof facts->reference, "%s", api_job_reference(request->task));
@@ -74,7 +74,7 @@ static pool_lane prepare(pool_job *job, const worker_lease *lease) {
     if (!request->task)
         return POOL_END;
     if (!exchange_hold(request, job_size(request->received))) {
-        refuse(request, REPLY_NO_ROOM);
+        refuse(request, EXCHANGE_NO_ROOM);
         return POOL_END;
     }
     job->deadline = request->arrival + LATEST_START * api_job_time_limit(request->task);
@@ -89,7 +89,7 @@ static void finish(pool_job *job, pool_outcome outcome) {
         [POOL_FULL] = "The service is busy and its queue is full. Try again shortly.",
         [POOL_EXPIRED] = "The service is busy: the request spent its time_limit waiting.",
         [POOL_CANCELLED] = "The caller closed its side of the connection, which cancels a request.",
-        [POOL_CLOSED] = REPLY_DRAINING,
+        [POOL_CLOSED] = EXCHANGE_DRAINING,
     };
     exchange *request = (exchange *)job;
     api_response *response = &request->response;
@@ -104,7 +104,7 @@ static void finish(pool_job *job, pool_outcome outcome) {
         api_wrap_event(response);
     if (outcome == POOL_DONE && !exchange_hold(request, response->body_length) &&
         !response->facts.failure[0]) {
-        refuse(request, REPLY_NO_ROOM);
+        refuse(request, EXCHANGE_NO_ROOM);
         if (as_event)
             api_wrap_event(response);
     }

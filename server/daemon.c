@@ -1,7 +1,9 @@
 /* Starts and stops libmicrohttpd and the pool, in the order that loses no answer. */
-#include "server/service.h"
+#include "server/daemon.h"
 
-#include "server/exchange.h"
+#include "server/intake.h"
+#include "server/metrics.h"
+#include "server/stream.h"
 
 #include <poll.h>
 #include <stdlib.h>
@@ -51,7 +53,7 @@ static void release(service *self) {
     free(self);
 }
 
-service *service_start(const options *settings, const keys *accepted, int socket) {
+service *daemon_start(const options *settings, const keys *accepted, int socket) {
     service *self = calloc(1, sizeof *self);
     if (!self)
         goto fail;
@@ -73,11 +75,11 @@ service *service_start(const options *settings, const keys *accepted, int socket
         goto fail;
     /* Poll, because the library's epoll mode does not see an aborted upload. */
     self->daemon = MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0,
-                                    NULL, NULL, exchange_advance, self,                   //
+                                    NULL, NULL, intake_advance, self,                     //
                                     MHD_OPTION_LISTEN_SOCKET, socket,                     //
                                     MHD_OPTION_CONNECTION_LIMIT, connections,             //
                                     MHD_OPTION_NOTIFY_CONNECTION, track_connection, self, //
-                                    MHD_OPTION_NOTIFY_COMPLETED, exchange_end, self,      //
+                                    MHD_OPTION_NOTIFY_COMPLETED, intake_end, self,        //
                                     MHD_OPTION_END);
     if (self->daemon)
         return self;
@@ -87,14 +89,14 @@ fail:
     return NULL;
 }
 
-void service_tick(service *self) {
+void daemon_tick(service *self) {
     const double now = lc_now();
     clients_sweep(self->clients, now, atomic_exchange(&self->buffers.refused, false));
     pool_sweep(self->pool, now);
     streams_sweep(&self->streams, now);
 }
 
-void service_stop(service *self) {
+void daemon_stop(service *self) {
     atomic_store(&self->phase, SERVICE_DRAINING);
     /* The library aborts if stopped with a connection suspended. Only an unfinished job suspends
      * one, and a closed pool has none. */

@@ -1,0 +1,186 @@
+/* The request life cycle: admit, receive, work, reply, end.
+ *
+ * libmicrohttpd calls intake_advance for the headers, for each piece of the body, at the body's
+ * end, and again after a resume. It cannot reply in mid-upload, and a reply to the headers closes
+ * the connection. So a refusal is noted, the body is discarded, and the reply comes at the end,
+ * unless the client is waiting for permission to send or the body is not worth sitting through. */
+#include "server/intake.h"
+
+#include "server/endpoints.h"
+#include "server/record.h"
+#include "server/reply.h"
+#include "server/task.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_DISCARDED (16 * API_MAX_BODY)
+
+static exchange *begin(service *owner, struct MHD_Connection *connection, const char *method,
+                       const char *path) {
+    client *who =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    exchange *self = who ? malloc(sizeof *self) : NULL;
+    if (!self)
+        return NULL;
+    *self = (exchange){.service = owner,
+                       .connection = connection,
+                       .client = who,
+                       .route = routes_find(path),
+                       .headers = headers_read(connection),
+                       .arrival = lc_now(),
+                       .owners = 1,
+                       .mutex = PTHREAD_MUTEX_INITIALIZER};
+    snprintf(self->method, sizeof self->method, "%s", method);
+    snprintf(self->path, sizeof self->path, "%s", path);
+    if (self->headers.request_id)
+        snprintf(self->id, sizeof self->id, "%s", self->headers.request_id);
+    else
+        snprintf(self->id, sizeof self->id, "%016" PRIx64 "-%" PRIu64, owner->id_prefix,
+                 ++owner->id_count);
+    /* Counted before the phase is read, so that a shutdown either waits for it or refuses it. */
+    atomic_fetch_add(&owner->active, 1);
+    clients_await(owner->clients, who, true);
+    return self;
+}
+
+static void refuse_as_too_large(exchange *self) {
+    char detail[80];
+    snprintf(detail, sizeof detail, "The body is larger than the limit of %zu MiB (%zu bytes).",
+             API_MAX_BODY >> 20, API_MAX_BODY);
+    exchange_refuse(self, MHD_HTTP_CONTENT_TOO_LARGE, detail);
+}
+
+/* Notes a refusal if the head alone calls for one. */
+static void admit(exchange *self) {
+    char detail[256];
+    const keys *accepted = self->service->keys;
+    if (self->headers.fault) {
+        exchange_refuse(self, MHD_HTTP_BAD_REQUEST, self->headers.fault);
+    } else if (!self->route.path) {
+        snprintf(detail, sizeof detail, "There is nothing at %s. /openapi.yaml lists the routes.",
+                 self->path);
+        exchange_refuse(self, MHD_HTTP_NOT_FOUND, detail);
+    } else if (accepted && !self->route.open &&
+               !keys_admit(accepted, self->headers.authorization)) {
+        exchange_refuse(self, MHD_HTTP_UNAUTHORIZED,
+                        self->headers.authorization
+                            ? "The Authorization header holds no valid bearer key."
+                            : "This service needs a key: send \"Authorization: Bearer KEY\".");
+    } else if (!routes_accepts(&self->route, self->method)) {
+        snprintf(detail, sizeof detail, "%s takes %s, not %s.", self->path,
+                 routes_methods(&self->route), self->method);
+        exchange_refuse(self, MHD_HTTP_METHOD_NOT_ALLOWED, detail);
+    } else if (self->headers.length > API_MAX_BODY) {
+        refuse_as_too_large(self);
+    } else if (self->route.kind == ROUTE_API &&
+               atomic_load(&self->service->phase) == SERVICE_DRAINING) {
+        exchange_refuse(self, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_DRAINING);
+    }
+}
+
+/* Grows with the bytes that have come, so that a declared length alone holds no memory. */
+static bool make_room(exchange *self, size_t needed) {
+    if (needed <= self->capacity)
+        return true;
+    const size_t most = self->headers.length >= needed ? self->headers.length : API_MAX_BODY;
+    const size_t capacity = 2 * needed < most ? 2 * needed : most;
+    if (!exchange_hold(self, capacity))
+        return false;
+    char *grown = realloc(self->body, capacity);
+    if (!grown)
+        return false;
+    self->body = grown;
+    self->capacity = capacity;
+    return true;
+}
+
+static void receive(exchange *self, const char *bytes, size_t size) {
+    const size_t offset = self->received;
+    self->received += size;
+    if (self->response.status || self->route.kind != ROUTE_API)
+        return;
+    if (self->received > API_MAX_BODY)
+        refuse_as_too_large(self);
+    else if (!make_room(self, self->received))
+        exchange_refuse(self, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_NO_ROOM);
+    else
+        memcpy(self->body + offset, bytes, size);
+    if (self->response.status) {
+        exchange_drop_body(self);
+        exchange_hold(self, 0);
+    }
+}
+
+/* Replies if the pool is done or a stream is open. Else the connection sleeps until one is. */
+static enum MHD_Result reply_or_suspend(exchange *self) {
+    pthread_mutex_lock(&self->mutex);
+    const bool finished = self->finished;
+    const bool streaming = self->stream.open;
+    if (!finished && !streaming) {
+        MHD_suspend_connection(self->connection);
+        self->suspended = true;
+    }
+    pthread_mutex_unlock(&self->mutex);
+    if (streaming)
+        return reply_stream(self);
+    return finished ? reply_send(self) : MHD_YES;
+}
+
+static void start_work(exchange *self) {
+    if (self->route.kind != ROUTE_API) {
+        endpoints_serve(self);
+    } else if (!headers_query(self->connection, &self->query, &self->query_count)) {
+        exchange_refuse(self, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_NO_ROOM);
+    } else {
+        self->started = true;
+        atomic_fetch_add(&self->owners, 1);
+        clients_watch(self->service->clients, self->client, &self->job.cancel);
+        task_start(self);
+    }
+}
+
+enum MHD_Result intake_advance(void *context, struct MHD_Connection *connection, const char *path,
+                               const char *method, const char *version, const char *upload,
+                               size_t *upload_size, void **slot) {
+    (void)version;
+    exchange *self = *slot;
+    if (!self) {
+        *slot = self = begin(context, connection, method, path);
+        if (!self)
+            return MHD_NO;
+        admit(self);
+        const headers *head = &self->headers;
+        const bool at_once = head->fault || head->expects_continue || head->length > MOST_DISCARDED;
+        return self->response.status && at_once ? reply_send(self) : MHD_YES;
+    }
+    if (*upload_size) {
+        receive(self, upload, *upload_size);
+        *upload_size = 0;
+        return self->received > MOST_DISCARDED ? MHD_NO : MHD_YES;
+    }
+    if (!self->started && !self->response.status)
+        start_work(self);
+    return self->started ? reply_or_suspend(self) : reply_send(self);
+}
+
+void intake_end(void *context, struct MHD_Connection *connection, void **slot,
+                enum MHD_RequestTerminationCode cause) {
+    (void)connection;
+    service *owner = context;
+    exchange *self = *slot;
+    if (!self)
+        return;
+    *slot = NULL;
+    pthread_mutex_lock(&self->mutex);
+    clients_await(owner->clients, self->client, false);
+    self->client = NULL;
+    if (self->started && !self->finished)
+        self->replied = false; /* The response is still the pool's. */
+    pthread_mutex_unlock(&self->mutex);
+    record_exchange(self, cause == MHD_REQUEST_TERMINATED_COMPLETED_OK);
+    atomic_store(&self->job.cancel, true);
+    exchange_release(self);
+    atomic_fetch_sub(&owner->active, 1);
+}

@@ -1,0 +1,14 @@
+/* A request's life on the network thread. */
+#ifndef SERVER_INTAKE_H
+#define SERVER_INTAKE_H
+
+#include <microhttpd.h>
+
+/* libmicrohttpd's access handler and completion callback. Their context is the service. */
+enum MHD_Result intake_advance(void *context, struct MHD_Connection *connection, const char *path,
+                               const char *method, const char *version, const char *upload,
+                               size_t *upload_size, void **slot);
+void intake_end(void *context, struct MHD_Connection *connection, void **slot,
+                enum MHD_RequestTerminationCode cause);
+
+#endif
