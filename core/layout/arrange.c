@@ -63,7 +63,14 @@ static void lead_with_segment(lc_node *nodes) {
 }
 
 void lc_tree_arrange(lc_tree *tree, lc_family family) {
-    if (tree->count == 0) {
+    if (tree->count == 0 || tree->fixed == LC_FIXED_PARTS) {
+        return;
+    }
+    if (tree->fixed == LC_FIXED_LAYERS) {
+        for (int32_t layer = tree->nodes->first; layer != LC_NONE;
+             layer = tree->nodes[layer].next) {
+            arrange(tree, layer);
+        }
         return;
     }
     arrange(tree, LC_ROOT);

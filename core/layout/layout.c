@@ -1,7 +1,7 @@
 /* Walks a tree from the whole usable area down to single parts, cutting as it goes.
  *
  * Panels are in the tree's frame and include one kerf, like its sizes. Every cut runs along the
- * edge of a part or a layer, so none divides waste alone. */
+ * edge of a part or a layer, so none divides waste alone, unless the blades' places are given. */
 #include "core/layout/layout.h"
 
 #include "core/base/numbers.h"
@@ -17,11 +17,14 @@ typedef struct {
     const lc_pattern_problem *problem;
     const lc_node *nodes;
     const int32_t *parts_of_items;
+    lc_fixing fixed;
+    int32_t max_stages;
     bool turned;
     bool layered;
     bool shares_trims; /* The family has no limit on stages. */
     int first_axis;    /* The coordinate that stage 1 cuts fix, or -1 before the first cut. */
-    lc_layout *layout;
+    lc_sawing sawing;
+    lc_layout *layout; /* NULL: only count. */
 } saw;
 
 static lc_rect rect_of(const saw *s, const panel *p) {
@@ -30,6 +33,11 @@ static lc_rect rect_of(const saw *s, const panel *p) {
     return (lc_rect){p->low[x] + s->problem->sheet.trim.left,
                      p->low[!x] + s->problem->sheet.trim.bottom, p->high[x] - p->low[x] - kerf,
                      p->high[!x] - p->low[!x] - kerf};
+}
+
+/* The stage of a cut that fixes `axis` in a panel. */
+static int32_t stage_of(const saw *s, const panel *p, int axis) {
+    return p->stage + (s->first_axis >= 0 && (p->stage % 2 == 1) != (axis == s->first_axis));
 }
 
 /* Takes `size` off the low end of `rest`, with a cut unless that is all of it. */
@@ -41,8 +49,11 @@ static panel cut_off(saw *s, panel *rest, int axis, lc_length size) {
         return taken;
     }
     s->first_axis = s->first_axis < 0 ? axis : s->first_axis;
-    taken.stage += (taken.stage % 2 == 1) != (axis == s->first_axis);
-    rest->stage = taken.stage;
+    rest->stage = taken.stage = stage_of(s, rest, axis);
+    s->sawing.cuts++;
+    if (!s->layout) {
+        return taken;
+    }
     const lc_rect r = rect_of(s, &taken);
     const bool fixes_x = axis == (int)s->turned;
     s->layout->cuts[s->layout->cut_count++] =
@@ -52,9 +63,26 @@ static panel cut_off(saw *s, panel *rest, int axis, lc_length size) {
     return taken;
 }
 
+static bool is_sound(const lc_sheet *sheet, const lc_rect *r) {
+    for (size_t i = 0; i < sheet->defect_count; i++) {
+        const lc_rect *d = &sheet->defects[i];
+        if (d->x < r->x + r->length && r->x < d->x + d->length && d->y < r->y + r->width &&
+            r->y < d->y + d->width) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void set_aside(saw *s, const panel *waste) {
     const lc_rect r = rect_of(s, waste);
-    if (LC_MIN(r.length, r.width) >= LC_MAX(s->problem->machine.min_offcut, 1)) {
+    if (LC_MIN(r.length, r.width) < LC_MAX(s->problem->machine.min_offcut, 1)) {
+        return;
+    }
+    const lc_amount area = (lc_amount)r.length * r.width;
+    s->sawing.sound_offcuts += is_sound(&s->problem->sheet, &r) ? area : 0;
+    s->sawing.largest_offcut = LC_MAX(s->sawing.largest_offcut, area);
+    if (s->layout) {
         s->layout->offcuts[s->layout->offcut_count++] = r;
     }
 }
@@ -74,20 +102,34 @@ static panel trimmed_to(saw *s, panel p, const lc_length size[2]) {
 
 static void place(saw *s, const lc_node *node, panel p) {
     p = trimmed_to(s, p, node->size);
+    if (!s->layout) {
+        return;
+    }
     const int32_t part = s->parts_of_items ? s->parts_of_items[node->item] : node->item;
     const lc_rect r = rect_of(s, &p);
     s->layout->placements[s->layout->placement_count++] =
         (lc_placement){r, part, r.length != s->problem->parts[part].length};
 }
 
-/* Where the children from `first` that can share one trim cut end, and their total size. */
+/* Whether a child still keeps to max_stages if it is parted from its siblings after their trim. */
+static bool may_share(const saw *s, int32_t child, int axis, const panel *p) {
+    return s->max_stages == INT32_MAX ||
+           stage_of(s, p, axis) + 2 + lc_stages_within(s->nodes, child, axis, 0) <= s->max_stages;
+}
+
+/* Where the run of children from `first` ends that is cut off as one, and its size: gaps, or
+ * children that can share one trim cut. */
 static int32_t run_end(const saw *s, int32_t first, int axis, const panel *p, lc_length *size) {
     const lc_node *nodes = s->nodes;
     const lc_length across = nodes[first].size[!axis];
-    const bool shares = s->shares_trims && across < p->high[!axis] - p->low[!axis];
+    const bool is_gap = nodes[first].item == LC_WASTE;
+    const bool shares = is_gap || (s->shares_trims && across < p->high[!axis] - p->low[!axis] &&
+                                   may_share(s, first, axis, p));
     int32_t end = nodes[first].next;
     *size = nodes[first].size[axis];
-    for (; shares && end != LC_NONE && nodes[end].size[!axis] == across; end = nodes[end].next) {
+    for (; shares && end != LC_NONE && nodes[end].size[!axis] == across &&
+           (is_gap || may_share(s, end, axis, p));
+         end = nodes[end].next) {
         *size += nodes[end].size[axis];
     }
     return end;
@@ -96,18 +138,32 @@ static int32_t run_end(const saw *s, int32_t first, int axis, const panel *p, lc
 /* Makes all of a panel's own cuts first and then those of its pieces, as a saw would. */
 static void divide(saw *s, int32_t first, int32_t end, int axis, panel p) {
     const lc_node *nodes = s->nodes;
+    const panel whole = p;
     panel rest = p;
     lc_length size = 0;
     for (int32_t child = first; child != end;) {
-        child = run_end(s, child, axis, &p, &size);
-        p.stage = cut_off(s, &rest, axis, size).stage;
+        child = run_end(s, child, axis, &whole, &size);
+        lc_length gap = 0;
+        const int32_t after = child != end && nodes[child].item == LC_WASTE
+                                  ? run_end(s, child, axis, &whole, &gap)
+                                  : child;
+        if (gap > 0 && gap <= s->problem->machine.kerf) {
+            /* The kerf would swallow the line of the gap's far cut, so that cut comes first. */
+            panel both = cut_off(s, &rest, axis, size + gap);
+            p.stage = cut_off(s, &both, axis, size).stage;
+            child = after;
+        } else {
+            p.stage = cut_off(s, &rest, axis, size).stage;
+        }
     }
     set_aside(s, &rest);
     for (int32_t child = first; child != end; p.low[axis] += size) {
-        const int32_t after = run_end(s, child, axis, &p, &size);
+        const int32_t after = run_end(s, child, axis, &whole, &size);
         const lc_node *node = &nodes[child];
         p.high[axis] = p.low[axis] + size;
-        if (node->next != after) {
+        if (node->item == LC_WASTE) {
+            set_aside(s, &p);
+        } else if (node->next != after) {
             divide(s, child, after, axis, trimmed(s, p, !axis, node->size[!axis]));
         } else if (node->item >= 0) {
             place(s, node, p);
@@ -118,39 +174,101 @@ static void divide(saw *s, int32_t first, int32_t end, int axis, panel p) {
     }
 }
 
+/* As run_end, for the strip between two stage 1 cuts. Gaps are one strip where the blades may
+ * stand anywhere. */
+static int32_t strip_end(const saw *s, int32_t first, lc_length extra_pitch, lc_length *width) {
+    const lc_node *nodes = s->nodes;
+    const bool merges = nodes[first].item == LC_WASTE && s->fixed == LC_FIXED_PARTS &&
+                        s->problem->machine.layer_width_count == 0;
+    int32_t end = nodes[first].next;
+    *width = nodes[first].size[LC_Y];
+    for (; merges && end != LC_NONE && nodes[end].item == LC_WASTE; end = nodes[end].next) {
+        *width += extra_pitch + nodes[end].size[LC_Y];
+    }
+    return end;
+}
+
 static void divide_into_layers(saw *s, panel p) {
+    const lc_machine *machine = &s->problem->machine;
+    const lc_length extra_pitch = machine->has_first_kerf ? machine->first_kerf - machine->kerf : 0;
     lc_layout *layout = s->layout;
     panel rest = p;
-    for (int32_t layer = s->nodes->first; layer != LC_NONE; layer = s->nodes[layer].next) {
-        const panel taken = cut_off(s, &rest, LC_Y, s->nodes[layer].size[LC_Y]);
-        const lc_rect r = rect_of(s, &taken);
-        layout->layers[layout->layer_count++] =
-            s->turned ? (lc_layer){r.x, r.length} : (lc_layer){r.y, r.width};
+    lc_length width = 0;
+    for (int32_t layer = s->nodes->first; layer != LC_NONE;) {
+        const bool is_listed = layout && s->nodes[layer].item != LC_WASTE;
+        layer = strip_end(s, layer, extra_pitch, &width);
+        const panel taken = cut_off(s, &rest, LC_Y, width);
+        rest.low[LC_Y] += taken.high[LC_Y] < rest.high[LC_Y] ? extra_pitch : 0;
+        if (is_listed) {
+            const lc_rect r = rect_of(s, &taken);
+            layout->layers[layout->layer_count++] =
+                s->turned ? (lc_layer){r.x, r.length} : (lc_layer){r.y, r.width};
+        }
     }
     set_aside(s, &rest);
     p.stage = 2;
-    for (int32_t layer = s->nodes->first; layer != LC_NONE; layer = s->nodes[layer].next) {
-        p.high[LC_Y] = p.low[LC_Y] + s->nodes[layer].size[LC_Y];
-        divide(s, s->nodes[layer].first, LC_NONE, LC_X, p);
-        p.low[LC_Y] = p.high[LC_Y];
+    for (int32_t layer = s->nodes->first; layer != LC_NONE;) {
+        const int32_t first = s->nodes[layer].first;
+        layer = strip_end(s, layer, extra_pitch, &width);
+        p.high[LC_Y] = p.low[LC_Y] + width;
+        divide(s, first, LC_NONE, LC_X, p);
+        p.low[LC_Y] = p.high[LC_Y] + extra_pitch;
     }
 }
 
-bool lc_lay_out(lc_workspace *work, const lc_pattern_problem *problem, const lc_tree *tree,
-                const int32_t *parts_of_items, lc_layout *layout) {
-    const lc_family family = problem->family;
+/* Trims the sheet to the pattern first, if there are stages to spare for that. */
+static void divide_freely(saw *s, panel p) {
+    const lc_node *root = s->nodes;
+    const int32_t stages =
+        s->max_stages == INT32_MAX ? 0 : lc_stages_within(root, LC_ROOT, LC_X, 0);
+    if (stages > s->max_stages) {
+        divide(s, root[root->first].first, LC_NONE, LC_X, p); /* The only layer. */
+    } else {
+        const bool trims = s->shares_trims && stages + 2 <= s->max_stages;
+        divide(s, root->first, LC_NONE, LC_Y, trims ? trimmed_to(s, p, root->size) : p);
+    }
+}
+
+static lc_sawing saw_up(const lc_pattern_problem *problem, const lc_tree *tree,
+                        const int32_t *parts_of_items, lc_layout *layout) {
+    const lc_machine *machine = &problem->machine;
     const lc_sheet *sheet = &problem->sheet;
     saw s = {
         .problem = problem,
         .nodes = tree->nodes,
         .parts_of_items = parts_of_items,
-        .turned = tree->parts > 0 ? tree->turned : problem->machine.first_cut == LC_DIRECTION_WIDTH,
-        .layered = lc_family_is_layered(family),
-        .shares_trims = lc_rules_of(family)->depth == LC_ANY_DEPTH,
+        .fixed = tree->fixed,
+        .max_stages = machine->max_stages ? machine->max_stages : INT32_MAX,
+        .turned = tree->parts > 0 ? tree->turned : machine->first_cut == LC_DIRECTION_WIDTH,
+        .layered = lc_family_is_layered(problem->family),
+        .shares_trims = lc_rules_of(problem->family)->depth == LC_ANY_DEPTH,
         .layout = layout,
     };
     s.first_axis = s.layered ? LC_Y : -1;
+    panel usable = {.stage = 1};
+    usable.high[s.turned] = sheet->length - sheet->trim.left - sheet->trim.right + machine->kerf;
+    usable.high[!s.turned] = sheet->width - sheet->trim.bottom - sheet->trim.top + machine->kerf;
+    if (tree->parts == 0) {
+        set_aside(&s, &usable);
+    } else if (s.layered) {
+        divide_into_layers(&s, usable);
+    } else {
+        divide_freely(&s, usable);
+    }
+    if (layout) {
+        layout->direction =
+            (s.first_axis != LC_X) == s.turned ? LC_DIRECTION_WIDTH : LC_DIRECTION_LENGTH;
+    }
+    return s.sawing;
+}
 
+lc_sawing lc_tree_sawing(const lc_pattern_problem *problem, const lc_tree *tree) {
+    return saw_up(problem, tree, NULL, NULL);
+}
+
+bool lc_lay_out(lc_workspace *work, const lc_pattern_problem *problem, const lc_tree *tree,
+                const int32_t *parts_of_items, lc_layout *layout) {
+    const lc_sheet *sheet = &problem->sheet;
     /* A node costs at most a cut to part it from its neighbour and one to trim it. */
     const size_t most = 2 * (size_t)tree->count + 2;
     *layout = (lc_layout){
@@ -165,22 +283,7 @@ bool lc_lay_out(lc_workspace *work, const lc_pattern_problem *problem, const lc_
         lc_layout_free(layout);
         return false;
     }
-
-    panel usable = {.stage = 1};
-    usable.high[s.turned] =
-        sheet->length - sheet->trim.left - sheet->trim.right + problem->machine.kerf;
-    usable.high[!s.turned] =
-        sheet->width - sheet->trim.bottom - sheet->trim.top + problem->machine.kerf;
-    if (tree->parts == 0) {
-        set_aside(&s, &usable);
-    } else if (s.layered) {
-        divide_into_layers(&s, usable);
-    } else {
-        divide(&s, tree->nodes->first, LC_NONE, LC_Y,
-               s.shares_trims ? trimmed_to(&s, usable, tree->nodes->size) : usable);
-    }
-    layout->direction =
-        (s.first_axis != LC_X) == s.turned ? LC_DIRECTION_WIDTH : LC_DIRECTION_LENGTH;
+    saw_up(problem, tree, parts_of_items, layout);
     return true;
 }
 

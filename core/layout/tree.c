@@ -1,3 +1,4 @@
+/* Building, copying and measuring cut trees. A new node goes before its siblings. */
 #include "core/layout/tree.h"
 
 #include "core/base/numbers.h"
@@ -42,6 +43,46 @@ void lc_tree_part(lc_workspace *work, lc_tree *tree, int32_t parent, int32_t ite
     add_node(work, tree, parent == LC_ROOT ? lc_tree_layer(work, tree, 0) : parent, item, size);
 }
 
+static int32_t add_along(lc_workspace *work, lc_tree *tree, int32_t parent, bool is_gap,
+                         lc_length along) {
+    if (tree->broken) {
+        return LC_NONE;
+    }
+    const int axis = lc_axis(&tree->nodes[parent]);
+    const int32_t stack = axis == LC_Y ? LC_STACK_X : LC_STACK_Y;
+    lc_length size[2] = {0};
+    size[axis] = along;
+    return add_node(work, tree, parent, is_gap ? LC_WASTE : stack, size);
+}
+
+int32_t lc_tree_slice(lc_workspace *work, lc_tree *tree, int32_t parent, lc_length size) {
+    return add_along(work, tree, parent, false, size);
+}
+
+void lc_tree_gap(lc_workspace *work, lc_tree *tree, int32_t parent, lc_length size) {
+    add_along(work, tree, parent, true, size);
+}
+
+static void reverse_stacks(lc_tree *tree) {
+    lc_node *nodes = tree->nodes;
+    for (lc_node *stack = nodes; !tree->broken && stack < nodes + tree->count; stack++) {
+        int32_t child = stack->first;
+        stack->first = LC_NONE;
+        while (child != LC_NONE) {
+            const int32_t next = nodes[child].next;
+            nodes[child].next = stack->first;
+            stack->first = child;
+            child = next;
+        }
+    }
+}
+
+void lc_tree_fix(lc_tree *tree, lc_fixing fixed) {
+    reverse_stacks(tree);
+    tree->fixed = fixed;
+    lc_tree_measure(tree);
+}
+
 void lc_tree_graft(lc_workspace *work, lc_tree *tree, int32_t parent, const lc_tree *from,
                    int32_t node) {
     if (tree->broken) {
@@ -60,6 +101,10 @@ void lc_tree_copy(lc_workspace *work, lc_tree *tree, const lc_tree *from) {
         tree->broken =
             !lc_reserve(work, &tree->nodes, &tree->capacity, from->count, sizeof *tree->nodes);
         lc_tree_graft(work, tree, LC_NONE, from, LC_ROOT);
+    }
+    tree->fixed = from->fixed;
+    if (tree->fixed) {
+        reverse_stacks(tree);
     }
 }
 
@@ -98,55 +143,79 @@ static void measure(lc_node *nodes, int32_t index, int depth) {
     stack->size[!axis] = across;
 }
 
+static void make_gap(lc_node *node, int axis) {
+    node->item = LC_WASTE;
+    node->size[!axis] = 0;
+    node->first = LC_NONE;
+}
+
+static void measure_fixed_layers(lc_node *nodes) {
+    nodes->size[LC_X] = nodes->size[LC_Y] = 0;
+    for (int32_t layer = nodes->first; layer != LC_NONE; layer = nodes[layer].next) {
+        if (nodes[layer].item != LC_WASTE) {
+            measure(nodes, layer, 1);
+        }
+        if (nodes[layer].first == LC_NONE) {
+            make_gap(&nodes[layer], LC_Y);
+        }
+        nodes->size[LC_X] = LC_MAX(nodes->size[LC_X], nodes[layer].size[LC_X]);
+        nodes->size[LC_Y] += nodes[layer].size[LC_Y];
+    }
+}
+
+/* Turns empty stacks into gaps and drops the gaps at a stack's end. Returns the width that the
+ * children need. A stack gives up the rest of its width only where that moves nothing. */
+static lc_length measure_fixed_parts(lc_node *nodes, int32_t index) {
+    lc_node *stack = &nodes[index];
+    const int axis = lc_axis(stack);
+    lc_length along = 0;
+    lc_length across = 0;
+    lc_length spare = 0; /* Of the last child that holds parts, if no gap has taken it. */
+    int32_t *end = &stack->first;
+    lc_node *last = NULL;
+    stack->size[axis] = 0;
+    for (int32_t next = stack->first; next != LC_NONE; next = nodes[next].next) {
+        lc_node *child = &nodes[next];
+        const lc_length needed =
+            child->first == LC_NONE ? child->size[axis] : measure_fixed_parts(nodes, next);
+        if (child->item < 0 && child->first == LC_NONE) {
+            make_gap(child, axis);
+            along += child->size[axis];
+            if (last) {
+                last->size[axis] -= spare;
+                child->size[axis] += spare;
+                stack->size[axis] -= spare;
+            }
+            spare = 0;
+            continue;
+        }
+        child->size[axis] = LC_MAX(child->size[axis], needed);
+        spare = index == LC_ROOT ? 0 : child->size[axis] - needed;
+        along += child->size[axis];
+        across = LC_MAX(across, child->size[!axis]);
+        stack->size[axis] = along;
+        last = child;
+        end = &child->next;
+    }
+    *end = LC_NONE;
+    if (last) {
+        last->size[axis] -= spare;
+        stack->size[axis] -= spare;
+    }
+    return across;
+}
+
 void lc_tree_measure(lc_tree *tree) {
-    if (tree->count > 0 && !tree->broken) {
+    if (tree->count == 0 || tree->broken) {
+        return;
+    }
+    if (tree->fixed == LC_FIXED_PARTS) {
+        tree->nodes->size[LC_X] = measure_fixed_parts(tree->nodes, LC_ROOT);
+    } else if (tree->fixed == LC_FIXED_LAYERS) {
+        measure_fixed_layers(tree->nodes);
+    } else {
         measure(tree->nodes, LC_ROOT, 0);
     }
-}
-
-bool lc_is_headed(const lc_tree *tree, int32_t stack) {
-    const lc_node *nodes = tree->nodes;
-    const int across = !lc_axis(&nodes[stack]);
-    for (int32_t child = nodes[stack].first; child != LC_NONE; child = nodes[child].next) {
-        if (nodes[child].item >= 0 && nodes[child].size[across] == nodes[stack].size[across]) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Headed children can be peeled off one by one, each with a part in its corner. One may be left. */
-static bool is_simple(const lc_tree *tree, int32_t stack, int unheaded_allowed) {
-    const lc_node *nodes = tree->nodes;
-    for (int32_t child = nodes[stack].first; child != LC_NONE; child = nodes[child].next) {
-        if (nodes[child].item < 0 && ((!lc_is_headed(tree, child) && unheaded_allowed-- == 0) ||
-                                      !is_simple(tree, child, 1))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool lc_tree_is_of(const lc_tree *tree, lc_family family) {
-    const lc_rules *rules = lc_rules_of(family);
-    return tree->count == 0 || !rules->simple_blocks ||
-           is_simple(tree, LC_ROOT, !rules->main_parts);
-}
-
-bool lc_tree_fits(const lc_tree *tree, const lc_shape *shape) {
-    if (tree->broken || tree->count == 0) {
-        return !tree->broken;
-    }
-    const lc_frame *frame = &shape->frames[tree->turned];
-    const lc_node *nodes = tree->nodes;
-    int32_t layers = 0;
-    for (int32_t layer = nodes->first; layer != LC_NONE; layer = nodes[layer].next) {
-        const lc_length width = nodes[layer].size[LC_Y];
-        if (++layers > shape->max_layers || width < frame->min_layer || width > frame->max_layer) {
-            return false;
-        }
-    }
-    return nodes->size[LC_X] <= frame->size[LC_X] && nodes->size[LC_Y] <= frame->size[LC_Y];
 }
 
 void lc_tree_thin(lc_tree *tree, int64_t *quota) {

@@ -2,7 +2,9 @@
  *
  * Sizes include the kerf and refer to the tree's frame (see model/shape.h). The root stacks layers
  * along y, and each layer is a stack along x; families without layers use the same form. A tree
- * holds no positions: children follow each other without gaps, and the waste comes last. */
+ * holds no positions: children follow each other from their stack's low corner, and what is left
+ * at the end is waste. Most trees are free to be rearranged and closed up. Where positions matter,
+ * as around defects, a tree is *fixed*, and gaps are leaves of their own. */
 #ifndef LC_TREE_H
 #define LC_TREE_H
 
@@ -14,11 +16,22 @@ enum {
     LC_NONE = -1,
     LC_STACK_X = -1,
     LC_STACK_Y = -2,
+    LC_WASTE = -3, /* A gap in a fixed tree. It has a size only along its stack. */
 };
 
+typedef enum {
+    LC_FREE,
+    /* The layers keep their order and widths, even empty ones, so that the stage 1 cuts stay where
+     * they are. Their insides are free. */
+    LC_FIXED_LAYERS,
+    LC_FIXED_PARTS, /* Every part keeps its place. */
+} lc_fixing;
+
 typedef struct {
-    lc_length size[2]; /* Of a stack: just enough for its children, but a layer may be wider. */
-    int32_t item;      /* Or LC_STACK_X or LC_STACK_Y. */
+    /* Of a stack: just enough for its children. A layer may be wider, and so may any stack among
+     * fixed parts. */
+    lc_length size[2];
+    int32_t item; /* Or LC_STACK_X, LC_STACK_Y or LC_WASTE. */
     int32_t first, next;
 } lc_node;
 
@@ -27,6 +40,7 @@ typedef struct {
     lc_node *nodes;
     int32_t count, capacity;
     int32_t parts;
+    lc_fixing fixed;
     bool turned;
     bool broken; /* A node could not be added: no memory, or more parts than a sheet may hold. */
 } lc_tree;
@@ -35,7 +49,7 @@ static inline int lc_axis(const lc_node *stack) {
     return stack->item == LC_STACK_Y;
 }
 
-/* Empties the tree down to its root. */
+/* Empties the tree down to its root, and makes it free. */
 void lc_tree_start(lc_workspace *work, lc_tree *tree, bool turned);
 
 /* Returns a stack along `axis` inside `parent`: the parent itself if it runs that way. */
@@ -47,6 +61,14 @@ int32_t lc_tree_layer(lc_workspace *work, lc_tree *tree, lc_length width);
 void lc_tree_part(lc_workspace *work, lc_tree *tree, int32_t parent, int32_t item,
                   const lc_length size[2]);
 
+/* Adds a stack across `parent`, or a gap, that takes `size` along it. For trees to be fixed. */
+int32_t lc_tree_slice(lc_workspace *work, lc_tree *tree, int32_t parent, lc_length size);
+void lc_tree_gap(lc_workspace *work, lc_tree *tree, int32_t parent, lc_length size);
+
+/* Ends the building of a free tree: fixes its nodes in the order in which they were added, from low
+ * to high, and measures it. Empty layers become gaps. */
+void lc_tree_fix(lc_tree *tree, lc_fixing fixed);
+
 /* Adds to `parent` a copy of a node, and all below it, of `from`, which may be `tree` itself. */
 void lc_tree_graft(lc_workspace *work, lc_tree *tree, int32_t parent, const lc_tree *from,
                    int32_t node);
@@ -54,11 +76,18 @@ void lc_tree_graft(lc_workspace *work, lc_tree *tree, int32_t parent, const lc_t
 /* Makes `tree` a copy without unused nodes. */
 void lc_tree_copy(lc_workspace *work, lc_tree *tree, const lc_tree *from);
 
-/* Drops empty stacks, merges needless ones and sets all sizes. Call it after adding nodes. */
+/* Drops empty stacks, merges needless ones and sets all sizes. Call it after adding nodes. What
+ * is fixed does not move. */
 void lc_tree_measure(lc_tree *tree);
 
-/* Whether a measured tree keeps to the frame and the layer limits. */
+/* Whether the saw can cut a measured tree: it keeps to the frame with both kerfs, to the layer
+ * limits and to max_stages. A gap that is a layer, or that starts its stack, must be wider than a
+ * kerf. Defects are not looked at. */
 bool lc_tree_fits(const lc_tree *tree, const lc_shape *shape);
+
+/* How many stages it takes to free a node's parts from a slice that is `across` wide, beyond the
+ * stage that cuts the slice off its stack. */
+int32_t lc_stages_within(const lc_node *nodes, int32_t node, int axis, lc_length across);
 
 /* Whether a part among the stack's children spans it from side to side. */
 bool lc_is_headed(const lc_tree *tree, int32_t stack);
@@ -67,7 +96,8 @@ bool lc_is_headed(const lc_tree *tree, int32_t stack);
  * family asks for that. Other families pass. */
 bool lc_tree_is_of(const lc_tree *tree, lc_family family);
 
-/* Removes the parts that exceed quota[item], lowering each quota by those that stay. */
+/* Removes the parts that exceed quota[item], lowering each quota by those that stay. Fixed
+ * parts leave gaps. */
 void lc_tree_thin(lc_tree *tree, int64_t *quota);
 
 lc_amount lc_tree_value(const lc_tree *tree, const lc_item *items);
