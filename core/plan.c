@@ -41,25 +41,25 @@ static const char *problem_fault(const lc_plan_problem *problem) {
 /* Gives every material a plan and its area bound, whatever the clock says. */
 static lc_error start_orders(lc_materials *m, lc_message *why) {
     int64_t placements = 0;
-    for (lc_order *order = m->orders; order < m->orders + m->count; order++) {
-        const lc_mark mark = lc_mark_now(order->work);
+    for (lc_search *search = m->searches; search < m->searches + m->count; search++) {
+        const lc_mark mark = lc_mark_now(search->work);
         lc_residual residual;
-        if (!lc_residual_open(&residual, order) || !lc_shelve(order, &residual, &order->best)) {
+        if (!lc_residual_open(&residual, search) || !lc_shelve(search, &residual, &search->best)) {
             return lc_fail(why, LC_ERROR_MEMORY, "The memory budget cannot hold a first plan.");
         }
-        lc_release(order->work, mark);
-        placements += order->best.placements;
+        lc_release(search->work, mark);
+        placements += search->best.placements;
         if (placements > LC_MAX_PLAN_PLACEMENTS) {
             return lc_fail(why, LC_ERROR_TOO_BIG, "The plan would list too many placements.");
         }
-        lc_prove(order, NULL);
-        lc_order_changed(order);
-        m->doomed |= order->impossible;
+        lc_prove(search, NULL);
+        lc_search_changed(search);
+        m->doomed |= search->impossible;
     }
-    for (lc_order *order = m->orders; order < m->orders + m->count; order++) {
-        order->most_placements =
-            order->best.placements + (LC_MAX_PLAN_PLACEMENTS - placements) / m->count;
-        order->reports = true;
+    for (lc_search *search = m->searches; search < m->searches + m->count; search++) {
+        search->most_placements =
+            search->best.placements + (LC_MAX_PLAN_PLACEMENTS - placements) / m->count;
+        search->reports = true;
     }
     return LC_OK;
 }

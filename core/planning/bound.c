@@ -41,7 +41,7 @@ static lc_amount fractional(const cover *c, int32_t first, lc_amount price) {
 }
 
 /* Branch and bound on the number of sheets of each type. Returns false if it takes too long. */
-static bool search(cover *c, int32_t index, lc_amount price, lc_amount cost) {
+static bool branch(cover *c, int32_t index, lc_amount price, lc_amount cost) {
     const offer *o = &c->offers[index];
     for (lc_amount n = LC_MIN(lc_divide_up(price, o->ceiling), o->quantity); n >= 0; n--) {
         const lc_amount rest = price - n * o->ceiling;
@@ -53,14 +53,15 @@ static bool search(cover *c, int32_t index, lc_amount price, lc_amount cost) {
             c->least = LC_MIN(c->least, spent);
         } else if (spent + fractional(c, index + 1, rest) >= c->least) {
             break; /* Fewer of this type leave more to dearer ones. */
-        } else if (!search(c, index + 1, rest, spent)) {
+        } else if (!branch(c, index + 1, rest, spent)) {
             return false;
         }
     }
     return true;
 }
 
-lc_amount lc_cost_step(const lc_order *order) {
+lc_amount lc_cost_step(const lc_search *search) {
+    const lc_order *order = search->order;
     lc_amount step = 0;
     for (int32_t k = 0; k < order->type_count; k++) {
         step = lc_gcd(order->types[k].cost, step);
@@ -68,8 +69,9 @@ lc_amount lc_cost_step(const lc_order *order) {
     return LC_MAX(step, 1);
 }
 
-bool lc_bound_of(const lc_order *order, const lc_proof *proof, const int64_t *wanted,
+bool lc_bound_of(const lc_search *search, const lc_proof *proof, const int64_t *wanted,
                  lc_amount *bound) {
+    const lc_order *order = search->order;
     lc_amount price = 0;
     for (int32_t i = 0; i < order->item_count; i++) {
         const lc_item *item = &order->items[i];
@@ -91,23 +93,24 @@ bool lc_bound_of(const lc_order *order, const lc_proof *proof, const int64_t *wa
         *bound = 0;
         return false;
     }
-    const lc_amount step = lc_cost_step(order);
-    *bound = price > 0 && search(&c, 0, price, 0) ? c.least : lc_divide_up(*bound, step) * step;
-    order->work->steps += 60 * c.nodes + 10 * (int64_t)order->item_count;
+    const lc_amount step = lc_cost_step(search);
+    *bound = price > 0 && branch(&c, 0, price, 0) ? c.least : lc_divide_up(*bound, step) * step;
+    search->work->steps += 60 * c.nodes + 10 * (int64_t)order->item_count;
     return true;
 }
 
-void lc_prove(lc_order *order, const lc_proof *proof) {
+void lc_prove(lc_search *search, const lc_proof *proof) {
+    const lc_order *order = search->order;
     lc_amount bound = 0;
-    if (!lc_bound_of(order, proof, NULL, &bound)) {
-        order->impossible = true;
-    } else if (bound > order->bound) {
-        order->bound = bound;
+    if (!lc_bound_of(search, proof, NULL, &bound)) {
+        search->impossible = true;
+    } else if (bound > search->bound) {
+        search->bound = bound;
         if (proof) {
-            memcpy(order->proof.prices, proof->prices, (size_t)order->item_count * sizeof bound);
-            memcpy(order->proof.ceilings, proof->ceilings,
+            memcpy(search->proof.prices, proof->prices, (size_t)order->item_count * sizeof bound);
+            memcpy(search->proof.ceilings, proof->ceilings,
                    (size_t)order->type_count * sizeof bound);
         }
-        lc_order_changed(order);
+        lc_search_changed(search);
     }
 }

@@ -7,17 +7,17 @@
 #ifndef LC_BOUND_H
 #define LC_BOUND_H
 
-#include "core/planning/order.h"
+#include "core/planning/search.h"
 
 /* Stores a bound on the cost of cutting `wanted` (NULL: all items) under a proof (NULL: by area).
  * Returns false if the stock cannot yield them at all. */
-bool lc_bound_of(const lc_order *order, const lc_proof *proof, const int64_t *wanted,
+bool lc_bound_of(const lc_search *search, const lc_proof *proof, const int64_t *wanted,
                  lc_amount *bound);
 
 /* Raises the order's bound by a proof (NULL: by area), which is copied if it is the best so far. */
-void lc_prove(lc_order *order, const lc_proof *proof);
+void lc_prove(lc_search *search, const lc_proof *proof);
 
 /* The greatest common divisor of the types' costs: the least by which a plan can get cheaper. */
-lc_amount lc_cost_step(const lc_order *order);
+lc_amount lc_cost_step(const lc_search *search);
 
 #endif

@@ -23,19 +23,20 @@ enum {
  * it whole. */
 static bool fix(lc_pricer *pricer, int32_t column, int64_t count, lc_solution *solution) {
     lc_master *master = pricer->master;
-    const lc_order *order = master->order;
+    const lc_search *search = master->search;
     const lc_run *run = &master->pool.runs[master->columns[column]];
     const lc_tree *tree = &run->tree;
     count = LC_MIN(count, lc_residual_takes(&master->residual, run));
     if (count == 0 && master->residual.types[run->type] > 0) {
-        memcpy(pricer->quota, master->residual.items, (size_t)order->item_count * sizeof(int64_t));
-        lc_tree_copy(order->work, &pricer->solver.draft, tree);
+        memcpy(pricer->quota, master->residual.items,
+               (size_t)search->order->item_count * sizeof(int64_t));
+        lc_tree_copy(search->work, &pricer->solver.draft, tree);
         lc_tree_thin(&pricer->solver.draft, pricer->quota);
         tree = &pricer->solver.draft;
         count = 1;
     }
     const int32_t index =
-        count ? lc_solution_add(order, solution, run->type, tree, count) : LC_NONE;
+        count ? lc_solution_add(search, solution, run->type, tree, count) : LC_NONE;
     if (index != LC_NONE) {
         lc_residual_meet(&master->residual, &solution->runs[index], count);
     }
@@ -47,7 +48,7 @@ static double wanted_share(const lc_master *master, const lc_run *run) {
     double area = 0;
     for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         area += (double)LC_MIN(use->count, master->residual.items[use->item]) *
-                (double)master->order->items[use->item].value;
+                (double)master->search->order->items[use->item].value;
     }
     return area / (double)run->area;
 }
@@ -56,14 +57,14 @@ static double wanted_share(const lc_master *master, const lc_run *run) {
 static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheets,
                      lc_solution *solution) {
     lc_master *master = pricer->master;
-    lc_order *order = master->order;
+    lc_search *search = master->search;
     const double *counts = lc_master_counts(master);
     bool any = false;
     for (int32_t i = 0; i < master->column_count; i++) {
         if (counts[i] < WHOLE) {
             continue;
         }
-        const double kept_back = style->noise * lc_random_unit(&order->random);
+        const double kept_back = style->noise * lc_random_unit(&search->random);
         const int64_t whole = (int64_t)(counts[i] + (1 - WHOLE) - (counts[i] > 2 ? kept_back : 0));
         if (lc_residual_takes(&master->residual, &master->pool.runs[master->columns[i]]) > 0) {
             any |= fix(pricer, i, whole, solution);
@@ -80,7 +81,7 @@ static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheet
             }
             const double share = wanted_share(master, run);
             const double score =
-                counts[i] * share * share * (1 - style->noise * lc_random_unit(&order->random));
+                counts[i] * share * share * (1 - style->noise * lc_random_unit(&search->random));
             if (score > best_score) {
                 best_score = score;
                 best = i;
@@ -95,7 +96,7 @@ static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheet
 }
 
 static bool is_met(const lc_master *master) {
-    for (int32_t i = 0; i < master->order->item_count; i++) {
+    for (int32_t i = 0; i < master->search->order->item_count; i++) {
         if (master->residual.items[i] > 0) {
             return false;
         }
@@ -106,20 +107,22 @@ static bool is_met(const lc_master *master) {
 /* The objective that a dive must stay within to save anything. With one type, a tail that is too
  * long by a little may yet be repacked. */
 static double goal_of(const lc_master *master) {
-    const lc_order *order = master->order;
+    const lc_search *search = master->search;
+    const lc_order *order = search->order;
     const double slack = order->type_count == 1 ? REPACKABLE : 1e-6;
-    return order->best.area < order->area
+    return !lc_is_complete(search, &search->best)
                ? HUGE_VAL
-               : (double)(order->best.cost - lc_cost_step(order)) / master->unit + slack;
+               : (double)(search->best.cost - lc_cost_step(search)) / master->unit + slack;
 }
 
 bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_solution *fixed, lc_solution *tail) {
     lc_master *master = pricer->master;
-    const lc_order *order = master->order;
-    const double tail_sheets = LC_MAX(4, TAIL_PARTS / lc_parts_per_sheet(order));
-    const bool sequences = lc_suits_sequence(order);
+    const lc_search *search = master->search;
+    const lc_order *order = search->order;
+    const double tail_sheets = LC_MAX(4, TAIL_PARTS / lc_parts_per_sheet(search));
+    const bool sequences = lc_suits_sequence(search);
     const double goal = goal_of(master);
-    const int64_t last_step = order->work->steps + style->steps;
+    const int64_t last_step = search->work->steps + style->steps;
     memcpy(master->prices, pricer->root, (size_t)order->item_count * sizeof *master->prices);
     memset(master->stock_duals, 0, (size_t)order->type_count * sizeof *master->stock_duals);
     while (!is_met(master)) {
@@ -134,7 +137,7 @@ bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_solution *fixed, 
         if (over && order->type_count > 1) {
             return false;
         }
-        const bool late = order->work->steps > last_step && fixed->count > 0;
+        const bool late = search->work->steps > last_step && fixed->count > 0;
         if (sequences && (over || late || sheets <= SEQUENCED_SHEETS)) {
             lc_sequence(pricer->sequencer, &master->residual, TAIL_BEAM, 2 * style->steps, tail);
             return true;
@@ -146,5 +149,5 @@ bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_solution *fixed, 
             break;
         }
     }
-    return lc_shelve(order, &master->residual, tail);
+    return lc_shelve(search, &master->residual, tail);
 }

@@ -10,11 +10,12 @@
 /* Leaving a sheet's worth of area uncut costs as much as this many sheets. */
 #define SHORTFALL_COST 1000.0
 
-bool lc_master_open(lc_master *master, lc_order *order) {
-    lc_workspace *work = order->work;
+bool lc_master_open(lc_master *master, lc_search *search) {
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
     const size_t items = (size_t)order->item_count;
     const size_t types = (size_t)order->type_count;
-    *master = (lc_master){.order = order,
+    *master = (lc_master){.search = search,
                           .unit = 1,
                           .costs = lc_take(work, types, sizeof(double)),
                           .prices = lc_take_zeroed(work, items, sizeof(double)),
@@ -25,7 +26,7 @@ bool lc_master_open(lc_master *master, lc_order *order) {
                           .entries = lc_take(work, items + types + 2, sizeof(double))};
     if (!master->costs || !master->prices || !master->stock_duals || !master->item_rows ||
         !master->type_rows || !master->rows || !master->entries ||
-        !lc_residual_open(&master->residual, order)) {
+        !lc_residual_open(&master->residual, search)) {
         return false;
     }
     for (size_t k = 0; k < types; k++) {
@@ -39,7 +40,7 @@ bool lc_master_open(lc_master *master, lc_order *order) {
 
 void lc_master_close(lc_master *master) {
     lc_lp_free(master->lp);
-    lc_solution_free(master->order, &master->pool);
+    lc_solution_free(master->search, &master->pool);
     free(master->columns);
 }
 
@@ -54,7 +55,7 @@ static double excess(const lc_master *master, const lc_run *run, bool thinned) {
     for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         worth += master->prices[use->item] * counted(master, use, thinned);
     }
-    master->order->work->steps += 3 * (int64_t)run->use_count;
+    master->search->work->steps += 3 * (int64_t)run->use_count;
     return 1 - worth / (master->costs[run->type] + master->stock_duals[run->type]);
 }
 
@@ -76,7 +77,7 @@ static bool add_column(lc_master *master, int32_t index) {
         master->rows[count] = master->sheet_row + n;
         master->entries[count++] = n == 0 ? 1 : -1;
     }
-    if (!lc_reserve(master->order->work, &master->columns, &master->column_capacity,
+    if (!lc_reserve(master->search->work, &master->columns, &master->column_capacity,
                     master->column_count + 1, sizeof *master->columns) ||
         !lc_lp_add(master->lp, master->costs[run->type], count, master->rows, master->entries)) {
         return false;
@@ -86,7 +87,7 @@ static bool add_column(lc_master *master, int32_t index) {
 }
 
 static bool add_shortfalls(lc_master *master) {
-    const lc_order *order = master->order;
+    const lc_order *order = master->search->order;
     lc_amount sheet = 1;
     bool plenty = true;
     for (int32_t k = 0; k < order->type_count; k++) {
@@ -113,7 +114,8 @@ static bool add_shortfalls(lc_master *master) {
 }
 
 bool lc_master_load(lc_master *master, bool thinned, double leeway) {
-    const lc_order *order = master->order;
+    const lc_search *search = master->search;
+    const lc_order *order = search->order;
     int32_t rows = 0;
     for (int32_t i = 0; i < order->item_count; i++) {
         master->entries[rows] = (double)master->residual.items[i];
@@ -132,7 +134,7 @@ bool lc_master_load(lc_master *master, bool thinned, double leeway) {
     master->entries[rows + 1] = -(double)master->sheets;
     rows += master->sheets > 0 ? 2 : 0;
     lc_lp_free(master->lp);
-    master->lp = master->shortfalls > 0 ? lc_lp_new(order->work, rows, master->entries) : NULL;
+    master->lp = master->shortfalls > 0 ? lc_lp_new(search->work, rows, master->entries) : NULL;
     master->thinned = thinned;
     master->column_count = 0;
     if (!master->lp || !add_shortfalls(master)) {
@@ -147,7 +149,7 @@ bool lc_master_load(lc_master *master, bool thinned, double leeway) {
 }
 
 bool lc_master_offer(lc_master *master, int32_t type, const lc_tree *tree) {
-    const int32_t index = lc_solution_add(master->order, &master->pool, type, tree, 1);
+    const int32_t index = lc_solution_add(master->search, &master->pool, type, tree, 1);
     if (index == LC_NONE) {
         return false;
     }
@@ -160,7 +162,7 @@ bool lc_master_offer(lc_master *master, int32_t type, const lc_tree *tree) {
         add_column(master, index)) {
         return true;
     }
-    lc_solution_remove(master->order, &master->pool, index, 1);
+    lc_solution_remove(master->search, &master->pool, index, 1);
     return false;
 }
 
@@ -169,11 +171,11 @@ bool lc_master_solve(lc_master *master) {
         return false;
     }
     const double *duals = lc_lp_duals(master->lp);
-    for (int32_t i = 0; i < master->order->item_count; i++) {
+    for (int32_t i = 0; i < master->search->order->item_count; i++) {
         const int32_t row = master->item_rows[i];
         master->prices[i] = row != LC_NONE && duals[row] > 0 ? duals[row] : 0;
     }
-    for (int32_t k = 0; k < master->order->type_count; k++) {
+    for (int32_t k = 0; k < master->search->order->type_count; k++) {
         const int32_t row = master->type_rows[k];
         master->stock_duals[k] = row != LC_NONE && duals[row] > 0 ? duals[row] : 0;
         if (master->sheet_row != LC_NONE) {

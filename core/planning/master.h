@@ -4,10 +4,10 @@
 #define LC_MASTER_H
 
 #include "core/planning/lp.h"
-#include "core/planning/order.h"
+#include "core/planning/residual.h"
 
 typedef struct {
-    lc_order *order;
+    lc_search *search;
     lc_solution pool; /* Every pattern found so far. The counts mean nothing. */
     lc_residual residual;
     bool thinned;   /* A pattern's parts beyond the residual demand count for nothing. */
@@ -29,7 +29,7 @@ typedef struct {
 } lc_master;
 
 /* From the workspace's stack. Returns false without room. */
-bool lc_master_open(lc_master *master, lc_order *order);
+bool lc_master_open(lc_master *master, lc_search *search);
 void lc_master_close(lc_master *master);
 
 /* Builds the program anew for the master's residual demand, from the patterns that cost at most

@@ -25,6 +25,7 @@ static int by_size(const void *first, const void *second) {
 
 /* Scratch for one material. */
 typedef struct {
+    lc_workspace *work;
     const lc_plan_problem *problem;
     lc_part *parts;
     lc_fit *fits;
@@ -81,11 +82,10 @@ static lc_error survey_stock(survey *s, lc_order *order, lc_unplaced *misfits, l
 
 static lc_error open_order(survey *s, lc_materials *m, lc_order *order, const member *members,
                            lc_message *why) {
-    lc_workspace *work = order->work;
+    lc_workspace *work = s->work;
     const size_t count = (size_t)order->item_count;
     order->items = lc_heap(work, count, sizeof *order->items);
     order->parts = lc_heap(work, count, sizeof *order->parts);
-    order->proof.prices = lc_heap(work, count, sizeof *order->proof.prices);
     if (work->failed) {
         return lc_fail(why, LC_ERROR_MEMORY, "Out of memory.");
     }
@@ -108,14 +108,13 @@ static lc_error open_order(survey *s, lc_materials *m, lc_order *order, const me
         order->pieces += item->quantity;
     }
     const size_t types = (size_t)order->type_count;
-    const size_t bytes = types * (sizeof *order->types + sizeof *order->proof.ceilings);
+    const size_t bytes = types * (sizeof *order->types + sizeof(lc_amount));
     if (bytes > lc_room(work)) {
         return lc_fail(why, LC_ERROR_MEMORY,
                        "The memory budget cannot hold every sheet type in every material.");
     }
     lc_hold(work, (ptrdiff_t)bytes);
     order->types = lc_heap(work, types, sizeof *order->types);
-    order->proof.ceilings = lc_heap(work, types, sizeof *order->proof.ceilings);
     for (size_t k = 0; order->types && k < types; k++) {
         order->types[k] = s->types[k];
     }
@@ -128,10 +127,12 @@ lc_error lc_materials_open(lc_materials *materials, lc_workspace *work,
     const lc_mark mark = lc_mark_now(work);
     *materials =
         (lc_materials){.orders = lc_heap(work, (size_t)count, sizeof *materials->orders),
+                       .searches = lc_heap(work, (size_t)count, sizeof *materials->searches),
                        .misfits = lc_heap(work, (size_t)count, sizeof *materials->misfits)};
     member *members = lc_take(work, (size_t)count, sizeof *members);
     survey *s = lc_take(work, 1, sizeof *s);
     if (s) {
+        s->work = work;
         s->problem = problem;
         s->parts = lc_take(work, (size_t)count, sizeof *s->parts);
         s->fits = lc_take(work, (size_t)count, sizeof *s->fits);
@@ -151,13 +152,16 @@ lc_error lc_materials_open(lc_materials *materials, lc_workspace *work,
             end++;
         }
         lc_order *order = &materials->orders[materials->count++];
-        *order = (lc_order){.work = work,
-                            .material = members[first].material,
-                            .item_count = end - first,
-                            .totals = &materials->totals};
+        *order = (lc_order){.material = members[first].material, .item_count = end - first};
         error = open_order(s, materials, order, members + first, why);
     }
     qsort(materials->orders, (size_t)materials->count, sizeof *materials->orders, by_size);
+    for (int32_t i = 0; i < materials->count && error == LC_OK; i++) {
+        if (!lc_search_open(&materials->searches[i], &materials->orders[i], work)) {
+            error = lc_fail(why, LC_ERROR_MEMORY, "Out of memory.");
+        }
+        materials->searches[i].totals = &materials->totals;
+    }
     lc_release(work, mark);
     return error;
 }
@@ -165,14 +169,13 @@ lc_error lc_materials_open(lc_materials *materials, lc_workspace *work,
 void lc_materials_free(lc_materials *materials) {
     for (int32_t i = 0; i < materials->count; i++) {
         lc_order *order = &materials->orders[i];
-        lc_solution_free(order, &order->best);
+        lc_search_close(&materials->searches[i]);
         free(order->items);
         free(order->parts);
         free(order->types);
-        free(order->proof.prices);
-        free(order->proof.ceilings);
     }
     free(materials->orders);
+    free(materials->searches);
     free(materials->misfits);
     *materials = (lc_materials){0};
 }

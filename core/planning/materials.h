@@ -2,10 +2,11 @@
 #ifndef LC_MATERIALS_H
 #define LC_MATERIALS_H
 
-#include "core/planning/order.h"
+#include "core/planning/search.h"
 
 typedef struct {
-    lc_order *orders; /* Those with fewer part types first. */
+    lc_order *orders;    /* Those with fewer part types first. */
+    lc_search *searches; /* One for each order. */
     int32_t count;
     lc_unplaced
         *misfits; /* For each part: why no sheet type yields it, if `quantity` is above 0. */

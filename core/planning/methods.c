@@ -35,46 +35,47 @@ static int64_t luby(int32_t n) {
 }
 
 void lc_repack_once(lc_portfolio *c) {
-    lc_order *order = c->order;
-    const double per_sheet = lc_parts_per_sheet(order);
-    const double parts = REPACKED_PARTS * (0.2 + lc_random_unit(&order->random));
+    lc_search *search = c->search;
+    const lc_order *order = search->order;
+    const double per_sheet = lc_parts_per_sheet(search);
+    const double parts = REPACKED_PARTS * (0.2 + lc_random_unit(&search->random));
     const int32_t sheets = (int32_t)LC_MIN(3 + parts / per_sheet, LC_MAX_BINS);
     const double size = LC_MIN(sheets * per_sheet, (double)order->pieces);
     const int64_t length = luby(++c->repacks);
     const int64_t steps = LC_MIN((int64_t)(REPACK_STEPS_PER_PART * size) * length,
                                  LC_MIN(c->patience, c->planned) / 4);
-    if (c->current.area == order->area || (c->allow_unplaced && c->repacks % 4 == 0)) {
-        lc_repack_cheaper(order, c->packer, &c->current, &c->spare, sheets, steps);
+    if (lc_is_complete(search, &c->current) || (c->allow_unplaced && c->repacks % 4 == 0)) {
+        lc_repack_cheaper(search, c->packer, &c->current, &c->spare, sheets, steps);
     } else {
-        lc_repack_fuller(order, c->packer, &c->current, &c->spare, sheets, steps);
+        lc_repack_fuller(search, c->packer, &c->current, &c->spare, sheets, steps);
     }
 }
 
 void lc_sequence_all(lc_portfolio *c) {
     lc_solution solution = {0};
-    lc_residual_reset(&c->residual, c->order);
-    const bool many = c->order->item_count > MOST_LP_ITEMS;
+    lc_residual_reset(&c->residual, c->search);
+    const bool many = c->search->order->item_count > MOST_LP_ITEMS;
     lc_sequence(&c->sequencer, &c->residual, BEAM_WIDTH, many ? c->planned * 3 / 4 : c->planned / 5,
                 &solution);
     lc_portfolio_consider(c, &solution);
 }
 
 void lc_resequence(lc_portfolio *c) {
-    lc_order *order = c->order;
-    const int32_t wanted = 3 + lc_random_below(&order->random, RESEQUENCED_SHEETS);
-    const double noise = lc_random_unit(&order->random) * MOST_NEIGHBOURHOOD_NOISE;
+    lc_search *search = c->search;
+    const int32_t wanted = 3 + lc_random_below(&search->random, RESEQUENCED_SHEETS);
+    const double noise = lc_random_unit(&search->random) * MOST_NEIGHBOURHOOD_NOISE;
     lc_neighbourhood neighbourhood;
-    lc_neighbourhood_start(&neighbourhood, order, c->packer, &c->current);
+    lc_neighbourhood_start(&neighbourhood, search, c->packer, &c->current);
     const bool whole =
-        c->current.sheets > 2 * (int64_t)c->current.count && lc_random(&order->random) % 2;
+        c->current.sheets > 2 * (int64_t)c->current.count && lc_random(&search->random) % 2;
     lc_neighbourhood_choose(&neighbourhood, wanted, whole, 0, noise);
-    lc_residual_copy(&c->residual, &c->spare, order);
+    lc_residual_copy(&c->residual, &c->spare, search);
     lc_amount cost = 0;
     lc_amount area = 0;
     for (int32_t n = 0; n < neighbourhood.count; n++) {
         const lc_run *run = &c->current.runs[neighbourhood.runs[n]];
         lc_residual_meet(&c->residual, run, -neighbourhood.counts[n]);
-        cost += order->types[run->type].cost * neighbourhood.counts[n];
+        cost += search->order->types[run->type].cost * neighbourhood.counts[n];
         area += run->area * neighbourhood.counts[n];
     }
     lc_solution fresh = {0};
@@ -83,21 +84,22 @@ void lc_resequence(lc_portfolio *c) {
     lc_sequence(&c->sequencer, &c->residual, width, c->planned / 8, &fresh);
     if (lc_is_nearer(&fresh, area, cost, lc_least_fill(&c->current))) {
         lc_neighbourhood_settle(&neighbourhood);
-        lc_solution_join(order, &c->current, &fresh);
-        lc_residual_after(&c->spare, order, &c->current);
+        lc_solution_join(search, &c->current, &fresh);
+        lc_residual_after(&c->spare, search, &c->current);
     }
-    lc_solution_free(order, &fresh);
+    lc_solution_free(search, &fresh);
 }
 
 bool lc_start_diving(lc_portfolio *c) {
-    lc_order *order = c->order;
-    if (order->item_count > MOST_LP_ITEMS || !lc_master_open(&c->master, order) ||
+    lc_search *search = c->search;
+    const lc_order *order = search->order;
+    if (order->item_count > MOST_LP_ITEMS || !lc_master_open(&c->master, search) ||
         !lc_pricer_open(&c->pricer, &c->master, c->packer, &c->sequencer)) {
         return false;
     }
-    const bool bulk = (double)order->best.sheets >= BULK_SHEETS * order->item_count ||
+    const bool bulk = (double)search->best.sheets >= BULK_SHEETS * order->item_count ||
                       order->item_count <= FEW_ITEMS;
-    lc_solution_copy(order, &c->master.pool, &order->best);
+    lc_solution_copy(search, &c->master.pool, &search->best);
     const double steps = (double)LC_MIN(c->planned, c->patience) * (bulk ? 0.5 : 0.05);
     if (!lc_master_load(&c->master, false, 1) || !lc_price_order(&c->pricer, (int64_t)steps)) {
         return false;
@@ -108,56 +110,58 @@ bool lc_start_diving(lc_portfolio *c) {
 
 /* Most of the current solution: all but a sheet or two of some runs. */
 static void keep_most(lc_portfolio *c, lc_solution *kept) {
-    lc_order *order = c->order;
-    const double share = lc_random_unit(&order->random);
+    lc_search *search = c->search;
+    const double share = lc_random_unit(&search->random);
     for (int32_t i = 0; i < c->current.count; i++) {
         const lc_run *run = &c->current.runs[i];
-        const bool freed = lc_random_unit(&order->random) < share || run->fill < 0.7;
-        const int64_t count = run->count - (freed ? 1 + lc_random_below(&order->random, 2) : 0);
+        const bool freed = lc_random_unit(&search->random) < share || run->fill < 0.7;
+        const int64_t count = run->count - (freed ? 1 + lc_random_below(&search->random, 2) : 0);
         if (count > 0) {
-            lc_solution_add(order, kept, run->type, &run->tree, count);
+            lc_solution_add(search, kept, run->type, &run->tree, count);
         }
     }
 }
 
 /* The last sheets of a dive are its worst. Among several types, more dives gain more than this. */
 static void improve_tail(lc_portfolio *c, const lc_solution *fixed, lc_solution *tail) {
-    lc_order *order = c->order;
-    const double parts = lc_parts_per_sheet(order) * (double)tail->sheets;
-    const int64_t steps = (int64_t)LC_MIN(
-        TAIL_STEPS_PER_PART * parts / (order->type_count > 1 ? 5 : 1), (double)c->planned / 16);
+    lc_search *search = c->search;
+    const double parts = lc_parts_per_sheet(search) * (double)tail->sheets;
+    const int64_t steps =
+        (int64_t)LC_MIN(TAIL_STEPS_PER_PART * parts / (search->order->type_count > 1 ? 5 : 1),
+                        (double)c->planned / 16);
     lc_amount before = tail->cost + 1;
-    while (tail->cost < before && fixed->cost + tail->cost > order->bound) {
+    while (tail->cost < before && fixed->cost + tail->cost > search->bound) {
         before = tail->cost;
-        lc_repack_cheaper(order, c->packer, tail, &c->master.residual, LC_MAX_BINS, steps);
+        lc_repack_cheaper(search, c->packer, tail, &c->master.residual, LC_MAX_BINS, steps);
     }
 }
 
 void lc_dive_once(lc_portfolio *c) {
-    lc_order *order = c->order;
+    lc_search *search = c->search;
+    const lc_order *order = search->order;
     lc_solution fixed = {0};
     lc_solution tail = {0};
     lc_dive_style style = {.steps = c->planned / 8};
     if (c->dives++ > 0) {
-        style.noise = lc_random_unit(&order->random) * (order->type_count > 1 ? 1 : 0.6);
-        if (lc_random_unit(&order->random) < 0.5) {
+        style.noise = lc_random_unit(&search->random) * (order->type_count > 1 ? 1 : 0.6);
+        if (lc_random_unit(&search->random) < 0.5) {
             keep_most(c, &fixed);
         }
         /* Among sheets of like cost, their number is the first thing to branch on. */
-        if (order->type_count > 1 && lc_random(&order->random) % 8 != 0) {
+        if (order->type_count > 1 && lc_random(&search->random) % 8 != 0) {
             const double likely =
                 fixed.count > 0 ? (double)c->current.sheets : c->fractional_sheets;
-            const double spread = lc_random(&order->random) % 2 ? 1 : 4;
+            const double spread = lc_random(&search->random) % 2 ? 1 : 4;
             style.sheets =
-                (int64_t)(likely + 0.5 + spread * (lc_random_unit(&order->random) - 0.5));
+                (int64_t)(likely + 0.5 + spread * (lc_random_unit(&search->random) - 0.5));
         }
     }
-    lc_residual_after(&c->master.residual, order, &fixed);
+    lc_residual_after(&c->master.residual, search, &fixed);
     if (lc_dive(&c->pricer, &style, &fixed, &tail)) {
         improve_tail(c, &fixed, &tail);
-        lc_solution_join(order, &fixed, &tail);
+        lc_solution_join(search, &fixed, &tail);
         lc_portfolio_consider(c, &fixed);
     }
-    lc_solution_free(order, &fixed);
-    lc_solution_free(order, &tail);
+    lc_solution_free(search, &fixed);
+    lc_solution_free(search, &tail);
 }

@@ -15,23 +15,23 @@ typedef struct {
 } method;
 
 static bool is_over(const lc_portfolio *c) {
-    const lc_order *order = c->order;
-    return lc_order_is_proven(order) || (order->impossible && !c->allow_unplaced) ||
-           order->work->steps >= c->last_step ||
-           order->work->steps - order->last_gain > c->patience || !lc_spend(order->work, 1000);
+    const lc_search *search = c->search;
+    return lc_search_is_proven(search) || (search->impossible && !c->allow_unplaced) ||
+           search->work->steps >= c->last_step ||
+           search->work->steps - search->last_gain > c->patience || !lc_spend(search->work, 1000);
 }
 
-static void search(lc_portfolio *c) {
-    lc_order *order = c->order;
-    lc_workspace *work = order->work;
-    const bool sequences = lc_suits_sequence(order);
+static void alternate(lc_portfolio *c) {
+    lc_search *search = c->search;
+    lc_workspace *work = search->work;
+    const bool sequences = lc_suits_sequence(search);
     if (sequences && !is_over(c)) {
         lc_sequence_all(c);
     }
     const bool dives = !is_over(c) && lc_start_diving(c);
-    order->last_gain = work->steps;
+    search->last_gain = work->steps;
     /* Only the linear program weighs one sheet size against another. */
-    const double dive_share = order->type_count > 1 ? 6 : 1;
+    const double dive_share = search->order->type_count > 1 ? 6 : 1;
     method methods[METHODS] = {{lc_dive_once, dives ? dive_share : 0, 0},
                                {lc_resequence, sequences ? 2 : 0, 0},
                                {lc_repack_once, 1, 0}};
@@ -45,25 +45,26 @@ static void search(lc_portfolio *c) {
         next->spent += (double)(work->steps - start + 1000) / next->share;
         lc_portfolio_publish(c, false);
     }
-    order->settled = work->steps < c->last_step;
+    search->settled = work->steps < c->last_step;
     lc_portfolio_publish(c, true);
 }
 
-void lc_improve(lc_order *order, int64_t planned, int64_t most, bool allow_unplaced) {
-    lc_workspace *work = order->work;
-    order->settled = true;
+void lc_improve(lc_search *search, int64_t planned, int64_t most, bool allow_unplaced) {
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
+    search->settled = true;
     if (order->pieces == 0) {
         return;
     }
     const lc_mark mark = lc_mark_now(work);
-    lc_portfolio portfolio = {.order = order,
+    lc_portfolio portfolio = {.search = search,
                               .allow_unplaced = allow_unplaced,
                               .planned = planned,
                               .last_step = work->steps + most,
                               .patience = lc_patience(work, order->item_count, order->pieces)};
-    order->last_gain = work->steps;
+    search->last_gain = work->steps;
     if (lc_portfolio_open(&portfolio)) {
-        search(&portfolio);
+        alternate(&portfolio);
     }
     lc_portfolio_close(&portfolio);
     lc_release(work, mark);

@@ -2,12 +2,12 @@
 #ifndef LC_PLANNER_H
 #define LC_PLANNER_H
 
-#include "core/planning/order.h"
+#include "core/planning/search.h"
 
 /* Improves the order's best solution and its bound until they meet, a counted amount of work brings
  * no gain, or `most` steps are spent. It plans for `planned` steps. Without `allow_unplaced` it
  * also ends at a proof that the order cannot be met. Unless it ran out of steps, the order is then
  * settled. */
-void lc_improve(lc_order *order, int64_t planned, int64_t most, bool allow_unplaced);
+void lc_improve(lc_search *search, int64_t planned, int64_t most, bool allow_unplaced);
 
 #endif

@@ -6,7 +6,7 @@
 #include "core/planning/sequence.h"
 
 typedef struct {
-    lc_order *order;
+    lc_search *search;
     bool allow_unplaced;
     int64_t planned, last_step, patience;
 

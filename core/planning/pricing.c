@@ -23,8 +23,9 @@ enum {
 
 bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer,
                     lc_sequencer *sequencer) {
-    const lc_order *order = master->order;
-    lc_workspace *work = order->work;
+    const lc_search *search = master->search;
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
     const size_t count = (size_t)order->item_count;
     *pricer = (lc_pricer){
         .master = master,
@@ -53,9 +54,9 @@ void lc_pricer_close(lc_pricer *pricer) {
 /* Items that are not needed stay in as worthless main parts where `uncut_mains` is set. */
 static void set_prices(lc_pricer *pricer, const double *prices, bool uncut_mains) {
     const lc_master *master = pricer->master;
-    for (int32_t i = 0; i < master->order->item_count; i++) {
+    for (int32_t i = 0; i < master->search->order->item_count; i++) {
         lc_item *item = &pricer->items[i];
-        *item = master->order->items[i];
+        *item = master->search->order->items[i];
         item->value = master->residual.items[i] > 0 ? (lc_amount)(prices[i] * PRICE_SCALE) : 0;
         item->quantity = uncut_mains || item->value > 0;
         pricer->proof.prices[i] = item->value;
@@ -68,7 +69,7 @@ static bool price_type(lc_pricer *pricer, int32_t type, double share, lc_pass pa
     lc_solver *solver = &pricer->solver;
     const lc_amount cost =
         (lc_amount)((master->costs[type] + master->stock_duals[type]) * share * PRICE_SCALE);
-    solver->shape = &master->order->types[type].shape;
+    solver->shape = &master->search->order->types[type].shape;
     lc_solver_start(solver, cost);
     lc_solver_pass(solver, &pass);
     pricer->proof.ceilings[type] = LC_MAX(solver->bound, solver->best);
@@ -85,23 +86,24 @@ static void drop_used(lc_pricer *pricer) {
     }
 }
 
-static bool has_uncut_mains(const lc_order *order) {
-    return order->types->shape.rules->simple_blocks;
+static bool has_uncut_mains(const lc_search *search) {
+    return search->order->types->shape.rules->simple_blocks;
 }
 
 /* Prices every type at the trial prices. Returns how many patterns it added, and stores the bound
  * that those prices would give if the patterns found were the best. */
 static int price_types(lc_pricer *pricer, int64_t last_step, double *estimate) {
     lc_master *master = pricer->master;
-    lc_order *order = master->order;
+    lc_search *search = master->search;
+    const lc_order *order = search->order;
     const bool last = pricer->program == LAST_PROGRAM;
     double most = 1;
     int added = 0;
     *estimate = 0;
     for (int32_t k = 0; k < order->type_count; k++) {
         const lc_pass pass = {PRICING_CELLS, LC_ROUND_SAFE, 0, pricer->program,
-                              last_step - order->work->steps};
-        set_prices(pricer, pricer->trial, has_uncut_mains(order) && last);
+                              last_step - search->work->steps};
+        set_prices(pricer, pricer->trial, has_uncut_mains(search) && last);
         const bool found = price_type(pricer, k, 1, pass);
         const lc_amount ceiling = pricer->proof.ceilings[k];
         most = LC_MAX(most, (double)pricer->solver.best / PRICE_SCALE /
@@ -119,37 +121,38 @@ static int price_types(lc_pricer *pricer, int64_t last_step, double *estimate) {
     for (int32_t i = 0; i < order->item_count; i++) {
         *estimate += pricer->trial[i] * (double)master->residual.items[i] / most;
     }
-    if (last || !has_uncut_mains(order)) {
-        lc_prove(order, &pricer->proof);
+    if (last || !has_uncut_mains(search)) {
+        lc_prove(search, &pricer->proof);
     }
     return added;
 }
 
 /* A proof at the central prices, on a grid that holds every real pattern. */
 static void prove_center(lc_pricer *pricer, int64_t steps) {
-    lc_order *order = pricer->master->order;
-    set_prices(pricer, pricer->center, has_uncut_mains(order));
+    lc_search *search = pricer->master->search;
+    const lc_order *order = search->order;
+    set_prices(pricer, pricer->center, has_uncut_mains(search));
     for (int32_t cells = PRICING_CELLS / 3; cells <= PROOF_CELLS * 4 && steps > 0; cells *= 4) {
-        const int64_t start = order->work->steps;
+        const int64_t start = search->work->steps;
         for (int32_t k = 0; k < order->type_count; k++) {
             price_type(
                 pricer, k, 1,
                 (lc_pass){cells, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS, steps / order->type_count});
         }
-        lc_prove(order, &pricer->proof);
+        lc_prove(search, &pricer->proof);
         const double gap =
-            lc_lp_objective(pricer->master->lp) - (double)order->bound / pricer->master->unit;
+            lc_lp_objective(pricer->master->lp) - (double)search->bound / pricer->master->unit;
         if (gap < 1e-6 || cells >= lc_exact_cells(&pricer->solver)) {
             return;
         }
-        steps -= 4 * (order->work->steps - start);
+        steps -= 4 * (search->work->steps - start);
     }
 }
 
 /* Prices by area, at which no sheet is worth more than it costs. Returns their bound. */
 static double center_by_area(lc_pricer *pricer) {
     const lc_master *master = pricer->master;
-    const lc_order *order = master->order;
+    const lc_order *order = master->search->order;
     double rate = 1;
     for (int32_t k = 0; k < order->type_count; k++) {
         rate = LC_MIN(rate, (master->costs[k] + master->stock_duals[k]) /
@@ -168,23 +171,24 @@ static double center_by_area(lc_pricer *pricer) {
 
 /* The last program costs far more than the others, and saves a few sheets in a thousand. So it gets
  * work in step with the order's size. */
-static int64_t last_program_steps(const lc_order *order, int64_t steps) {
-    const bool dear = lc_program_count(order->types->shape.family) > LAST_PROGRAM;
-    const double share = dear ? 0.15 + (double)order->best.sheets / 1000 : 1;
+static int64_t last_program_steps(const lc_search *search, int64_t steps) {
+    const bool dear = lc_program_count(search->order->types->shape.family) > LAST_PROGRAM;
+    const double share = dear ? 0.15 + (double)search->best.sheets / 1000 : 1;
     return (int64_t)((double)steps * LC_MIN(share, 1));
 }
 
 bool lc_price_order(lc_pricer *pricer, int64_t steps) {
     lc_master *master = pricer->master;
-    lc_order *order = master->order;
-    lc_workspace *work = order->work;
+    lc_search *search = master->search;
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
     int64_t last_step = work->steps + steps;
     if (!lc_master_solve(master)) {
         return false;
     }
     double best = center_by_area(pricer);
     double pull = SMOOTHING;
-    while (work->steps < last_step && !lc_order_is_proven(order)) {
+    while (work->steps < last_step && !lc_search_is_proven(search)) {
         for (int32_t i = 0; i < order->item_count; i++) {
             pricer->trial[i] = pull * pricer->center[i] + (1 - pull) * master->prices[i];
         }
@@ -200,13 +204,13 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
         const double objective = lc_lp_objective(master->lp);
         const bool close =
             objective - best < CLOSE_GAP &&
-            (pricer->program < LAST_PROGRAM || objective * master->unit < (double)order->bound);
+            (pricer->program < LAST_PROGRAM || objective * master->unit < (double)search->bound);
         if (close || (added == 0 && pull == 0)) {
             if (pricer->program == LAST_PROGRAM) {
                 break;
             }
             if (++pricer->program == LAST_PROGRAM) {
-                last_step = LC_MIN(last_step, work->steps + last_program_steps(order, steps));
+                last_step = LC_MIN(last_step, work->steps + last_program_steps(search, steps));
             }
             best = center_by_area(pricer);
             pull = SMOOTHING;
@@ -216,9 +220,9 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
     }
     memcpy(pricer->root, master->prices, (size_t)order->item_count * sizeof(double));
     if (pricer->program == LAST_PROGRAM &&
-        lc_lp_objective(master->lp) * master->unit > (double)order->bound &&
-        !lc_order_is_proven(order)) {
-        prove_center(pricer, last_program_steps(order, steps) / 4);
+        lc_lp_objective(master->lp) * master->unit > (double)search->bound &&
+        !lc_search_is_proven(search)) {
+        prove_center(pricer, last_program_steps(search, steps) / 4);
     }
     return true;
 }
@@ -226,7 +230,7 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
 /* Thins the solver's pattern to the residual demand, and lets the packer fill what that frees. */
 static void refill(lc_pricer *pricer, int32_t type) {
     const lc_master *master = pricer->master;
-    const lc_order *order = master->order;
+    const lc_order *order = master->search->order;
     lc_packer *packer = pricer->packer;
     lc_tree *tree = &pricer->solver.tree;
     const int32_t parts = tree->parts;
@@ -254,10 +258,10 @@ static void refill(lc_pricer *pricer, int32_t type) {
 static bool offer_filled(lc_pricer *pricer, int32_t type) {
     lc_master *master = pricer->master;
     lc_sequencer *sequencer = pricer->sequencer;
-    if (lc_parts_per_sheet(master->order) > LC_MOST_BEAM_PARTS) {
+    if (lc_parts_per_sheet(master->search) > LC_MOST_BEAM_PARTS) {
         return false;
     }
-    for (int32_t i = 0; i < master->order->item_count; i++) {
+    for (int32_t i = 0; i < master->search->order->item_count; i++) {
         sequencer->items[i].value = pricer->items[i].value;
         sequencer->items[i].quantity = master->residual.items[i];
     }
@@ -265,22 +269,22 @@ static bool offer_filled(lc_pricer *pricer, int32_t type) {
         (lc_amount)((master->costs[type] + master->stock_duals[type]) * PRICE_SCALE);
     const lc_fill_style style = lc_quick_style(BEAM_WIDTH, BEAM_ITEMS);
     lc_filler *filler = &sequencer->filler;
-    filler->relaxed.shape = &master->order->types[type].shape;
+    filler->relaxed.shape = &master->search->order->types[type].shape;
     return lc_filler_rank(filler) > cost && lc_filler_run(filler, &style, cost) > 0 &&
            lc_master_offer(master, type, &filler->tree);
 }
 
 bool lc_price_residual(lc_pricer *pricer, int rounds, int64_t last_step) {
     lc_master *master = pricer->master;
-    const lc_order *order = master->order;
+    const lc_search *search = master->search;
     bool solved = lc_master_solve(master);
-    for (int added = 1; solved && rounds > 0 && added > 0 && order->work->steps < last_step;
+    for (int added = 1; solved && rounds > 0 && added > 0 && search->work->steps < last_step;
          rounds--) {
         added = 0;
-        for (int32_t k = 0; k < order->type_count; k++) {
+        for (int32_t k = 0; k < search->order->type_count; k++) {
             set_prices(pricer, master->prices, false);
             const lc_pass pass = {PRICING_CELLS, LC_ROUND_SAFE, 0, LC_MIN(pricer->program, 1),
-                                  lc_effort_steps(order->work, 0.01)};
+                                  lc_effort_steps(search->work, 0.01)};
             if (master->residual.types[k] > 0 && price_type(pricer, k, 1 + 1e-6, pass)) {
                 refill(pricer, k);
                 added +=

@@ -6,14 +6,15 @@
 
 enum { MOST_TRADED = 3, TRADE_TRIES = 40 };
 
-void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_order *order, lc_packer *packer,
+void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_search *search, lc_packer *packer,
                             lc_solution *solution) {
-    *neighbourhood = (lc_neighbourhood){.order = order, .packer = packer, .solution = solution};
+    const lc_order *order = search->order;
+    *neighbourhood = (lc_neighbourhood){.search = search, .packer = packer, .solution = solution};
     lc_packer_clear(packer);
     for (int32_t i = 0; i < order->item_count; i++) {
         packer->weights[i] = (double)order->items[i].value;
     }
-    order->work->steps += 5 * (int64_t)order->item_count;
+    search->work->steps += 5 * (int64_t)order->item_count;
 }
 
 static void note(lc_neighbourhood *neighbourhood, int32_t run, int64_t count) {
@@ -25,7 +26,7 @@ static void hand_over(lc_neighbourhood *neighbourhood, int32_t index, bool as_bi
     const lc_run *run = &neighbourhood->solution->runs[neighbourhood->runs[index]];
     const int64_t count = neighbourhood->counts[index];
     if (as_bin) {
-        lc_packer_add(neighbourhood->packer, &neighbourhood->order->types[run->type].shape,
+        lc_packer_add(neighbourhood->packer, &neighbourhood->search->order->types[run->type].shape,
                       run->type, count, &run->tree);
     }
     for (int32_t i = 0; !as_bin && i < run->use_count; i++) {
@@ -39,8 +40,8 @@ void lc_neighbourhood_add(lc_neighbourhood *neighbourhood, int32_t run, int64_t 
     hand_over(neighbourhood, neighbourhood->count - 1, as_bin);
 }
 
-static double capacity_of(const lc_order *order, int32_t type) {
-    return (double)order->types[type].shape.capacity;
+static double capacity_of(const lc_search *search, int32_t type) {
+    return (double)search->order->types[type].shape.capacity;
 }
 
 int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, bool whole) {
@@ -48,7 +49,7 @@ int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, boo
     double least = 0;
     for (int32_t i = 0; i < neighbourhood->solution->count; i++) {
         const lc_run *run = &neighbourhood->solution->runs[i];
-        const double use = run->fill + noise * lc_random_unit(&neighbourhood->order->random);
+        const double use = run->fill + noise * lc_random_unit(&neighbourhood->search->random);
         if (best != LC_NONE && use >= least) {
             continue;
         }
@@ -61,7 +62,7 @@ int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, boo
             best = i;
         }
     }
-    neighbourhood->order->work->steps += 100 + 4 * (int64_t)neighbourhood->solution->count;
+    neighbourhood->search->work->steps += 100 + 4 * (int64_t)neighbourhood->solution->count;
     return best;
 }
 
@@ -78,18 +79,18 @@ void lc_neighbourhood_choose(lc_neighbourhood *neighbourhood, int32_t count, boo
 }
 
 void lc_neighbourhood_settle(lc_neighbourhood *neighbourhood) {
-    const lc_order *order = neighbourhood->order;
+    const lc_search *search = neighbourhood->search;
     const lc_packer *packer = neighbourhood->packer;
     lc_tree tree = {0};
     for (const lc_bin *bin = packer->bins; bin < packer->bins + packer->bin_count; bin++) {
         lc_bin_export(bin, &packer->pile, &tree);
         const int32_t index =
-            lc_solution_add(order, neighbourhood->solution, bin->stock, &tree, bin->count);
+            lc_solution_add(search, neighbourhood->solution, bin->stock, &tree, bin->count);
         /* The same parts as on a run that leaves: the packer's layout is the one to keep. */
         for (int32_t n = 0; n < neighbourhood->count; n++) {
             if (neighbourhood->runs[n] == index && neighbourhood->counts[n] + bin->count ==
                                                        neighbourhood->solution->runs[index].count) {
-                lc_solution_redraw(order, neighbourhood->solution, index, &tree);
+                lc_solution_redraw(search, neighbourhood->solution, index, &tree);
             }
         }
     }
@@ -100,7 +101,7 @@ void lc_neighbourhood_settle(lc_neighbourhood *neighbourhood) {
         for (int32_t n = 1; n < neighbourhood->count; n++) {
             last = neighbourhood->runs[n] > neighbourhood->runs[last] ? n : last;
         }
-        lc_solution_remove(order, neighbourhood->solution, neighbourhood->runs[last],
+        lc_solution_remove(search, neighbourhood->solution, neighbourhood->runs[last],
                            neighbourhood->counts[last]);
         neighbourhood->runs[last] = neighbourhood->runs[--neighbourhood->count];
         neighbourhood->counts[last] = neighbourhood->counts[neighbourhood->count];
@@ -116,15 +117,15 @@ static void settle_with(lc_neighbourhood *neighbourhood, lc_residual *spare) {
     for (int32_t i = 0; i < solution->count; i++) {
         lc_residual_meet(spare, &solution->runs[i], solution->runs[i].count);
     }
-    neighbourhood->order->work->steps += 4 * solution->placements;
+    neighbourhood->search->work->steps += 4 * solution->placements;
 }
 
 static void choose_sheets(lc_neighbourhood *neighbourhood, int32_t sheets) {
-    uint64_t *random = &neighbourhood->order->random;
+    uint64_t *random = &neighbourhood->search->random;
     const double noise = lc_random_unit(random) * MOST_PICK_NOISE;
     lc_neighbourhood_choose(
         neighbourhood, sheets, false,
-        neighbourhood->order->type_count > 1 && lc_random(random) % 2 ? noise : 0, noise);
+        neighbourhood->search->order->type_count > 1 && lc_random(random) % 2 ? noise : 0, noise);
 }
 
 /* The first sheets of a neighbourhood for cheaper ones. */
@@ -135,18 +136,19 @@ typedef struct {
 } trade;
 
 static bool draw_trade(const lc_neighbourhood *neighbourhood, const lc_residual *spare, trade *t) {
-    lc_order *order = neighbourhood->order;
+    lc_search *search = neighbourhood->search;
+    const lc_order *order = search->order;
     *t = (trade){
-        .given = 1 + lc_random_below(&order->random, LC_MIN(neighbourhood->count, MOST_TRADED))};
-    t->taken = lc_random_below(&order->random, t->given + 2);
+        .given = 1 + lc_random_below(&search->random, LC_MIN(neighbourhood->count, MOST_TRADED))};
+    t->taken = lc_random_below(&search->random, t->given + 2);
     lc_amount saving = 0;
     for (int32_t n = 0; n < t->given; n++) {
         const int32_t type = neighbourhood->solution->runs[neighbourhood->runs[n]].type;
         saving += order->types[type].cost;
-        t->capacity -= capacity_of(order, type);
+        t->capacity -= capacity_of(search, type);
     }
     for (int32_t n = 0; n < t->taken; n++) {
-        const int32_t type = t->types[n] = lc_random_below(&order->random, order->type_count);
+        const int32_t type = t->types[n] = lc_random_below(&search->random, order->type_count);
         int64_t left = spare->types[type];
         for (int32_t m = 0; m <= n; m++) {
             left -= t->types[m] == type;
@@ -158,18 +160,19 @@ static bool draw_trade(const lc_neighbourhood *neighbourhood, const lc_residual 
             return false;
         }
         saving -= order->types[type].cost;
-        t->capacity += capacity_of(order, type);
+        t->capacity += capacity_of(search, type);
     }
     return saving > 0;
 }
 
 /* Of some trades by lot, the one that keeps the most area. By default the first sheet just goes. */
 static trade choose_trade(const lc_neighbourhood *neighbourhood, const lc_residual *spare) {
-    lc_order *order = neighbourhood->order;
+    lc_search *search = neighbourhood->search;
     trade best = {.given = 1,
                   .capacity = -capacity_of(
-                      order, neighbourhood->solution->runs[neighbourhood->runs[0]].type)};
-    const int tries = order->type_count > 1 ? lc_random_below(&order->random, TRADE_TRIES) : 0;
+                      search, neighbourhood->solution->runs[neighbourhood->runs[0]].type)};
+    const int tries =
+        search->order->type_count > 1 ? lc_random_below(&search->random, TRADE_TRIES) : 0;
     for (int n = 0; n < tries; n++) {
         trade t;
         if (draw_trade(neighbourhood, spare, &t) && t.capacity > best.capacity) {
@@ -189,7 +192,8 @@ static double pile_area(const lc_packer *packer) {
 }
 
 /* Of the parts in the emptiest bin. */
-static lc_amount least_area(const lc_order *order, const lc_packer *packer) {
+static lc_amount least_area(const lc_search *search, const lc_packer *packer) {
+    const lc_order *order = search->order;
     lc_amount least = order->area;
     for (const lc_bin *bin = packer->bins; bin < packer->bins + packer->bin_count; bin++) {
         lc_amount area = 0;
@@ -204,10 +208,11 @@ static lc_amount least_area(const lc_order *order, const lc_packer *packer) {
     return least;
 }
 
-void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_solution *solution,
+void lc_repack_cheaper(lc_search *search, lc_packer *packer, lc_solution *solution,
                        lc_residual *spare, int32_t sheets, int64_t steps) {
+    const lc_order *order = search->order;
     lc_neighbourhood neighbourhood;
-    lc_neighbourhood_start(&neighbourhood, order, packer, solution);
+    lc_neighbourhood_start(&neighbourhood, search, packer, solution);
     choose_sheets(&neighbourhood, sheets);
     if (neighbourhood.count == 0) {
         return;
@@ -227,22 +232,23 @@ void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_solution *solution
     if (!packed && t.given == 1 && t.taken == 0 && pile_area(packer) <= (double)first->area) {
         lc_packer_add(packer, &order->types[first->type].shape, first->type, 1, NULL);
         packed = lc_packer_run(packer, LC_GOAL_ALL, steps / 16) &&
-                 least_area(order, packer) <= first->area;
+                 least_area(search, packer) <= first->area;
     }
     if (packed) {
         settle_with(&neighbourhood, spare);
     }
 }
 
-void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_solution *solution, lc_residual *spare,
-                      int32_t sheets, int64_t steps) {
+void lc_repack_fuller(lc_search *search, lc_packer *packer, lc_solution *solution,
+                      lc_residual *spare, int32_t sheets, int64_t steps) {
+    const lc_order *order = search->order;
     lc_neighbourhood neighbourhood;
-    lc_neighbourhood_start(&neighbourhood, order, packer, solution);
+    lc_neighbourhood_start(&neighbourhood, search, packer, solution);
     choose_sheets(&neighbourhood, sheets);
     for (int32_t n = 0; n < neighbourhood.count; n++) {
         hand_over(&neighbourhood, n, true);
     }
-    const int32_t first = lc_random_below(&order->random, order->type_count);
+    const int32_t first = lc_random_below(&search->random, order->type_count);
     for (int32_t n = 0; n < order->type_count && packer->bin_count <= neighbourhood.count + 1;
          n++) {
         const int32_t type = (first + n) % order->type_count;
@@ -255,7 +261,7 @@ void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_solution *solution,
             lc_pile_add(&packer->pile, i, spare->items[i]);
         }
     }
-    lc_packer_run(packer, order->impossible ? LC_GOAL_WEIGHT : LC_GOAL_ALL, steps);
+    lc_packer_run(packer, search->impossible ? LC_GOAL_WEIGHT : LC_GOAL_ALL, steps);
     lc_amount gain = 0;
     for (int32_t i = 0; i < order->item_count; i++) {
         gain += (spare->items[i] - packer->pile.left[i]) * order->items[i].value;

@@ -2,12 +2,12 @@
 #ifndef LC_REPACK_H
 #define LC_REPACK_H
 
-#include "core/planning/order.h"
+#include "core/planning/residual.h"
 #include "core/search/packer.h"
 
 /* Some of a solution's sheets, freed to be planned anew: a large neighbourhood. */
 typedef struct {
-    lc_order *order;
+    lc_search *search;
     lc_packer *packer;
     lc_solution *solution;
     int32_t runs[2 * LC_MAX_BINS]; /* A run may be named several times. */
@@ -16,7 +16,7 @@ typedef struct {
 } lc_neighbourhood;
 
 /* Starts a neighbourhood, with an empty packer that weighs parts by area. */
-void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_order *order, lc_packer *packer,
+void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_search *search, lc_packer *packer,
                             lc_solution *solution);
 
 /* Frees sheets of a run: as a bin, or without `as_bin` only their parts, to the pile. */
@@ -37,11 +37,11 @@ void lc_neighbourhood_settle(lc_neighbourhood *neighbourhood);
 /* Tries once, on up to `sheets` sheets and for about `steps`, to cut the same parts for less.
  * Failing that, it may empty the least used sheet further. `spare` is the stock that the plan does
  * not use, and is kept up to date. */
-void lc_repack_cheaper(lc_order *order, lc_packer *packer, lc_solution *solution,
+void lc_repack_cheaper(lc_search *search, lc_packer *packer, lc_solution *solution,
                        lc_residual *spare, int32_t sheets, int64_t steps);
 
 /* The same, to place more of the parts that `spare` says are left over. */
-void lc_repack_fuller(lc_order *order, lc_packer *packer, lc_solution *solution, lc_residual *spare,
-                      int32_t sheets, int64_t steps);
+void lc_repack_fuller(lc_search *search, lc_packer *packer, lc_solution *solution,
+                      lc_residual *spare, int32_t sheets, int64_t steps);
 
 #endif

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 static int by_material(const void *a, const void *b) {
-    return LC_COMPARE(((const lc_order *)a)->material, ((const lc_order *)b)->material);
+    return LC_COMPARE(((const lc_search *)a)->order->material,
+                      ((const lc_search *)b)->order->material);
 }
 
 /* Sawing order: one sheet type after another, long runs first and the emptiest sheet last. */
@@ -20,8 +21,9 @@ static int by_sawing_order(const void *first, const void *second) {
     return order ? order : LC_COMPARE(a->hash, b->hash);
 }
 
-static bool write_run(const lc_plan_problem *problem, const lc_order *order, lc_run *run,
+static bool write_run(const lc_plan_problem *problem, const lc_search *search, lc_run *run,
                       lc_plan *plan) {
+    const lc_order *order = search->order;
     const int32_t stock = order->types[run->type].stock;
     const lc_pattern_problem sheet = {problem->family, problem->machine,
                                       problem->stock[stock].sheet, problem->parts,
@@ -34,14 +36,15 @@ static bool write_run(const lc_plan_problem *problem, const lc_order *order, lc_
         plan->counts[order->parts[use->item]] += use->count * run->count;
     }
     lc_tree_arrange(&run->tree, problem->family);
-    return lc_lay_out(order->work, &sheet, &run->tree, order->parts, &pattern->layout);
+    return lc_lay_out(search->work, &sheet, &run->tree, order->parts, &pattern->layout);
 }
 
 /* Notes what the order leaves over, and returns a bound on the cost of what it does cut. */
-static lc_amount settle(const lc_order *order, const lc_plan *plan, int64_t *placed,
+static lc_amount settle(const lc_search *search, const lc_plan *plan, int64_t *placed,
                         lc_unplaced *unplaced) {
-    if (order->best.area == order->area) {
-        return order->bound;
+    const lc_order *order = search->order;
+    if (lc_is_complete(search, &search->best)) {
+        return search->bound;
     }
     for (int32_t i = 0; i < order->item_count; i++) {
         const int32_t part = order->parts[i];
@@ -49,13 +52,13 @@ static lc_amount settle(const lc_order *order, const lc_plan *plan, int64_t *pla
         if (placed[i] < order->items[i].quantity) {
             unplaced[part] =
                 (lc_unplaced){part, order->items[i].quantity - placed[i],
-                              order->impossible ? LC_SHORT_STOCK : LC_SHORT_NOT_FOUND, LC_FITS};
+                              search->impossible ? LC_SHORT_STOCK : LC_SHORT_NOT_FOUND, LC_FITS};
         }
     }
     lc_amount by_area = 0;
     lc_amount by_prices = 0;
-    lc_bound_of(order, NULL, placed, &by_area);
-    lc_bound_of(order, &order->proof, placed, &by_prices);
+    lc_bound_of(search, NULL, placed, &by_area);
+    lc_bound_of(search, &search->proof, placed, &by_prices);
     return LC_MAX(by_area, by_prices);
 }
 
@@ -63,7 +66,7 @@ bool lc_write_plan(lc_workspace *work, const lc_plan_problem *problem, lc_materi
                    lc_plan *plan) {
     size_t patterns = 0;
     for (int32_t m = 0; m < materials->count; m++) {
-        patterns += (size_t)materials->orders[m].best.count;
+        patterns += (size_t)materials->searches[m].best.count;
     }
     plan->counts = lc_heap(work, problem->part_count, sizeof *plan->counts);
     plan->stock_counts = lc_heap(work, problem->stock_count, sizeof *plan->stock_counts);
@@ -71,20 +74,20 @@ bool lc_write_plan(lc_workspace *work, const lc_plan_problem *problem, lc_materi
     plan->unplaced = materials->misfits;
     materials->misfits = NULL;
     int64_t *placed = lc_heap(work, problem->part_count, sizeof *placed);
-    qsort(materials->orders, (size_t)materials->count, sizeof *materials->orders, by_material);
+    qsort(materials->searches, (size_t)materials->count, sizeof *materials->searches, by_material);
     for (int32_t m = 0; m < materials->count && !work->failed; m++) {
-        const lc_order *order = &materials->orders[m];
-        const lc_solution *best = &order->best;
+        const lc_search *search = &materials->searches[m];
+        const lc_solution *best = &search->best;
         if (best->count > 1) {
             qsort(best->runs, (size_t)best->count, sizeof *best->runs, by_sawing_order);
         }
-        for (int32_t i = 0; i < best->count && write_run(problem, order, &best->runs[i], plan);) {
+        for (int32_t i = 0; i < best->count && write_run(problem, search, &best->runs[i], plan);) {
             i++;
         }
         plan->cost += best->cost;
         plan->sheet_count += best->sheets;
         plan->part_area += best->area;
-        plan->lower_bound += settle(order, plan, placed, plan->unplaced);
+        plan->lower_bound += settle(search, plan, placed, plan->unplaced);
     }
     free(placed);
     for (size_t i = 0; i < problem->part_count; i++) {

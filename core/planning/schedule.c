@@ -18,14 +18,16 @@
 #define TIDY_SHARE 0.05
 
 /* An order that will be refused only needs its causes: is the stock short, or the plan? */
-static bool is_open(const lc_order *order, const lc_materials *m, bool allow_unplaced) {
-    return !order->settled && (allow_unplaced || (!order->impossible &&
-                                                  (!m->doomed || order->best.area < order->area)));
+static bool is_open(const lc_search *search, const lc_materials *m, bool allow_unplaced) {
+    return !search->settled &&
+           (allow_unplaced ||
+            (!search->impossible && (!m->doomed || !lc_is_complete(search, &search->best))));
 }
 
 /* An order's share of the steps up to `last_step`, among the `items` that are yet to get theirs. */
-static int64_t take_share(const lc_order *order, int64_t last_step, int64_t *items) {
-    const int64_t each = LC_MAX(last_step - order->work->steps, 0) / LC_MAX(*items, 1);
+static int64_t take_share(const lc_search *search, int64_t last_step, int64_t *items) {
+    const lc_order *order = search->order;
+    const int64_t each = LC_MAX(last_step - search->work->steps, 0) / LC_MAX(*items, 1);
     *items -= order->item_count;
     return each * order->item_count;
 }
@@ -37,25 +39,25 @@ static void improve_orders(lc_workspace *work, lc_materials *m, bool allow_unpla
         const int64_t round_end = LC_MIN(work->steps + round, last_step);
         int64_t items = 0;
         open = 0;
-        for (const lc_order *order = m->orders; order < m->orders + m->count; order++) {
-            open += is_open(order, m, allow_unplaced);
-            items += is_open(order, m, allow_unplaced) ? order->item_count : 0;
+        for (const lc_search *search = m->searches; search < m->searches + m->count; search++) {
+            open += is_open(search, m, allow_unplaced);
+            items += is_open(search, m, allow_unplaced) ? search->order->item_count : 0;
         }
-        for (lc_order *order = m->orders; order < m->orders + m->count; order++) {
+        for (lc_search *search = m->searches; search < m->searches + m->count; search++) {
             if (!lc_spend(work, 1000)) {
                 return;
             }
-            if (!is_open(order, m, allow_unplaced)) {
+            if (!is_open(search, m, allow_unplaced)) {
                 continue;
             }
             if (open == 1) {
                 const int64_t planned = LC_MAX(lc_effort_steps(work, PLANNED_SHARE) - work->steps,
                                                lc_effort_steps(work, FIRST_ROUND_SHARE));
-                lc_improve(order, planned, last_step - work->steps, allow_unplaced);
+                lc_improve(search, planned, last_step - work->steps, allow_unplaced);
                 return;
             }
-            const int64_t steps = take_share(order, round_end, &items);
-            lc_improve(order, steps, steps, allow_unplaced);
+            const int64_t steps = take_share(search, round_end, &items);
+            lc_improve(search, steps, steps, allow_unplaced);
         }
     }
 }
@@ -63,12 +65,14 @@ static void improve_orders(lc_workspace *work, lc_materials *m, bool allow_unpla
 static void tidy_orders(lc_workspace *work, lc_materials *m) {
     const int64_t last_step = work->steps + lc_effort_steps(work, TIDY_SHARE);
     int64_t items = 0;
-    for (const lc_order *order = m->orders; order < m->orders + m->count; order++) {
-        items += order->item_count;
+    for (const lc_search *search = m->searches; search < m->searches + m->count; search++) {
+        items += search->order->item_count;
     }
-    for (lc_order *order = m->orders; order < m->orders + m->count && lc_spend(work, 0); order++) {
-        const int64_t steps = take_share(order, last_step, &items);
-        lc_tidy(order, LC_MIN(steps, lc_patience(work, order->item_count, order->pieces)));
+    for (lc_search *search = m->searches; search < m->searches + m->count && lc_spend(work, 0);
+         search++) {
+        const int64_t steps = take_share(search, last_step, &items);
+        lc_tidy(search,
+                LC_MIN(steps, lc_patience(work, search->order->item_count, search->order->pieces)));
     }
 }
 

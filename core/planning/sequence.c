@@ -13,11 +13,12 @@
 
 enum { TYPES_TRIED = 4, BEAM_ITEMS = 200, FEWEST_ITEMS = 30 };
 
-bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
+bool lc_sequencer_open(lc_sequencer *s, lc_search *search) {
+    const lc_order *order = search->order;
     const size_t count = (size_t)order->item_count;
-    *s = (lc_sequencer){.order = order,
-                        .items = lc_take(order->work, count, sizeof(lc_item)),
-                        .worth = lc_take(order->work, count, sizeof(double))};
+    *s = (lc_sequencer){.search = search,
+                        .items = lc_take(search->work, count, sizeof(lc_item)),
+                        .worth = lc_take(search->work, count, sizeof(double))};
     if (!s->items || !s->worth) {
         return false;
     }
@@ -27,7 +28,7 @@ bool lc_sequencer_open(lc_sequencer *s, lc_order *order) {
         s->items[i] = order->items[i];
         s->worth[i] = 1 + LARGE_BONUS * sqrt((double)lc_area(order->items[i].size) / sheet);
     }
-    return lc_filler_open(&s->filler, order->work, s->items, order->item_count);
+    return lc_filler_open(&s->filler, search->work, s->items, order->item_count);
 }
 
 void lc_sequencer_close(lc_sequencer *s) {
@@ -38,15 +39,16 @@ void lc_sequencer_close(lc_sequencer *s) {
 /* Fills a sheet of the last type and of a few others, and keeps the most value for the cost. */
 static bool fill_best_type(lc_sequencer *s, const lc_residual *residual,
                            const lc_fill_style *style) {
-    lc_order *order = s->order;
+    lc_search *search = s->search;
+    const lc_order *order = search->order;
     const int32_t last = s->type;
-    const int32_t offset = lc_random_below(&order->random, order->type_count);
+    const int32_t offset = lc_random_below(&search->random, order->type_count);
     double best = 0;
     for (int32_t n = -1, tried = 0; n < order->type_count && (tried < TYPES_TRIED || best == 0);
          n++) {
         const int32_t k = n < 0 ? last : (offset + n) % order->type_count;
         const lc_sheet_type *type = &order->types[k];
-        if (residual->types[k] == 0 || (n >= 0 && k == last) || !lc_spend(order->work, 0)) {
+        if (residual->types[k] == 0 || (n >= 0 && k == last) || !lc_spend(search->work, 0)) {
             continue;
         }
         tried++;
@@ -68,7 +70,7 @@ static bool fill_best_type(lc_sequencer *s, const lc_residual *residual,
 /* Raises the worth of a run's items by its waste, as far as it cuts what is left of them. */
 static void correct(lc_sequencer *s, const lc_run *run, int64_t count,
                     const lc_residual *residual) {
-    const lc_order *order = s->order;
+    const lc_order *order = s->search->order;
     double area = 0;
     for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         area += use->count * (double)lc_area(order->items[use->item].size);
@@ -84,12 +86,13 @@ static void correct(lc_sequencer *s, const lc_run *run, int64_t count,
 
 /* About how many sheets the rest of the residual demand takes. */
 static double sheets_left(const lc_sequencer *s) {
-    const lc_order *order = s->order;
+    const lc_search *search = s->search;
+    const lc_order *order = search->order;
     double area = 0;
     for (const lc_item *item = s->items; item < s->items + order->item_count; item++) {
         area += (double)item->quantity * (double)item->size[LC_X] * (double)item->size[LC_Y];
     }
-    order->work->steps += 2 * (int64_t)order->item_count;
+    search->work->steps += 2 * (int64_t)order->item_count;
     return area / (double)order->types[s->type].shape.capacity;
 }
 
@@ -101,27 +104,27 @@ static lc_fill_style paced_style(int32_t beam_width, double pace) {
 
 void lc_sequence(lc_sequencer *s, lc_residual *residual, int32_t beam_width, int64_t steps,
                  lc_solution *solution) {
-    lc_order *order = s->order;
-    const int64_t last_step = order->work->steps + steps;
-    for (int32_t i = 0; i < order->item_count; i++) {
-        const double noise = 1 + NOISE * lc_random_unit(&order->random);
+    lc_search *search = s->search;
+    const int64_t last_step = search->work->steps + steps;
+    for (int32_t i = 0; i < search->order->item_count; i++) {
+        const double noise = 1 + NOISE * lc_random_unit(&search->random);
         s->items[i].value = (lc_amount)((double)lc_area(s->items[i].size) * s->worth[i] * noise);
         s->items[i].quantity = residual->items[i];
     }
     double pace = 1;
     double repeats = 0; /* About how often the last patterns were repeated. */
-    while (order->work->steps < last_step) {
-        const int64_t start = order->work->steps;
+    while (search->work->steps < last_step) {
+        const int64_t start = search->work->steps;
         const lc_fill_style style = paced_style(beam_width, pace);
         const int32_t index = fill_best_type(s, residual, &style)
-                                  ? lc_solution_add(order, solution, s->type, &s->tree, 1)
+                                  ? lc_solution_add(search, solution, s->type, &s->tree, 1)
                                   : LC_NONE;
         if (index == LC_NONE) {
             break;
         }
         const lc_run *run = &solution->runs[index];
         const int64_t count = lc_residual_takes(residual, run);
-        lc_solution_remove(order, solution, index, 1 - count);
+        lc_solution_remove(search, solution, index, 1 - count);
         lc_residual_meet(residual, run, count);
         correct(s, run, count, residual);
         for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
@@ -130,9 +133,9 @@ void lc_sequence(lc_sequencer *s, lc_residual *residual, int32_t beam_width, int
         repeats += ((double)count - repeats) * (repeats > 0 ? 0.1 : 1);
         /* Runs get shorter as the quantities do. */
         const double patterns = sheets_left(s) / LC_MAX(repeats / 2, 1);
-        const bool late = (double)(order->work->steps - start) * patterns >
-                          (double)(last_step - order->work->steps);
+        const bool late = (double)(search->work->steps - start) * patterns >
+                          (double)(last_step - search->work->steps);
         pace = late ? LC_MAX(pace * 0.8, 0.05) : LC_MIN(pace * 1.1, 1);
     }
-    lc_shelve(order, residual, solution);
+    lc_shelve(search, residual, solution);
 }

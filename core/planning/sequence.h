@@ -4,11 +4,11 @@
 #ifndef LC_SEQUENCE_H
 #define LC_SEQUENCE_H
 
-#include "core/planning/order.h"
+#include "core/planning/residual.h"
 #include "core/search/filler.h"
 
 typedef struct {
-    lc_order *order;
+    lc_search *search;
     lc_filler filler;
     lc_item *items; /* The filler's. */
     double *worth;  /* Of each item, per area. About 1. */
@@ -20,13 +20,13 @@ typedef struct {
 enum { LC_MOST_BEAM_PARTS = 400 };
 
 /* With only a few parts on a sheet, the other methods do better. */
-static inline bool lc_suits_sequence(const lc_order *order) {
-    const double parts = lc_parts_per_sheet(order);
+static inline bool lc_suits_sequence(const lc_search *search) {
+    const double parts = lc_parts_per_sheet(search);
     return parts >= 8 && parts <= LC_MOST_BEAM_PARTS;
 }
 
 /* From the workspace's stack. Returns false without room. */
-bool lc_sequencer_open(lc_sequencer *sequencer, lc_order *order);
+bool lc_sequencer_open(lc_sequencer *sequencer, lc_search *search);
 void lc_sequencer_close(lc_sequencer *sequencer);
 
 /* One pass: adds to `solution` until the residual demand is met, as far as the stock allows. What

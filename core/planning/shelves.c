@@ -21,7 +21,7 @@ typedef struct {
 } rack;
 
 typedef struct {
-    const lc_order *order;
+    const lc_search *search;
     lc_residual *residual;
     rack racks[2];
     lc_tree tree;
@@ -44,14 +44,15 @@ static void set_length(rack *r, int32_t index, lc_length length) {
 }
 
 static bool open_rack(shelver *s, bool turned) {
-    const lc_order *order = s->order;
+    const lc_search *search = s->search;
+    const lc_order *order = search->order;
     rack *r = &s->racks[turned];
     for (r->leaves = 1; r->leaves < 2 * order->item_count;) {
         r->leaves *= 2;
     }
-    r->pieces = lc_take(order->work, (size_t)r->leaves, sizeof *r->pieces);
-    r->places = lc_take(order->work, (size_t)order->item_count, sizeof *r->places);
-    r->shortest = lc_take(order->work, 2 * (size_t)r->leaves, sizeof *r->shortest);
+    r->pieces = lc_take(search->work, (size_t)r->leaves, sizeof *r->pieces);
+    r->places = lc_take(search->work, (size_t)order->item_count, sizeof *r->places);
+    r->shortest = lc_take(search->work, 2 * (size_t)r->leaves, sizeof *r->shortest);
     if (!r->pieces || !r->places || !r->shortest) {
         return false;
     }
@@ -73,7 +74,7 @@ static bool open_rack(shelver *s, bool turned) {
         places[places[0] != LC_NONE] = i;
         set_length(r, i, r->pieces[i].size[LC_X]);
     }
-    order->work->steps += 150 * (int64_t)r->count;
+    search->work->steps += 150 * (int64_t)r->count;
     return true;
 }
 
@@ -89,7 +90,7 @@ static const piece *find(const shelver *s, lc_length length, lc_length width) {
             high = middle;
         }
     }
-    s->order->work->steps += 100;
+    s->search->work->steps += 100;
     if (low == r->count || s->tree.broken) {
         return NULL;
     }
@@ -124,7 +125,7 @@ static void restock(shelver *s, int32_t item, int64_t change) {
 }
 
 static void fill_layer(shelver *s, const lc_shape *shape, lc_length length, lc_length width) {
-    lc_workspace *work = s->order->work;
+    lc_workspace *work = s->search->work;
     const bool stacks = lc_has_columns(shape->rules);
     const int32_t layer = lc_tree_layer(work, &s->tree, width);
     for (const piece *head = find(s, length, width); head; head = find(s, length, width)) {
@@ -142,7 +143,7 @@ static void fill_layer(shelver *s, const lc_shape *shape, lc_length length, lc_l
 /* Fills the tree with one sheet, leaving the residual demand as it was. Returns the parts' area. */
 static lc_amount fill_sheet(shelver *s, const lc_shape *shape, bool turned) {
     const lc_frame *frame = &shape->frames[turned];
-    lc_tree_start(s->order->work, &s->tree, turned);
+    lc_tree_start(s->search->work, &s->tree, turned);
     lc_length spare = frame->size[LC_Y];
     for (int32_t n = 0; frame->allowed && n < shape->max_layers && spare >= frame->min_layer; n++) {
         lc_length length = frame->size[LC_X];
@@ -166,13 +167,13 @@ static lc_amount fill_sheet(shelver *s, const lc_shape *shape, bool turned) {
         }
     }
     lc_tree_measure(&s->tree);
-    return lc_tree_value(&s->tree, s->order->items);
+    return lc_tree_value(&s->tree, s->search->order->items);
 }
 
 /* The type (times two, plus the frame) that yields the most area for its cost, or LC_NONE. Kinds
  * that hold `lead` come first, so that large parts do not find the large sheets used up. */
 static int32_t choose_sheet(shelver *s, const lc_item *lead) {
-    const lc_order *order = s->order;
+    const lc_order *order = s->search->order;
     int32_t best = LC_NONE;
     double best_yield = 0;
     for (int any = 0; any < 2 && best == LC_NONE; any++) {
@@ -196,14 +197,15 @@ static int32_t choose_sheet(shelver *s, const lc_item *lead) {
 static const lc_item *lead_item(shelver *s) {
     s->tree.turned = false;
     const piece *widest = find(s, INT64_MAX - 1, INT64_MAX);
-    return widest ? &s->order->items[widest->item] : NULL;
+    return widest ? &s->search->order->items[widest->item] : NULL;
 }
 
-bool lc_shelve(const lc_order *order, lc_residual *residual, lc_solution *solution) {
-    lc_workspace *work = order->work;
+bool lc_shelve(const lc_search *search, lc_residual *residual, lc_solution *solution) {
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
     const lc_mark mark = lc_mark_now(work);
     const int64_t choosy_until = work->steps + lc_effort_steps(work, CHOOSY_SHARE);
-    shelver s = {.order = order, .residual = residual};
+    shelver s = {.search = search, .residual = residual};
     const bool opened = open_rack(&s, false) && open_rack(&s, true);
     int32_t choice = LC_NONE;
     const lc_item *lead = NULL;
@@ -218,7 +220,7 @@ bool lc_shelve(const lc_order *order, lc_residual *residual, lc_solution *soluti
             }
             fill_sheet(&s, &order->types[choice / 2].shape, choice % 2);
         }
-        const int32_t index = lc_solution_add(order, solution, choice / 2, &s.tree, 1);
+        const int32_t index = lc_solution_add(search, solution, choice / 2, &s.tree, 1);
         if (index == LC_NONE) {
             break;
         }
@@ -228,7 +230,7 @@ bool lc_shelve(const lc_order *order, lc_residual *residual, lc_solution *soluti
         for (int32_t i = 0; i < run->use_count; i++) {
             restock(&s, run->uses[i].item, -count * run->uses[i].count);
         }
-        lc_solution_remove(order, solution, index, 1 - count);
+        lc_solution_remove(search, solution, index, 1 - count);
     }
     lc_tree_free(&s.tree);
     lc_release(work, mark);

@@ -3,11 +3,11 @@
 #ifndef LC_SHELVES_H
 #define LC_SHELVES_H
 
-#include "core/planning/order.h"
+#include "core/planning/residual.h"
 
 /* Adds to `solution` until the residual demand is met, the stock ends, or the solution has more
  * placements than a plan may. It runs to its end whatever the clock says. Returns false without
  * room. */
-bool lc_shelve(const lc_order *order, lc_residual *residual, lc_solution *solution);
+bool lc_shelve(const lc_search *search, lc_residual *residual, lc_solution *solution);
 
 #endif

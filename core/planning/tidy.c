@@ -34,11 +34,11 @@ static bool divides(const lc_packer *packer) {
 
 /* Tries to cut the sheets of up to `merged` runs of one type all alike. Other runs may take
  * what does not divide evenly. */
-static bool merge(lc_order *order, lc_packer *packer, int32_t merged, int32_t helpers,
+static bool merge(lc_search *search, lc_packer *packer, int32_t merged, int32_t helpers,
                   int64_t steps) {
     lc_neighbourhood neighbourhood;
-    lc_neighbourhood_start(&neighbourhood, order, packer, &order->best);
-    const lc_run *runs = order->best.runs;
+    lc_neighbourhood_start(&neighbourhood, search, packer, &search->best);
+    const lc_run *runs = search->best.runs;
     int64_t count = 0;
     int64_t parts = 0;
     for (int32_t tries = 0; tries < 2 * merged && neighbourhood.count < merged; tries++) {
@@ -54,7 +54,7 @@ static bool merge(lc_order *order, lc_packer *packer, int32_t merged, int32_t he
         return false;
     }
     const int32_t type = runs[neighbourhood.runs[0]].type;
-    lc_packer_add(packer, &order->types[type].shape, type, count, NULL);
+    lc_packer_add(packer, &search->order->types[type].shape, type, count, NULL);
     for (int32_t n = 0; n < helpers; n++) {
         const int32_t index = lc_neighbourhood_pick(&neighbourhood, 1, true);
         if (index != LC_NONE) {
@@ -69,18 +69,20 @@ static bool merge(lc_order *order, lc_packer *packer, int32_t merged, int32_t he
     return true;
 }
 
-static void merge_patterns(lc_order *order, lc_packer *packer, int64_t steps) {
-    lc_workspace *work = order->work;
+static void merge_patterns(lc_search *search, lc_packer *packer, int64_t steps) {
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
     const int64_t last_step = work->steps + steps;
     bool repeats = false;
     for (int32_t i = 0; i < order->item_count; i++) {
         repeats |= order->items[i].quantity > 1;
     }
-    for (int32_t misses = 0; repeats && order->best.count > 1 && misses < 4 * order->best.count &&
+    for (int32_t misses = 0; repeats && search->best.count > 1 && misses < 4 * search->best.count &&
                              work->steps < last_step && lc_spend(work, 0);) {
         const int32_t merged = misses == 0 ? LC_MAX_BINS : 2 + (misses % 4 == 0);
-        const int32_t helpers = misses == 0 ? 0 : lc_random_below(&order->random, MOST_HELPERS + 1);
-        misses = merge(order, packer, merged, helpers, last_step - work->steps) ? 0 : misses + 1;
+        const int32_t helpers =
+            misses == 0 ? 0 : lc_random_below(&search->random, MOST_HELPERS + 1);
+        misses = merge(search, packer, merged, helpers, last_step - work->steps) ? 0 : misses + 1;
     }
 }
 
@@ -93,12 +95,12 @@ static double spread_of(const lc_packer *packer) {
 }
 
 /* Moves parts among the least used runs, and within them. */
-static void gather(lc_order *order, lc_packer *packer, int32_t runs, int64_t steps) {
+static void gather(lc_search *search, lc_packer *packer, int32_t runs, int64_t steps) {
     lc_neighbourhood neighbourhood;
-    lc_neighbourhood_start(&neighbourhood, order, packer, &order->best);
-    while (neighbourhood.count < LC_MIN(runs, order->best.count)) {
+    lc_neighbourhood_start(&neighbourhood, search, packer, &search->best);
+    while (neighbourhood.count < LC_MIN(runs, search->best.count)) {
         const int32_t index = lc_neighbourhood_pick(&neighbourhood, 0, true);
-        lc_neighbourhood_add(&neighbourhood, index, order->best.runs[index].count, true);
+        lc_neighbourhood_add(&neighbourhood, index, search->best.runs[index].count, true);
     }
     const double before = spread_of(packer);
     steps = LC_MIN(steps, GATHER_STEPS_PER_PART * parts_in(packer));
@@ -108,17 +110,18 @@ static void gather(lc_order *order, lc_packer *packer, int32_t runs, int64_t ste
     }
 }
 
-void lc_tidy(lc_order *order, int64_t steps) {
-    const lc_mark mark = lc_mark_now(order->work);
-    lc_packer *packer = lc_packer_open(order->work, order->items, order->item_count);
+void lc_tidy(lc_search *search, int64_t steps) {
+    const lc_order *order = search->order;
+    const lc_mark mark = lc_mark_now(search->work);
+    lc_packer *packer = lc_packer_open(search->work, order->items, order->item_count);
     if (packer) {
-        merge_patterns(order, packer, steps / 2);
-        if (order->best.count > 1) {
-            gather(order, packer, MOST_GATHERED, steps / 3);
+        merge_patterns(search, packer, steps / 2);
+        if (search->best.count > 1) {
+            gather(search, packer, MOST_GATHERED, steps / 3);
         }
-        gather(order, packer, 1, steps / 6);
-        lc_order_changed(order);
+        gather(search, packer, 1, steps / 6);
+        lc_search_changed(search);
     }
     lc_packer_close(packer);
-    lc_release(order->work, mark);
+    lc_release(search->work, mark);
 }

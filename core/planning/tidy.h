@@ -2,9 +2,9 @@
 #ifndef LC_TIDY_H
 #define LC_TIDY_H
 
-#include "core/planning/order.h"
+#include "core/planning/search.h"
 
 /* Works on the order's best solution for at most about `steps`. */
-void lc_tidy(lc_order *order, int64_t steps);
+void lc_tidy(lc_search *search, int64_t steps);
 
 #endif
