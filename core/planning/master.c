@@ -4,11 +4,22 @@
 
 #include <stdlib.h>
 
-#define TOLERANCE 1e-7
-#define LEAST_COST 1e-5
+/* Costs are in units of the dearest sheet. */
+#define TOLERANCE 1e-7  /* A pattern must gain more than this share of its sheet's cost to enter.  \
+                         */
+#define LEAST_COST 1e-5 /* Of a free sheet, so that those are not wasted either. */
 
-/* Leaving a sheet's worth of area uncut costs as much as this many sheets. */
-#define SHORTFALL_COST 1000.0
+/* The penalty for an uncut piece. With stock to spare, any piece can have a sheet to itself, so a
+ * little over one sheet will do, and keeps the prices small. With limited stock it goes by area, so
+ * that as much area as possible is cut: this many sheets for each sheet's worth. */
+#define PENALTY_WITH_PLENTY 1.5
+#define PENALTY_PER_SHEET_AREA 1000.0
+
+/* The cost of column e, as a share of the cheapest sheet's. Below 1, it keeps each sheet type's
+ * cost plus stock dual above 0, which pricing divides by. */
+#define SPARE_SHEET_SHARE 0.9
+
+enum { STEPS_PER_USE = 3 };
 
 bool lc_master_open(lc_master *master, lc_search *search) {
     const lc_order *order = search->order;
@@ -55,7 +66,7 @@ static double excess(const lc_master *master, const lc_run *run, bool thinned) {
     for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
         worth += master->prices[use->item] * counted(master, use, thinned);
     }
-    master->search->work->steps += 3 * (int64_t)run->use_count;
+    master->search->work->steps += STEPS_PER_USE * (int64_t)run->use_count;
     return 1 - worth / (master->costs[run->type] + master->stock_duals[run->type]);
 }
 
@@ -86,7 +97,7 @@ static bool add_column(lc_master *master, int32_t index) {
     return true;
 }
 
-static bool add_shortfalls(lc_master *master) {
+static bool add_artificials(lc_master *master) {
     const lc_order *order = master->search->order;
     lc_amount sheet = 1;
     bool plenty = true;
@@ -95,22 +106,21 @@ static bool add_shortfalls(lc_master *master) {
         plenty &= order->types[k].quantity == LC_PLENTY;
     }
     for (int32_t i = 0; i < order->item_count; i++) {
-        /* With stock to spare, any part can have a sheet to itself. */
         const double cost =
-            plenty ? 1.5 : SHORTFALL_COST * (double)order->items[i].value / (double)sheet;
+            plenty ? PENALTY_WITH_PLENTY
+                   : PENALTY_PER_SHEET_AREA * (double)order->items[i].value / (double)sheet;
         if (master->item_rows[i] != LC_NONE &&
             !lc_lp_add(master->lp, cost, 1, &master->item_rows[i], (double[]){1})) {
             return false;
         }
     }
-    /* An empty sheet, cheaper than any that a pattern takes, keeps every stock dual above -cost. */
     double cheapest = 1;
     for (int32_t k = 0; k < order->type_count; k++) {
         cheapest = LC_MIN(cheapest, master->costs[k]);
     }
-    master->shortfalls += master->sheet_row != LC_NONE;
-    return master->sheet_row == LC_NONE ||
-           lc_lp_add(master->lp, cheapest * 0.9, 1, &master->sheet_row, (double[]){1});
+    master->artificials += master->sheet_row != LC_NONE;
+    return master->sheet_row == LC_NONE || lc_lp_add(master->lp, cheapest * SPARE_SHEET_SHARE, 1,
+                                                     &master->sheet_row, (double[]){1});
 }
 
 bool lc_master_load(lc_master *master, bool thinned, double leeway) {
@@ -121,7 +131,7 @@ bool lc_master_load(lc_master *master, bool thinned, double leeway) {
         master->entries[rows] = (double)master->residual.items[i];
         master->item_rows[i] = master->residual.items[i] > 0 ? rows++ : LC_NONE;
     }
-    master->shortfalls = rows;
+    master->artificials = rows;
     for (int32_t k = 0; k < order->type_count; k++) {
         const int64_t left = master->residual.types[k];
         master->type_rows[k] = left > 0 && order->types[k].quantity != LC_PLENTY ? rows : LC_NONE;
@@ -134,10 +144,10 @@ bool lc_master_load(lc_master *master, bool thinned, double leeway) {
     master->entries[rows + 1] = -(double)master->sheets;
     rows += master->sheets > 0 ? 2 : 0;
     lc_lp_free(master->lp);
-    master->lp = master->shortfalls > 0 ? lc_lp_new(search->work, rows, master->entries) : NULL;
+    master->lp = master->artificials > 0 ? lc_lp_new(search->work, rows, master->entries) : NULL;
     master->thinned = thinned;
     master->column_count = 0;
-    if (!master->lp || !add_shortfalls(master)) {
+    if (!master->lp || !add_artificials(master)) {
         return false;
     }
     for (int32_t i = 0; i < master->pool.count; i++) {

@@ -1,5 +1,16 @@
-/* Gilmore and Gomory's linear program: how often to cut each known pattern, in fractions, to meet a
- * residual demand at the least cost. It has a row for each needed item and each limited type. */
+/* Gilmore and Gomory's linear program, the *master* of column generation: how many sheets x[p] to
+ * cut to each known pattern p, in fractions.
+ *
+ *   minimise    sum cost[p] x[p]  +  sum penalty[i] u[i]  +  spare_cost e
+ *   subject to  sum a[i][p] x[p] + u[i] >= demand[i]    each item i still wanted   (dual: price)
+ *               sum x[p] over type k    <= stock[k]     each limited sheet type    (stock dual)
+ *               sum x[p] + e >= sheets,  sum x[p] <= sheets      only while `sheets` is set
+ *               x, u, e >= 0
+ *
+ * Pattern p yields a[i][p] pieces of item i. The *artificial* columns u and e keep the program
+ * feasible whatever patterns it has: u[i] leaves a piece uncut, at more than cutting it could cost,
+ * and e counts a sheet that nothing is cut from. A pattern is worth adding if its pieces' prices
+ * exceed its sheet's cost plus stock dual; pricing.h looks for such patterns. */
 #ifndef LC_MASTER_H
 #define LC_MASTER_H
 
@@ -21,7 +32,7 @@ typedef struct {
 
     int32_t *item_rows, *type_rows; /* LC_NONE: it has no row. */
     int32_t sheet_row;              /* This one and the next hold the number of sheets. */
-    int32_t shortfalls;             /* The first columns, each leaving one item uncut. */
+    int32_t artificials;            /* How many columns, at the front, are u and e. */
     int32_t *columns;               /* The others: indices into the pool. */
     int32_t column_count, column_capacity;
     int32_t *rows;
@@ -44,7 +55,7 @@ bool lc_master_solve(lc_master *master);
 
 /* How often the solution cuts each of `columns`. */
 static inline const double *lc_master_counts(const lc_master *master) {
-    return lc_lp_values(master->lp) + master->shortfalls;
+    return lc_lp_values(master->lp) + master->artificials;
 }
 
 /* How many sheets the solution cuts in all. */

@@ -1,6 +1,6 @@
-/* The two halves of the packer's move. Declared in packer.h. */
+#include "core/search/moves.h"
+
 #include "core/base/numbers.h"
-#include "core/search/packer.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -12,6 +12,22 @@
 
 enum { MOST_RUINED = 8 };
 enum { BY_WEIGHT, BY_LONG_SIDE, BY_SHORT_SIDE, BY_DENSITY, MEASURES };
+
+void lc_packer_turn(lc_packer *packer, lc_bin *bin) {
+    if (bin->tree.parts == 0) {
+        const bool turned = lc_random(&packer->random) & 1;
+        lc_tree_start(packer->pile.work, &bin->tree,
+                      bin->shape->frames[turned].allowed ? turned : !turned);
+    }
+}
+
+lc_bin *lc_packer_touch(lc_packer *packer, int32_t index) {
+    if (!(packer->touched >> index & 1)) {
+        packer->touched |= UINT64_C(1) << index;
+        lc_bin_copy(packer->pile.work, &packer->saved[index], &packer->bins[index]);
+    }
+    return &packer->bins[index];
+}
 
 /* A node that holds parts, the root aside. */
 static int32_t some_node(lc_packer *packer, const lc_tree *tree) {

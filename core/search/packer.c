@@ -50,14 +50,6 @@ void lc_packer_clear(lc_packer *packer) {
     packer->bin_count = 0;
 }
 
-void lc_packer_turn(lc_packer *packer, lc_bin *bin) {
-    if (bin->tree.parts == 0) {
-        const bool turned = lc_random(&packer->random) & 1;
-        lc_tree_start(packer->pile.work, &bin->tree,
-                      bin->shape->frames[turned].allowed ? turned : !turned);
-    }
-}
-
 void lc_packer_add(lc_packer *packer, const lc_shape *shape, int32_t stock, int64_t count,
                    const lc_tree *tree) {
     lc_bin *bin = &packer->bins[packer->bin_count++];
@@ -67,14 +59,6 @@ void lc_packer_add(lc_packer *packer, const lc_shape *shape, int32_t stock, int6
     lc_tree_copy(packer->pile.work, &bin->tree, tree ? tree : &(lc_tree){0});
     lc_packer_turn(packer, bin);
     lc_bin_mend(bin, &packer->pile);
-}
-
-lc_bin *lc_packer_touch(lc_packer *packer, int32_t index) {
-    if (!(packer->touched >> index & 1)) {
-        packer->touched |= UINT64_C(1) << index;
-        lc_bin_copy(packer->pile.work, &packer->saved[index], &packer->bins[index]);
-    }
-    return &packer->bins[index];
 }
 
 static int32_t note_pile(const lc_pile *pile, int32_t *items, int64_t *left) {
