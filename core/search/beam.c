@@ -6,9 +6,27 @@
 #include <float.h>
 #include <math.h>
 
+/* More buckets compare patterns that are more alike, and each costs a beam's width of states. */
 #define BUCKETS_PER_PART 2.5
 
-enum { MOST_BUCKETS = 2000 };
+enum {
+    LEAST_BUCKETS = 12,
+    MOST_BUCKETS = 2000,
+    /* Hashes of recent states, for each state of a bucket. More catch more duplicates. */
+    HASHES_PER_STATE = 64,
+    LEAST_HASHES = 1024,
+
+    /* Step weights. */
+    EXPAND_STEPS = 60,
+    LIST_STEPS = 2,     /* For each piece, to see whether any is left. */
+    ANCESTOR_STEPS = 3, /* For each part placed. */
+    TRY_STEPS = 10,
+    MAIN_STEPS = 12,
+    HASH_STEPS = 25,
+    PUSH_STEPS = 70,
+    UNCACHED_PUSH_STEPS = 200,
+    CACHED_WIDTH = 500, /* The buckets of a wider beam leave the cache. */
+};
 
 /* A piece, with the grid's values. */
 typedef struct {
@@ -23,8 +41,9 @@ typedef struct {
     const lc_grid *grid;
     const lc_completion *completion;
     const lc_beam *beam;
+    const lc_shape *shape;
     const lc_frame *frame;
-    double cells_per[2]; /* Unit of length. */
+    double cells_per[2]; /* Cells in a unit of length, along the frame's axes. */
     tile *tiles;
     int32_t tile_count;
     int32_t *usable; /* The tiles that the state in hand has left. */
@@ -33,9 +52,8 @@ typedef struct {
     lc_bucket *buckets;
     int32_t bucket_count, current;
     float buckets_per_area;
-    float
-        drift; /* The multipliers that an area brings on average, so that ranks ignore progress. */
-    float all_multipliers;
+    float all_multipliers; /* Of the items' whole quantities. */
+    float drift;           /* The same for each unit of the sheet's area. */
     uint64_t *seen;
     size_t seen_mask;
     lc_state best;
@@ -51,19 +69,29 @@ typedef struct {
 } opening;
 
 static inline int32_t cells(const search *s, int axis, lc_length size) {
-    return (int32_t)((double)size * s->cells_per[axis] + 1e-6);
+    return lc_whole_cells(size, s->cells_per[axis]);
+}
+
+/* Where the next layer starts, after one at `y` whose parts are `tight` wide. */
+static inline lc_length after_layer(const search *s, lc_length y, lc_length tight) {
+    return y + lc_pitch(s->shape, lc_layer_width(s->shape, tight));
+}
+
+/* The completion of the layers from `y` on. */
+static inline float sheet_beyond(const search *s, lc_length y) {
+    const lc_length left = LC_MAX(lc_pitch(s->shape, s->frame->size[LC_Y] - y), 0);
+    return (float)s->completion->sheet[lc_whole_cells(left, s->completion->sheet_cells_per)];
 }
 
 static opening opening_of(const search *s, const lc_state *parent, const lc_state *from) {
-    const lc_length taken = from->y + LC_MAX(from->width, s->frame->min_layer);
-    const bool last = from->layers + 1 >= s->grid->solver->shape->max_layers;
-    return (opening){
-        parent, from, s->completion->layers[from->row],
-        last ? 0 : (float)s->completion->sheet[cells(s, LC_Y, s->frame->size[LC_Y] - taken)],
-        (float)from->y * (float)s->frame->size[LC_X]};
+    const bool last = from->layers + 1 >= s->shape->max_layers;
+    return (opening){parent, from, s->completion->layers[from->row],
+                     last ? 0 : sheet_beyond(s, after_layer(s, from->y, from->width)),
+                     (float)from->y * (float)s->frame->size[LC_X]};
 }
 
-/* Where a state that has covered an area would compete, if its score gets it in; else NULL. */
+/* The bucket for a state that has covered `area`, or NULL if its score does not get it in. `hope`
+ * is its value with its completion. */
 static inline lc_bucket *admit(search *s, float hope, float multipliers, float area, float *score) {
     if (hope + s->all_multipliers <= s->best_worth * s->completion->caution) {
         return NULL;
@@ -79,11 +107,11 @@ static void enter(search *s, lc_bucket *heap, const lc_state *child) {
                            (uint64_t)child->x * 5 + ((uint64_t)child->filled << 21);
     const uint64_t key = child->parts + lc_mix(place + ((uint64_t)(child->head + 1) << 48));
     uint64_t *seen = &s->seen[key & s->seen_mask];
-    s->grid->work->steps += 25;
+    s->grid->work->steps += HASH_STEPS;
     if (*seen != key) {
         *seen = key;
         lc_bucket_push(heap, s->beam->width, child);
-        s->grid->work->steps += s->beam->width > 500 ? 200 : 70;
+        s->grid->work->steps += s->beam->width > CACHED_WIDTH ? UNCACHED_PUSH_STEPS : PUSH_STEPS;
     }
 }
 
@@ -140,27 +168,25 @@ static void try_mains(search *s, lc_state *fresh, lc_length room) {
             const opening o = opening_of(s, fresh->parent, fresh);
             try_piece(s, &o, s->usable[n], LC_NEW_LAYER);
         }
-        s->grid->work->steps += 12;
+        s->grid->work->steps += MAIN_STEPS;
     }
 }
 
-/* Empty layers of every width at which some column gains. */
+/* Layers that start empty. The last is cut down to the room that is left. */
 static void try_widths(search *s, lc_state *fresh, lc_length room) {
     const lc_completion *completion = s->completion;
-    room = LC_MIN(room, s->frame->max_layer);
-    for (int32_t n = 0; n < completion->width_count && fresh->width < room; n++) {
-        const lc_length width = (lc_length)(completion->widths[n] / s->cells_per[LC_Y] + 0.5);
-        fresh->width = LC_MIN(width, room);
-        fresh->row =
-            (int16_t)
-                completion->widths[n - (n > 0 && cells(s, LC_Y, room) + 1 < completion->widths[n])];
+    const lc_layer_choice *choices = completion->choices;
+    for (int32_t n = 0; n < completion->choice_count && fresh->width < room; n++) {
+        const bool too_wide = n > 0 && cells(s, LC_Y, room) + 1 < choices[n].row;
+        fresh->width = LC_MIN(choices[n].size, room);
+        fresh->row = (int16_t)choices[n - too_wide].row;
         const opening o = opening_of(s, fresh->parent, fresh);
         const float hope = fresh->value + o.beyond + (float)o.beside[completion->side->length];
         lc_bucket *heap = admit(s, hope, fresh->multipliers, o.covered, &fresh->score);
         if (heap) {
             enter(s, heap, fresh);
         }
-        s->grid->work->steps += 10;
+        s->grid->work->steps += TRY_STEPS;
     }
 }
 
@@ -168,17 +194,17 @@ static void try_layers(search *s, const lc_state *from) {
     const bool any = from->x > 0;
     lc_state fresh = {.parent = from,
                       .parts = from->parts,
-                      .y = from->y + (any ? LC_MAX(from->tight, s->frame->min_layer) : 0),
+                      .y = any ? after_layer(s, from->y, from->tight) : from->y,
                       .value = from->value,
                       .multipliers = from->multipliers,
                       .layers = (int16_t)(from->layers + any),
                       .head = LC_NONE,
                       .piece = LC_NONE,
                       .move = LC_NEW_LAYER};
-    const lc_length room = s->frame->size[LC_Y] - fresh.y;
-    const float hope = from->value + (float)s->completion->sheet[cells(s, LC_Y, room)];
+    const lc_length room = lc_widest_layer(s->shape, s->frame, s->frame->size[LC_Y] - fresh.y);
+    const float hope = from->value + sheet_beyond(s, fresh.y);
     const float area = (float)fresh.y * (float)s->frame->size[LC_X];
-    if (room < s->frame->min_layer || fresh.layers >= s->grid->solver->shape->max_layers) {
+    if (room <= 0 || fresh.layers >= s->shape->max_layers) {
         return;
     }
     if (s->completion->headed &&
@@ -194,7 +220,7 @@ static void count_parts(search *s, const lc_state *from, int change) {
         if (from->piece != LC_NONE) {
             s->left[s->tiles[from->piece].item] += change;
         }
-        s->grid->work->steps += 3;
+        s->grid->work->steps += ANCESTOR_STEPS;
     }
 }
 
@@ -209,17 +235,20 @@ static void expand(search *s, const lc_state *from) {
     const opening o = opening_of(s, from, from);
     const lc_length length_left = s->frame->size[LC_X] - from->x;
     const lc_length head_length = from->head == LC_NONE ? 0 : s->tiles[from->head].length;
+    const lc_length shortest = s->completion->exact_columns ? head_length : 0;
+    const lc_length narrowest = s->completion->exact_layers ? from->width : 0;
     int32_t n = 0;
     for (; n < s->usable_count && s->tiles[s->usable[n]].width <= from->width; n++) {
         const tile *t = &s->tiles[s->usable[n]];
-        if (t->length <= head_length && from->filled + t->width <= from->width) {
+        if (t->length <= head_length && t->length >= shortest &&
+            from->filled + t->width <= from->width) {
             try_piece(s, &o, s->usable[n], LC_ON_TOP);
         }
-        if (t->length <= length_left) {
+        if (t->length <= length_left && t->width >= narrowest) {
             try_piece(s, &o, s->usable[n], LC_NEW_COLUMN);
         }
     }
-    s->grid->work->steps += 60 + 2 * s->tile_count + 10 * n;
+    s->grid->work->steps += EXPAND_STEPS + LIST_STEPS * s->tile_count + TRY_STEPS * n;
     if (from->x > 0 || !from->parent) {
         try_layers(s, from);
     }
@@ -233,11 +262,14 @@ static int32_t replay(const search *s, const lc_state *at, int32_t *layer) {
     lc_solver *solver = s->grid->solver;
     int32_t column = replay(s, at->parent, layer);
     if (at->move == LC_NEW_LAYER) {
-        *layer = lc_tree_layer(solver->work, &solver->draft, s->frame->min_layer);
+        *layer = lc_tree_layer(solver->work, &solver->draft, 0);
     }
     if (at->piece != LC_NONE) {
         column = at->move == LC_ON_TOP ? column : lc_draft_stack(s->grid, *layer, LC_Y);
         lc_draft_piece(s->grid, column, &s->completion->side->pieces[at->piece]);
+    }
+    if (!solver->draft.broken) {
+        solver->draft.nodes[*layer].size[LC_Y] = lc_layer_width(s->shape, at->tight);
     }
     return column;
 }
@@ -276,11 +308,11 @@ static double list_tiles(search *s, double scale) {
 static bool open_buckets(search *s, double parts) {
     lc_workspace *work = s->grid->work;
     const int32_t width = s->beam->width;
-    const int32_t count = 12 + (int32_t)LC_MIN(parts * BUCKETS_PER_PART, MOST_BUCKETS);
+    const int32_t count = LEAST_BUCKETS + (int32_t)LC_MIN(parts * BUCKETS_PER_PART, MOST_BUCKETS);
     s->buckets_per_area = (float)(count / (double)lc_area(s->frame->size));
     /* A small part still moves a state on by one bucket, so there are more than the area takes. */
     s->bucket_count = count + count / 2;
-    for (s->seen_mask = 1023; s->seen_mask < (size_t)width * 64;) {
+    for (s->seen_mask = LEAST_HASHES - 1; s->seen_mask < (size_t)width * HASHES_PER_STATE;) {
         s->seen_mask = 2 * s->seen_mask + 1;
     }
     s->seen = lc_take_zeroed(work, s->seen_mask + 1, sizeof *s->seen);
@@ -305,6 +337,7 @@ bool lc_beam_search(const lc_grid *grid, const lc_completion *completion, const 
     search s = {.grid = grid,
                 .completion = completion,
                 .beam = beam,
+                .shape = solver->shape,
                 .frame = &solver->shape->frames[side->turned],
                 .cells_per = {grid->cells_per[side->turned], grid->cells_per[!side->turned]},
                 .tiles = lc_take(work, (size_t)side->piece_count, sizeof(tile)),

@@ -1,4 +1,4 @@
-/* The beam search's unfinished patterns, and the heap that keeps the best for one bucket. */
+/* The beam search's unfinished patterns, and the heap that keeps the best of a bucket. */
 #ifndef LC_BUCKET_H
 #define LC_BUCKET_H
 
@@ -9,7 +9,7 @@ typedef enum { LC_ON_TOP, LC_NEW_COLUMN, LC_NEW_LAYER } lc_move;
 typedef struct lc_state {
     const struct lc_state *parent;
     uint64_t parts;            /* A hash of them. */
-    lc_length y;               /* What the layers before this one take. */
+    lc_length y;               /* The pitches of the layers before this one. */
     lc_length width, tight, x; /* This layer's planned and used width, and its used length. */
     lc_length filled;          /* The open column's used width. */
     float score, value, multipliers;
@@ -20,7 +20,7 @@ typedef struct lc_state {
     int8_t move;
 } lc_state;
 
-/* The worst state comes first. */
+/* States that have covered about the same area, in a heap with the worst on top. */
 typedef struct {
     lc_state *states;
     int32_t count;

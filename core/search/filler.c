@@ -5,6 +5,16 @@
 
 #include <stdlib.h>
 
+enum {
+    /* A reduced value keeps at least one part in so many of the value. A worthless part would have
+     * no completion, and so no place in the beam. */
+    MOST_REDUCTION = 4,
+
+    /* Step weights. */
+    ITEM_STEPS = 10,
+    SORT_STEPS = 120,
+};
+
 bool lc_filler_open(lc_filler *filler, lc_workspace *work, const lc_item *items, int32_t count) {
     *filler = (lc_filler){.items = items,
                           .relaxed_items = lc_take(work, (size_t)count, sizeof(lc_item)),
@@ -40,7 +50,7 @@ lc_amount lc_filler_rank(lc_filler *filler) {
     }
     qsort(filler->ranking, (size_t)filler->ranked, sizeof *filler->ranking, by_density);
     filler->relaxed.work->steps +=
-        10 * (int64_t)filler->relaxed.item_count + 120 * (int64_t)filler->ranked;
+        ITEM_STEPS * (int64_t)filler->relaxed.item_count + SORT_STEPS * (int64_t)filler->ranked;
 
     lc_amount room = shape->capacity;
     lc_amount whole = 0;
@@ -73,9 +83,8 @@ lc_amount lc_filler_run(lc_filler *filler, const lc_fill_style *style, lc_amount
         const int32_t i = filler->ranking[n].item;
         const lc_amount value = filler->items[i].value;
         filler->relaxed_items[i] = filler->items[i];
-        /* A worthless part would have no completion, and so no place in the beam. */
         filler->relaxed_items[i].value =
-            LC_MAX(value - (lc_amount)filler->multipliers[i], value / 4);
+            LC_MAX(value - (lc_amount)filler->multipliers[i], value / MOST_REDUCTION);
     }
     const lc_mark start = lc_mark_now(work);
     const lc_pass pass = {style->cells, LC_ROUND_SAFE, 0, 0, lc_effort_steps(work, LC_OVERTIME)};

@@ -1,9 +1,12 @@
-/* Fills one sheet within quantities, by a beam search on each side.
+/* Fills one sheet within quantities, by a beam search in each frame.
  *
- * Quantities are relaxed with *multipliers* (Lagrange multipliers): each piece of an item pays its
- * multiplier, and the multipliers of the item's whole quantity are paid back. Under good
- * multipliers the best patterns without quantities, which the dynamic programs find, nearly keep to
- * them. */
+ * The quantities q are relaxed with Lagrange *multipliers* m >= 0. For every pattern that holds
+ * a[j] <= q[j] pieces of each item j,
+ *
+ *     sum v[j] a[j]  <=  sum (v[j] - m[j]) a[j]  +  sum m[j] q[j].
+ *
+ * Under good multipliers the best patterns for the *reduced values* v - m, which the dynamic
+ * programs find, nearly keep to the quantities. So those programs can guide the beam. */
 #ifndef LC_FILLER_H
 #define LC_FILLER_H
 
@@ -16,8 +19,7 @@ typedef struct {
 
 typedef struct {
     const lc_item *items; /* With their values and quantities. The caller may change those. */
-    lc_solver relaxed; /* Over the same items, less their multipliers. Its shape is the caller's to
-                          set. */
+    lc_solver relaxed;    /* Over the items at their reduced values. The caller sets its shape. */
     lc_item *relaxed_items;
     double *multipliers;
     lc_rank *ranking; /* The items that are wanted and fit, the densest first. */
@@ -32,7 +34,7 @@ typedef struct {
     float multiplier_share;
 } lc_fill_style;
 
-/* For searches that fill many sheets. */
+/* For searches that fill many sheets: a coarse grid, since the completion is filled for each. */
 static inline lc_fill_style lc_quick_style(int32_t width, int32_t items) {
     return (lc_fill_style){width, items, 840, 0.3F};
 }
