@@ -8,6 +8,7 @@
 
 #include "core/check/replay.h"
 #include "core/check/segments.h"
+#include "core/check/simple_blocks.h"
 
 #include <stdlib.h>
 
@@ -230,21 +231,59 @@ static lc_error check_layout(const lc_pattern_problem *problem, const lc_layout 
     return error;
 }
 
-/* A quantity or a defect may have thinned a pattern, which then still belongs to its family. */
-static bool must_be_whole(const lc_pattern_problem *problem) {
-    bool whole = problem->sheet.defect_count == 0;
-    for (size_t i = 0; whole && i < problem->part_count; i++) {
-        whole = problem->parts[i].quantity == LC_UNLIMITED;
+static bool has_quantities(const lc_pattern_problem *problem) {
+    for (size_t i = 0; i < problem->part_count; i++) {
+        if (problem->parts[i].quantity != LC_UNLIMITED) {
+            return true;
+        }
     }
-    return whole;
+    return false;
 }
 
+/* Whether the usable area has room for more of some part than its quantity, each with its kerf. */
+static bool quantities_can_bind(const lc_pattern_problem *problem) {
+    const lc_sheet *sheet = &problem->sheet;
+    const lc_length first_kerf = lc_kerf_of_stage(&problem->machine, 1);
+    const lc_length least = first_kerf < problem->machine.kerf ? first_kerf : problem->machine.kerf;
+    const lc_amount area =
+        (lc_amount)(sheet->length - sheet->trim.left - sheet->trim.right + least) *
+        (sheet->width - sheet->trim.bottom - sheet->trim.top + least);
+    for (size_t i = 0; i < problem->part_count; i++) {
+        const lc_part *part = &problem->parts[i];
+        if (part->quantity != LC_UNLIMITED &&
+            part->quantity < area / ((lc_amount)(part->length + least) * (part->width + least))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static lc_error check_simple_blocks(const lc_pattern_problem *problem, const lc_layout *layout,
+                                    lc_message *why) {
+    const lc_error error = lc_check_simple_blocks(layout, problem->machine.kerf);
+    if (error == LC_ERROR_MEMORY) {
+        lc_complain(why, "There is no memory to check the layout.");
+    } else if (error) {
+        lc_complain(why, problem->family == LC_FAMILY_LAYER
+                             ? "A layer is not a main part and a simple block."
+                             : "The parts form no simple block.");
+    }
+    return error;
+}
+
+/* A quantity or a defect may have thinned a pattern, which then still belongs to its family. */
 lc_error lc_check_layout(const lc_pattern_problem *problem, const lc_layout *layout,
                          lc_message *why) {
     lc_checked_parts parts = {0};
-    const lc_error error =
-        check_layout(problem, layout, &parts, LC_ANY_MATERIAL, must_be_whole(problem), why);
+    const bool flawless = problem->sheet.defect_count == 0;
+    const lc_error error = check_layout(problem, layout, &parts, LC_ANY_MATERIAL,
+                                        flawless && !has_quantities(problem), why);
     lc_main_parts_free(&parts.mains);
+    if (!error &&
+        (problem->family == LC_FAMILY_LAYER || problem->family == LC_FAMILY_SIMPLE_BLOCK) &&
+        flawless && !quantities_can_bind(problem)) {
+        return check_simple_blocks(problem, layout, why);
+    }
     return error;
 }
 
