@@ -36,12 +36,12 @@ static void lay_plain_grid(lc_solver *solver) {
             lc_length ways[2][2];
             for (int way = lc_item_ways(shape, turned, &solver->items[i], ways); way-- > 0;) {
                 const lc_length *size = ways[way];
-                const int64_t layers = frame->size[LC_Y] / LC_MAX(size[LC_Y], frame->min_layer);
+                const int64_t layers = lc_pitch(shape, frame->size[LC_Y]) /
+                                       lc_pitch(shape, lc_layer_width(shape, size[LC_Y]));
                 const lc_amount room =
                     (lc_amount)(frame->size[LC_X] / size[LC_X]) * LC_MIN(layers, shape->max_layers);
                 const int64_t count = (int64_t)LC_MIN(room, solver->items[i].quantity);
-                if (count * solver->items[i].value > best_value &&
-                    (shape->pads || size[LC_Y] >= frame->min_layer)) {
+                if (count * solver->items[i].value > best_value && !lc_needs_main(shape, size)) {
                     best_value = count * solver->items[i].value;
                     best.item = i;
                     best.turned = turned;
@@ -60,12 +60,24 @@ static void lay_plain_grid(lc_solver *solver) {
     int32_t layer = LC_NONE;
     for (int64_t n = 0; n < best.count; n++) {
         if (n % (frame->size[LC_X] / best.size[LC_X]) == 0) {
-            layer = lc_tree_layer(solver->work, &solver->tree, frame->min_layer);
+            layer =
+                lc_tree_layer(solver->work, &solver->tree, lc_layer_width(shape, best.size[LC_Y]));
         }
         lc_tree_part(solver->work, &solver->tree, layer, best.item, best.size);
     }
     lc_tree_measure(&solver->tree);
     solver->best = best_value;
+}
+
+static void solve(lc_solver *solver) {
+    lc_solver_start(solver, 0);
+    lay_plain_grid(solver);
+    if (lc_quantities_bind(solver)) {
+        lc_solve_limited(solver);
+    } else {
+        lc_solver_report(solver);
+        lc_solver_run(solver, lc_effort_steps(solver->work, LC_OVERTIME));
+    }
 }
 
 static bool fill_in(lc_solver *solver, const lc_pattern_problem *problem, lc_pattern *pattern) {
@@ -113,18 +125,13 @@ lc_error lc_solve_pattern(lc_workspace *workspace, const lc_pattern_problem *pro
     lc_solver solver = {.work = workspace,
                         .shape = &shape,
                         .items = items,
-                        .item_count = (int32_t)problem->part_count};
+                        .item_count = (int32_t)problem->part_count,
+                        .reports = true};
     if (items) {
         for (size_t i = 0; i < problem->part_count; i++) {
             items[i] = lc_item_of(&problem->parts[i], problem->machine.kerf);
         }
-        lc_solver_start(&solver, 0);
-        lay_plain_grid(&solver);
-        if (lc_quantities_bind(&solver)) {
-            lc_solve_limited(&solver);
-        } else {
-            lc_solver_run(&solver, lc_effort_steps(workspace, LC_OVERTIME));
-        }
+        solve(&solver);
     }
     error = fill_in(&solver, problem, pattern) ? check(problem, pattern, why)
                                                : lc_fail(why, LC_ERROR_MEMORY, "Out of memory.");

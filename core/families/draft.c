@@ -5,19 +5,33 @@ void lc_draft_start(const lc_grid *grid, const lc_side *side) {
     lc_tree_start(grid->work, &grid->solver->draft, side->turned);
 }
 
+/* To the widths that the machine can make. A layer that is too wide for all stays as it is. */
+static void widen_layers(lc_tree *tree, const lc_shape *shape) {
+    lc_node *nodes = tree->nodes;
+    for (int32_t layer = nodes->first; layer != LC_NONE; layer = nodes[layer].next) {
+        const lc_length width = lc_layer_width(shape, nodes[layer].size[LC_Y]);
+        if (width < LC_NO_WIDTH) {
+            nodes->size[LC_Y] += width - nodes[layer].size[LC_Y];
+            nodes[layer].size[LC_Y] = width;
+        }
+    }
+}
+
 /* A pattern from a loose grid may not be a real one, so each is tried at its true sizes. */
 void lc_draft_finish(const lc_grid *grid) {
     lc_solver *solver = grid->solver;
     lc_tree *draft = &solver->draft;
     lc_tree_measure(draft);
-    grid->work->steps += 30 * (int64_t)draft->count;
-    if (!lc_tree_fits(draft, solver->shape) || !lc_tree_is_of(draft, solver->shape->family)) {
+    grid->work->steps += LC_STEPS_NODE * (int64_t)draft->count;
+    if (draft->broken || !lc_tree_is_of(draft, solver->shape->family)) {
         return;
     }
+    widen_layers(draft, solver->shape);
     const lc_amount value = lc_tree_value(draft, solver->items);
-    if (value > solver->best) {
+    if (value > solver->best && lc_tree_fits(draft, solver->shape)) {
         solver->best = value;
         lc_tree_swap(&solver->tree, draft);
+        lc_solver_report(solver);
     }
 }
 

@@ -1,18 +1,10 @@
 #include "core/families/grid.h"
 
 #include "core/base/numbers.h"
+#include "core/families/pitch.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-/* How one of the sheet's axes maps to cells. */
-typedef struct {
-    lc_length span;
-    lc_length step; /* 0 unless the cells are exact. */
-    int32_t cells;
-    lc_rounding rounding;
-    int margin;
-} scale;
 
 static lc_length divisor(lc_length step, lc_length size) {
     return step != 0 && size % step == 0 ? step : (lc_length)lc_gcd(size, step);
@@ -46,21 +38,12 @@ int64_t lc_exact_cells(const lc_solver *solver) {
     const lc_length *size = solver->shape->frames[0].size;
     lc_length steps[2];
     exact_steps(solver, steps);
-    return LC_MAX(size[LC_X] / steps[LC_X], size[LC_Y] / steps[LC_Y]);
-}
-
-static int32_t cells_within(const scale *s, lc_length size) {
-    return (int32_t)(s->step ? size / s->step : (lc_amount)size * s->cells / s->span);
-}
-
-/* With a margin of one cell, pieces that fit beside a part on the grid are truly no wider than it,
- * so that a simple block stays one. */
-static int32_t cells_for(const scale *s, lc_length size) {
-    if (s->step || s->rounding == LC_ROUND_LOOSE || size == 0) {
-        return cells_within(s, size);
+    int64_t cells = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        const int64_t pitches = lc_exact_pitch_cells(solver->shape, axis == LC_X, steps[axis]);
+        cells = LC_MAX(cells, LC_MAX(size[axis] / steps[axis], pitches));
     }
-    const lc_amount cells = lc_divide_up((lc_amount)size * s->cells, s->span) + s->margin;
-    return (int32_t)LC_MIN(cells, s->cells);
+    return cells;
 }
 
 static int by_width(const void *first, const void *second) {
@@ -71,7 +54,7 @@ static int by_width(const void *first, const void *second) {
     return order ? order : LC_COMPARE(a->item, b->item);
 }
 
-static bool list_pieces(lc_grid *grid, lc_side *side, const scale scales[2]) {
+static bool list_pieces(lc_grid *grid, lc_side *side, const lc_scale scales[2]) {
     const lc_solver *solver = grid->solver;
     side->pieces = lc_take(grid->work, 2 * (size_t)solver->item_count, sizeof *side->pieces);
     if (!side->pieces) {
@@ -86,14 +69,16 @@ static bool list_pieces(lc_grid *grid, lc_side *side, const scale scales[2]) {
         }
         for (int way = 0; way < count; way++) {
             const lc_length *size = ways[way];
-            const lc_piece piece = {
+            lc_piece piece = {
                 .value = item->value,
                 .size = {size[LC_X], size[LC_Y]},
-                .length = cells_for(&scales[side->turned], size[LC_X]),
-                .width = cells_for(&scales[!side->turned], size[LC_Y]),
+                .length = lc_cells_for(&scales[side->turned], size[LC_X]),
+                .width = lc_cells_for(&scales[!side->turned], size[LC_Y]),
                 .item = i,
-                .main = size[LC_Y] >= solver->shape->frames[0].min_layer,
+                .main = !lc_needs_main(solver->shape, size),
             };
+            piece.pitch =
+                lc_has_pitches(solver->shape) ? LC_NO_PITCH : lc_layer_pitch(side, piece.width);
             if (piece.length == 0 || piece.width == 0) {
                 grid->proves = false;
             } else if (way == 0 || size[LC_X] != ways[0][LC_X]) {
@@ -102,7 +87,7 @@ static bool list_pieces(lc_grid *grid, lc_side *side, const scale scales[2]) {
         }
     }
     qsort(side->pieces, (size_t)side->piece_count, sizeof *side->pieces, by_width);
-    grid->work->steps += 100 * (int64_t)side->piece_count;
+    grid->work->steps += LC_STEPS_LIST_PIECE * (int64_t)side->piece_count;
     return true;
 }
 
@@ -118,12 +103,15 @@ static double best_rate(const lc_grid *grid) {
 }
 
 static void scale_values(lc_grid *grid) {
-    const lc_side *first = &grid->sides[0];
     const int lists = grid->twins ? 1 : grid->side_count;
-    const int32_t longer = LC_MAX(first->length, first->width);
-    const double padded = grid->twins
-                              ? (longer + 2.0 * LC_BLOCK) * (longer + 2.0 * LC_BLOCK)
-                              : (first->length + 2.0 * LC_BLOCK) * (first->width + 2.0 * LC_BLOCK);
+    double area = 0;   /* That parts can cover. */
+    double padded = 0; /* Of the largest rectangle whose value a lane may hold. */
+    for (const lc_side *side = grid->sides; side < grid->sides + grid->side_count; side++) {
+        const double width = LC_MAX(side->reach, side->width) + 2.0 * LC_BLOCK;
+        const double length = side->length + 2.0 * LC_BLOCK;
+        area = LC_MAX(area, side->length * side->reach);
+        padded = LC_MAX(padded, length * LC_MAX(width, grid->twins ? length : 0));
+    }
     lc_amount unit =
         grid->solver->round_values ? (lc_amount)(best_rate(grid) * padded * 0x1p-30) + 1 : 0;
     for (int s = 0; s < lists && !grid->solver->round_values; s++) {
@@ -149,8 +137,9 @@ static void scale_values(lc_grid *grid) {
         }
     }
     grid->rate = ldexp(rate, grid->shift);
-    grid->worth = grid->rate * first->length * first->width;
-    grid->error = grid->worth * 0x1p-45;
+    grid->worth = grid->rate * area;
+    grid->error =
+        grid->rate * LC_MAX(area, (double)grid->sides->length * grid->sides->width) * 0x1p-45;
 }
 
 double lc_grid_leeway(const lc_grid *grid) {
@@ -168,6 +157,12 @@ void lc_grid_cap(lc_grid *grid, double cap) {
     set_best(grid, grid->best);
 }
 
+void lc_grid_restart(lc_grid *grid, lc_amount value) {
+    const lc_amount most = ((lc_amount)grid->worth >> grid->shift) + 1;
+    const lc_amount found = LC_MIN(grid->solver->best / grid->unit, most) << grid->shift;
+    set_best(grid, LC_MAX(value, found));
+}
+
 bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass) {
     const lc_shape *shape = solver->shape;
     *grid = (lc_grid){.solver = solver,
@@ -177,26 +172,29 @@ bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass) {
                       .cap = HUGE_VAL};
     lc_length steps[2];
     const bool symmetric = exact_steps(solver, steps);
-    scale scales[2];
+    /* A rounded stack must be truly no wider than the main part, or the spacer, beside it. */
+    const bool margin = pass->last > 0 && (shape->rules->simple_blocks || shape->layer_width_count);
+    lc_scale scales[2];
+    bool exact = true;
     for (int axis = 0; axis < 2; axis++) {
         const lc_length span = shape->frames[0].size[axis];
-        scales[axis] =
-            (scale){span, span / steps[axis] <= pass->cells ? steps[axis] : 0, pass->cells,
-                    pass->rounding, pass->last > 0 && shape->rules->simple_blocks};
+        scales[axis] = (lc_scale){span, span / steps[axis] <= pass->cells ? steps[axis] : 0,
+                                  pass->cells, pass->rounding, margin};
         grid->cells_per[axis] =
             scales[axis].step ? 1 / (double)steps[axis] : pass->cells / (double)span;
+        exact &= scales[axis].step &&
+                 lc_exact_pitch_cells(shape, axis == LC_X, steps[axis]) <= pass->cells;
     }
-    const bool exact = scales[LC_X].step && scales[LC_Y].step;
     grid->twins = symmetric && exact;
     grid->proves = exact || pass->rounding == LC_ROUND_LOOSE;
     for (int turned = 0; turned < 2; turned++) {
         const lc_frame *frame = &shape->frames[turned];
         lc_side *side = &grid->sides[grid->side_count];
         *side = (lc_side){
-            .length = cells_within(&scales[turned], frame->size[LC_X]),
-            .width = cells_within(&scales[!turned], frame->size[LC_Y]),
-            .min_layer = frame->allowed ? cells_for(&scales[!turned], frame->min_layer) : 0,
-            .max_layer = cells_within(&scales[!turned], frame->max_layer),
+            .length = lc_cells_within(&scales[turned], frame->size[LC_X]),
+            .width = lc_cells_within(&scales[!turned], frame->size[LC_Y]),
+            .min_layer = frame->allowed ? lc_cells_for(&scales[!turned], frame->min_layer) : 0,
+            .max_layer = lc_cells_within(&scales[!turned], frame->max_layer),
             .turned = turned,
         };
         if (grid->twins && turned) {
@@ -205,13 +203,19 @@ bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass) {
         } else if (!list_pieces(grid, side, scales)) {
             return false;
         }
+        side->reach = side->room = side->width;
+        if (side->piece_count > 0 && lc_has_pitches(shape)) {
+            const lc_scale pitches = lc_pitch_scale(shape, turned, steps[!turned], pass);
+            if (!lc_list_pitches(grid, side, &scales[!turned], &pitches)) {
+                return false;
+            }
+        }
         grid->side_count += side->piece_count > 0;
     }
     grid->budget = -1;
     if (grid->side_count > 0) {
         scale_values(grid);
-        const lc_amount best = solver->best / grid->unit;
-        set_best(grid, LC_MIN(best, ((lc_amount)grid->worth >> grid->shift) + 1) << grid->shift);
+        lc_grid_restart(grid, 0);
     }
     return true;
 }
@@ -234,17 +238,18 @@ bool lc_grid_improve(lc_grid *grid, lc_amount value) {
 static int by_length(const void *first, const void *second) {
     const lc_piece *a = *(const lc_piece *const *)first;
     const lc_piece *b = *(const lc_piece *const *)second;
-    return a->length != b->length ? LC_COMPARE(a->length, b->length) : LC_COMPARE(a, b);
+    const int order = LC_COMPARE(a->size[LC_X], b->size[LC_X]);
+    return order ? order : LC_COMPARE(a, b);
 }
 
-const lc_piece **lc_pieces_by_length(const lc_grid *grid, const lc_side *side) {
+const lc_piece **lc_pieces_along(const lc_grid *grid, const lc_side *side, int axis) {
     const lc_piece **order = lc_take(grid->work, (size_t)side->piece_count, sizeof(lc_piece *));
-    if (order) {
-        for (int32_t i = 0; i < side->piece_count; i++) {
-            order[i] = &side->pieces[i];
-        }
+    for (int32_t i = 0; order && i < side->piece_count; i++) {
+        order[i] = &side->pieces[i];
+    }
+    if (order && axis == LC_X) {
         qsort((void *)order, (size_t)side->piece_count, sizeof(lc_piece *), by_length);
-        grid->work->steps += 60 * (int64_t)side->piece_count;
+        grid->work->steps += LC_STEPS_SORT_PIECE * (int64_t)side->piece_count;
     }
     return order;
 }

@@ -7,6 +7,7 @@
 #define LC_GRID_H
 
 #include "core/families/solver.h"
+#include "core/families/steps.h"
 #include "core/kernels/kernels.h"
 
 /* An item in one orientation. */
@@ -14,9 +15,14 @@ typedef struct {
     lc_amount value;
     lc_length size[2]; /* True size, in the frame. */
     int32_t length, width;
+    int32_t pitch; /* Of a layer whose parts are truly no wider than this one. */
     int32_t item;
-    bool main; /* Wide enough to set a layer's width. */
+    bool main; /* It may be the widest part of a layer. */
 } lc_piece;
+
+static inline int32_t lc_piece_cells(const lc_piece *piece, int axis) {
+    return axis == LC_X ? piece->length : piece->width;
+}
 
 /* One frame on the grid. */
 typedef struct {
@@ -25,7 +31,22 @@ typedef struct {
     bool turned;
     lc_piece *pieces; /* By width, then length. */
     int32_t piece_count;
+
+    /* Layers fit if their pitches add up to `room` at most (pitch.h). */
+    int32_t room;
+    const int32_t *pitches; /* For each width. NULL: the width itself, or min_layer. */
+    double reach;           /* The most that the widths of such layers' parts add up to. */
 } lc_side;
+
+#define LC_NO_PITCH INT32_MAX
+
+/* The pitch of a layer whose parts are `width` wide. */
+static inline int32_t lc_layer_pitch(const lc_side *side, int32_t width) {
+    if (side->pitches) {
+        return width <= side->width ? side->pitches[width] : LC_NO_PITCH;
+    }
+    return width > side->min_layer ? width : side->min_layer;
+}
 
 typedef struct {
     lc_solver *solver;
@@ -60,6 +81,9 @@ lc_amount lc_grid_worth(const lc_grid *grid);
 /* Raises the value to beat. Returns whether `value` was better. */
 bool lc_grid_improve(lc_grid *grid, lc_amount value);
 
+/* Sets the value to beat back to `value`, or to that of the solver's pattern if that is more. */
+void lc_grid_restart(lc_grid *grid, lc_amount value);
+
 /* The most that a better pattern can lose, whatever the cap. */
 double lc_grid_leeway(const lc_grid *grid);
 
@@ -82,8 +106,12 @@ static inline bool lc_grid_spend(const lc_grid *grid, int64_t steps) {
     return lc_spend(grid->work, steps) && grid->work->steps < grid->last_step;
 }
 
-/* From the workspace's stack. NULL without room. */
-const lc_piece **lc_pieces_by_length(const lc_grid *grid, const lc_side *side);
+/* The pieces by their true size along an axis, on the workspace's stack. NULL without room. */
+const lc_piece **lc_pieces_along(const lc_grid *grid, const lc_side *side, int axis);
+
+static inline const lc_piece **lc_pieces_by_length(const lc_grid *grid, const lc_side *side) {
+    return lc_pieces_along(grid, side, LC_X);
+}
 
 /* A zeroed row for x from 0 to `length`, padded as the kernels need. NULL without room. */
 void *lc_grid_row(const lc_grid *grid, int32_t length);

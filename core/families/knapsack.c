@@ -3,6 +3,7 @@
 #include "core/base/numbers.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool open_levels(lc_knapsack *knapsack, const lc_grid *grid, int32_t capacity,
                         int32_t offers, int32_t levels) {
@@ -23,8 +24,14 @@ bool lc_knapsack_open(lc_knapsack *knapsack, const lc_grid *grid, int32_t capaci
 bool lc_layers_open(lc_knapsack *knapsack, const lc_grid *grid, const lc_side *side,
                     int32_t offers) {
     const int32_t most = grid->solver->shape->max_layers;
-    const bool binds = most < side->width / LC_MAX(side->pieces->width, side->min_layer);
-    return open_levels(knapsack, grid, side->width, offers, binds ? most : 0);
+    const int32_t least = LC_MIN(side->pieces->pitch, lc_layer_pitch(side, side->pieces->width));
+    return open_levels(knapsack, grid, side->room, offers, most < side->room / least ? most : 0);
+}
+
+void lc_knapsack_clear(lc_knapsack *knapsack) {
+    memset(knapsack->rows, 0, knapsack->row_bytes);
+    knapsack->count = 0;
+    knapsack->grid->work->steps += (int64_t)knapsack->row_bytes / LC_BYTES_PER_STEP;
 }
 
 static char *level_row(const lc_knapsack *knapsack, int32_t level) {
@@ -43,22 +50,25 @@ void lc_knapsack_offer(lc_knapsack *knapsack, int32_t size, lc_amount value, int
     for (int32_t level = counted; level <= knapsack->levels; level++) {
         kernels->offer(level_row(knapsack, level), level_row(knapsack, level - counted),
                        knapsack->capacity + 1, size, value);
-        knapsack->grid->work->steps += 10 + lanes * (int64_t)kernels->lane_size / 96;
+        knapsack->grid->work->steps +=
+            LC_STEPS_OFFER + lanes * (int64_t)kernels->lane_size / LC_BYTES_PER_STEP;
     }
 }
 
 double lc_least_loss_beside(const lc_knapsack *layers, const lc_side *side, bool headed) {
-    const int32_t narrowest = LC_MAX(side->pieces->width, side->min_layer);
+    const lc_grid *grid = layers->grid;
+    const int32_t narrowest = LC_MAX(side->pieces->width, side->pitches ? 0 : side->min_layer);
     const int32_t count = headed ? side->piece_count : LC_MAX(side->max_layer - narrowest, 0) + 1;
     double least = HUGE_VAL;
     for (int32_t i = 0; i < count; i++) {
-        const int32_t rest = side->width - (headed ? side->pieces[i].width : narrowest + i);
+        const int32_t width = headed ? side->pieces[i].width : narrowest + i;
+        const int32_t rest = side->room - lc_layer_pitch(side, width);
         if (rest >= 0 && (!headed || side->pieces[i].main)) {
             const lc_amount value = lc_knapsack_best(layers, rest);
-            least = LC_MIN(least, lc_loss(layers->grid, side->length, rest, value));
+            least = LC_MIN(least, grid->worth + lc_loss(grid, side->length, -width, value));
         }
     }
-    layers->grid->work->steps += 3 * (int64_t)count;
+    grid->work->steps += LC_STEPS_SCAN * (int64_t)count;
     return least;
 }
 
@@ -87,14 +97,13 @@ void lc_knapsack_trace(const lc_knapsack *knapsack, int32_t size, int32_t parent
                        lc_entry_tracer trace, void *context) {
     const lc_grid *grid = knapsack->grid;
     const lc_kernels *kernels = grid->kernels;
-    const lc_frame *frame = &grid->solver->shape->frames[grid->solver->draft.turned];
     lc_tree *draft = &grid->solver->draft;
     int32_t level = knapsack->levels;
     lc_amount value = lc_knapsack_best(knapsack, size);
     size = tightened(kernels, level_row(knapsack, level), size);
     const lc_entry *entry = NULL;
     int32_t layer = LC_NONE;
-    while (value > 0 && lc_draft_spend(grid, 20)) {
+    while (value > 0 && lc_draft_spend(grid, LC_STEPS_TRACE_ENTRY)) {
         level -= level > 0;
         const void *rest = level_row(knapsack, level);
         const bool repeats = entry && leads_to(kernels, rest, entry, size, value);
@@ -110,7 +119,7 @@ void lc_knapsack_trace(const lc_knapsack *knapsack, int32_t size, int32_t parent
         } else if (repeats) {
             lc_tree_graft(grid->work, draft, LC_ROOT, draft, layer);
         } else {
-            layer = lc_tree_layer(grid->work, draft, frame->min_layer);
+            layer = lc_tree_layer(grid->work, draft, 0);
             trace(context, layer, entry);
         }
         size -= entry->size;

@@ -25,9 +25,13 @@ typedef struct {
 /* For at most `offers` offers. Returns false without room. */
 bool lc_knapsack_open(lc_knapsack *knapsack, const lc_grid *grid, int32_t capacity, int32_t offers);
 
-/* The same for the layers of a side, under the machine's limit on their number. */
+/* The same for the layers of a side, by their pitches, under the machine's limit on their number.
+ */
 bool lc_layers_open(lc_knapsack *knapsack, const lc_grid *grid, const lc_side *side,
                     int32_t offers);
+
+/* Empties one without a limit on the count. */
+void lc_knapsack_clear(lc_knapsack *knapsack);
 
 void lc_knapsack_offer(lc_knapsack *knapsack, int32_t size, lc_amount value, int32_t tag);
 

@@ -29,7 +29,7 @@ static void offer_headed(stacking *s) {
             const lc_amount value =
                 piece->value + lc_table_value(table, s->side->length - piece->length);
             if (lc_is_alive(table->grid, s->side->length, piece->width, value)) {
-                lc_knapsack_offer(&s->layers, piece->width, value, i);
+                lc_knapsack_offer(&s->layers, lc_layer_pitch(s->side, piece->width), value, i);
             }
         }
     }
@@ -47,7 +47,7 @@ static void offer_free(stacking *s) {
     const int32_t width = lc_table_width(s->table);
     const lc_amount value = lc_table_value(s->table, s->side->length);
     if (width <= s->side->max_layer && lc_is_alive(s->table->grid, s->side->length, width, value)) {
-        lc_knapsack_offer(&s->layers, LC_MAX(width, s->side->min_layer), value, width);
+        lc_knapsack_offer(&s->layers, lc_layer_pitch(s->side, width), value, width);
     }
 }
 
@@ -73,14 +73,14 @@ static bool stack_layers(lc_grid *grid, const lc_side *sides, int count, bool gu
     while (going && lc_table_has_next(&table) && (going = lc_table_next(&table))) {
         for (stacking *s = stackings; s < stackings + count; s++) {
             (guillotine ? offer_free : offer_headed)(s);
-            if (lc_grid_improve(grid, lc_knapsack_best(&s->layers, s->side->width))) {
+            if (lc_grid_improve(grid, lc_knapsack_best(&s->layers, s->side->room))) {
                 winner = s;
             }
         }
     }
     if (winner) {
         lc_draft_start(grid, winner->side);
-        lc_knapsack_trace(&winner->layers, winner->side->width, LC_ROOT,
+        lc_knapsack_trace(&winner->layers, winner->side->room, LC_ROOT,
                           guillotine ? trace_free : trace_headed, winner);
         lc_draft_finish(grid);
     }

@@ -16,6 +16,8 @@ static const lc_program programs[LC_FAMILY_COUNT][4] = {
     [LC_FAMILY_GUILLOTINE] = {lc_two_stage, lc_three_stage, lc_guillotine},
 };
 
+enum { TABLE_PROGRAM = 2 }; /* The one whose patterns have any number of stages. */
+
 enum {
     /* Divisible by 1 to 8, so that parts which divide a side that evenly still do on the grid. */
     FIRST_RUNG = 840,
@@ -30,6 +32,30 @@ int lc_program_count(lc_family family) {
         count++;
     }
     return count;
+}
+
+/* Under max_stages an earlier program may be exact already. In three stages, only a simple block
+ * can be something else than the three-stage program makes: one of its layers needs no main part.
+ */
+static int programs_needed(const lc_shape *shape) {
+    const bool odd_layer = shape->rules->simple_blocks && !shape->rules->main_parts;
+    const int count = lc_program_count(shape->family);
+    return shape->max_stages == 2                 ? 1
+           : shape->max_stages == 3 && !odd_layer ? LC_MIN(count, 2)
+                                                  : count;
+}
+
+static bool run_program(lc_grid *grid, int index) {
+    const lc_shape *shape = grid->solver->shape;
+    const lc_program program = programs[shape->family][index];
+    return index == TABLE_PROGRAM && shape->max_stages < INT32_MAX ? lc_within_stages(grid, program)
+                                                                   : program(grid);
+}
+
+void lc_solver_report(const lc_solver *solver) {
+    if (solver->reports) {
+        lc_report(solver->work, solver->best, LC_MAX(solver->bound, solver->best), 1);
+    }
 }
 
 void lc_solver_start(lc_solver *solver, lc_amount best) {
@@ -49,13 +75,13 @@ void lc_solver_start(lc_solver *solver, lc_amount best) {
 
 lc_pass_end lc_solver_pass(lc_solver *solver, lc_pass *pass) {
     lc_workspace *work = solver->work;
-    const lc_program *program = programs[solver->shape->family];
+    const int count = programs_needed(solver->shape);
     const lc_mark start = lc_mark_now(work);
     lc_grid grid;
     bool going = lc_grid_open(&grid, solver, pass);
     const lc_mark opened = lc_mark_now(work);
-    while (going && pass->first <= pass->last && program[pass->first]) {
-        going = grid.budget < 0 || program[pass->first](&grid);
+    while (going && pass->first <= pass->last && pass->first < count) {
+        going = grid.budget < 0 || run_program(&grid, pass->first);
         pass->first += going;
         lc_release(work, opened);
     }
@@ -64,8 +90,10 @@ lc_pass_end lc_solver_pass(lc_solver *solver, lc_pass *pass) {
         return lc_stopped(work) || work->steps >= grid.last_step ? LC_PASS_NO_TIME
                                                                  : LC_PASS_NO_ROOM;
     }
-    if (grid.proves && (!program[pass->first] || grid.budget < 0)) {
-        solver->bound = LC_MIN(solver->bound, lc_grid_worth(&grid));
+    if (grid.proves && (pass->first >= count || grid.budget < 0) &&
+        lc_grid_worth(&grid) < solver->bound) {
+        solver->bound = lc_grid_worth(&grid);
+        lc_solver_report(solver);
     }
     return LC_PASS_DONE;
 }

@@ -10,6 +10,7 @@ typedef struct {
     const lc_item *items; /* Those without a quantity are left out. */
     int32_t item_count;
     bool round_values; /* Round values up to 30 bits: faster, and the bound still holds. */
+    bool reports;      /* `best` and `bound` are the whole solve's, so its caller hears of them. */
 
     lc_amount best;  /* Only patterns worth more are looked for. Raised with each one found. */
     lc_amount bound; /* Proven: no pattern is worth more than this, or than `best`. */
@@ -35,13 +36,17 @@ enum { LC_MAX_CELLS = 1 << 22, LC_ALL_PROGRAMS = 9 };
 
 typedef enum { LC_PASS_DONE, LC_PASS_NO_TIME, LC_PASS_NO_ROOM } lc_pass_end;
 
-/* How many programs a family has. The last is exact. */
+/* How many programs a family has. The last is exact, but under max_stages it may only bound the
+ * families of simple blocks and two segments. */
 int lc_program_count(lc_family family);
 
 /* Sets the bound from the best value per area. Call it whenever the items' values change. */
 void lc_solver_start(lc_solver *solver, lc_amount best);
 
-/* The cells that the longer side of an exact grid has. */
+/* Passes `best` and `bound` on as progress, if the solver `reports`. */
+void lc_solver_report(const lc_solver *solver);
+
+/* The least `cells` of a pass whose grid is exact. */
 int64_t lc_exact_cells(const lc_solver *solver);
 
 lc_pass_end lc_solver_pass(lc_solver *solver, lc_pass *pass);

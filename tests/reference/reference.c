@@ -17,6 +17,10 @@ typedef struct {
 typedef struct {
     int64_t length, width;
     int64_t min_layer, max_layer, max_layers;
+    int64_t step;
+    int64_t extra_pitch; /* What a stage 1 cut takes more than the others. */
+    int32_t max_stages;  /* 0: no limit */
+    const lc_machine *machine;
     piece *pieces;
     size_t piece_count;
 } grid;
@@ -47,6 +51,12 @@ static lc_length grid_step(const lc_pattern_problem *problem) {
         step = gcd(step, problem->parts[i].length + machine->kerf);
         step = gcd(step, problem->parts[i].width + machine->kerf);
     }
+    if (machine->has_first_kerf) {
+        step = gcd(step, llabs(machine->first_kerf - machine->kerf));
+    }
+    for (size_t i = 0; i < machine->layer_width_count; i++) {
+        step = gcd(step, machine->layer_widths[i] + machine->kerf);
+    }
     if (step == 0) {
         abort();
     }
@@ -65,7 +75,11 @@ static grid make_grid(const lc_pattern_problem *problem, bool turned) {
         .width = usable[!turned],
         .min_layer = machine->min_layer_width ? (machine->min_layer_width + kerf) / step : 1,
         .max_layer = usable[!turned],
-        .max_layers = machine->max_layers ? machine->max_layers : usable[!turned],
+        .max_layers = machine->max_layers ? machine->max_layers : INT64_MAX,
+        .step = step,
+        .extra_pitch = machine->has_first_kerf ? (machine->first_kerf - kerf) / step : 0,
+        .max_stages = machine->max_stages,
+        .machine = machine,
         .pieces = zeroed(2 * (int64_t)problem->part_count, sizeof(piece)),
     };
     int64_t widest = g.min_layer;
@@ -82,7 +96,7 @@ static grid make_grid(const lc_pattern_problem *problem, bool turned) {
     }
     if (machine->max_layer_width) {
         g.max_layer = (machine->max_layer_width + kerf) / step;
-    } else if (problem->family == LC_FAMILY_FREE_LAYER) {
+    } else if (problem->family == LC_FAMILY_FREE_LAYER && machine->layer_width_count == 0) {
         g.max_layer = widest;
     }
     return g;
@@ -146,8 +160,55 @@ static lc_amount *simple_blocks(const grid *g) {
     return best;
 }
 
-/* What may fill a layer, or the whole sheet in a family without layers. */
-static lc_amount *fillings(const grid *g, lc_family family) {
+/* Any pattern whose cuts are of stages `stage` to `last`. Odd stages stack along y. */
+static lc_amount *staged(const grid *g, int32_t stage, int32_t last) {
+    if (stage <= last) {
+        return join(g, staged(g, stage + 1, last), stage % 2 ? ALONG_Y : ALONG_X);
+    }
+    lc_amount *exact = new_table(g);
+    for (const piece *p = g->pieces; p < g->pieces + g->piece_count; p++) {
+        exact[cell(g, p->length, p->width)] = larger(exact[cell(g, p->length, p->width)], p->value);
+    }
+    return exact;
+}
+
+/* The same for simple blocks. A cut of this stage takes off a part's strip, or waste, or else the
+ * whole block is left to the next stage. */
+static lc_amount *staged_blocks(const grid *g, int32_t stage) {
+    const bool last = stage == g->max_stages;
+    const bool odd = stage % 2;
+    lc_amount *next = last ? new_table(g) : staged_blocks(g, stage + 1);
+    lc_amount *best = new_table(g);
+    for (int64_t y = 1; y <= g->width; y++) {
+        for (int64_t x = 1; x <= g->length; x++) {
+            lc_amount value = larger(next[cell(g, x, y)], best[cell(g, x - !odd, y - odd)]);
+            for (const piece *p = g->pieces; p < g->pieces + g->piece_count; p++) {
+                const int64_t right = x - p->length;
+                const int64_t above = y - p->width;
+                if (right >= 0 && above >= 0 && (!last || (odd ? right : above) == 0)) {
+                    const lc_amount rest =
+                        odd ? next[cell(g, right, p->width)] + best[cell(g, x, above)]
+                            : next[cell(g, p->length, above)] + best[cell(g, right, y)];
+                    value = larger(value, p->value + rest);
+                }
+            }
+            best[cell(g, x, y)] = value;
+        }
+    }
+    free(next);
+    return best;
+}
+
+/* What may fill a layer (from stage 2), or the whole sheet in a family without layers. */
+static lc_amount *fillings(const grid *g, lc_family family, int32_t stage) {
+    const int32_t own_stages = family == LC_FAMILY_TWO_STAGE     ? 2
+                               : family == LC_FAMILY_THREE_STAGE ? 3
+                                                                 : INT32_MAX;
+    if (g->max_stages > 0 && g->max_stages <= own_stages) {
+        return family == LC_FAMILY_LAYER || family == LC_FAMILY_SIMPLE_BLOCK
+                   ? staged_blocks(g, stage)
+                   : staged(g, stage, g->max_stages);
+    }
     switch (family) {
     case LC_FAMILY_LAYER:
     case LC_FAMILY_SIMPLE_BLOCK:
@@ -161,15 +222,24 @@ static lc_amount *fillings(const grid *g, lc_family family) {
     }
 }
 
+static bool is_listed(const grid *g, int64_t width) {
+    bool listed = g->machine->layer_width_count == 0;
+    for (size_t i = 0; i < g->machine->layer_width_count; i++) {
+        listed |= g->machine->layer_widths[i] + g->machine->kerf == width * g->step;
+    }
+    return listed;
+}
+
 static lc_amount layer_value(const grid *g, lc_family family, const lc_amount *filling,
                              int64_t width) {
     if (family != LC_FAMILY_LAYER) {
         return filling[cell(g, g->length, width)];
     }
+    const bool may_be_wider = g->machine->layer_width_count > 0 && g->max_stages != 2;
     lc_amount best = 0;
     for (const piece *p = g->pieces; p < g->pieces + g->piece_count; p++) {
-        if (p->width == width) {
-            best = larger(best, p->value + filling[cell(g, g->length - p->length, width)]);
+        if (p->width == width || (may_be_wider && p->width < width)) {
+            best = larger(best, p->value + filling[cell(g, g->length - p->length, p->width)]);
         }
     }
     return best;
@@ -177,42 +247,46 @@ static lc_amount layer_value(const grid *g, lc_family family, const lc_amount *f
 
 /* A knapsack over the sheet's width in which each round may add one layer. */
 static lc_amount best_layers(const grid *g, lc_family family) {
-    lc_amount *filling = fillings(g, family);
-    lc_amount *layer = zeroed(g->width + 1, sizeof *layer);
-    lc_amount *best = zeroed(g->width + 1, sizeof *best);
+    const int64_t room = g->width + g->extra_pitch;
+    if (room < 1) {
+        return 0;
+    }
+    lc_amount *filling = fillings(g, family, 2);
+    lc_amount *layer = zeroed(room + 1, sizeof *layer); /* By width and extra pitch. */
+    lc_amount *best = zeroed(room + 1, sizeof *best);
     for (int64_t width = g->min_layer; width <= g->max_layer && width <= g->width; width++) {
-        layer[width] = layer_value(g, family, filling, width);
+        if (width + g->extra_pitch > 0 && is_listed(g, width)) {
+            layer[width + g->extra_pitch] = layer_value(g, family, filling, width);
+        }
     }
     bool improved = true;
     for (int64_t round = 0; improved && round < g->max_layers; round++) {
         improved = false;
-        for (int64_t y = g->width; y > 0; y--) {
-            for (int64_t width = 1; width <= y; width++) {
-                if (layer[width] + best[y - width] > best[y]) {
-                    best[y] = layer[width] + best[y - width];
+        for (int64_t y = room; y > 0; y--) {
+            for (int64_t pitch = 1; pitch <= y; pitch++) {
+                if (layer[pitch] + best[y - pitch] > best[y]) {
+                    best[y] = layer[pitch] + best[y - pitch];
                     improved = true;
                 }
             }
         }
     }
-    const lc_amount value = best[g->width];
+    const lc_amount value = best[room];
     free(filling);
     free(layer);
     free(best);
     return value;
 }
 
+/* With the first cut along x. In three stages, no cut is left to trim the parts of a column. */
 static lc_amount best_segments(const grid *g) {
     lc_amount *segment = join(g, join(g, single_parts(g), ALONG_X), ALONG_Y);
-    lc_amount *other_way = join(g, join(g, single_parts(g), ALONG_Y), ALONG_X);
+    lc_amount *other_way =
+        g->max_stages == 3 ? staged(g, 2, 3) : join(g, join(g, single_parts(g), ALONG_Y), ALONG_X);
     for (int64_t i = 0; i <= cell(g, g->length, g->width); i++) {
         segment[i] = larger(segment[i], other_way[i]);
     }
     lc_amount best = 0;
-    for (int64_t x = 0; x <= g->length; x++) {
-        best =
-            larger(best, segment[cell(g, x, g->width)] + segment[cell(g, g->length - x, g->width)]);
-    }
     for (int64_t y = 0; y <= g->width; y++) {
         best = larger(best,
                       segment[cell(g, g->length, y)] + segment[cell(g, g->length, g->width - y)]);
@@ -225,11 +299,10 @@ static lc_amount best_segments(const grid *g) {
 static lc_amount best_value(const lc_pattern_problem *problem, bool turned) {
     const grid g = make_grid(problem, turned);
     lc_amount value = 0;
-    if (problem->family == LC_FAMILY_TWO_SEGMENT) {
+    if (problem->family == LC_FAMILY_TWO_SEGMENT && g.max_stages != 2) {
         value = best_segments(&g);
-    } else if (problem->family == LC_FAMILY_SIMPLE_BLOCK ||
-               problem->family == LC_FAMILY_GUILLOTINE) {
-        lc_amount *best = fillings(&g, problem->family);
+    } else if (problem->family > LC_FAMILY_THREE_STAGE) {
+        lc_amount *best = fillings(&g, problem->family, 1);
         value = best[cell(&g, g.length, g.width)];
         free(best);
     } else {
@@ -240,8 +313,9 @@ static lc_amount best_value(const lc_pattern_problem *problem, bool turned) {
 }
 
 lc_amount reference_best_value(const lc_pattern_problem *problem) {
-    const bool layered = problem->family <= LC_FAMILY_THREE_STAGE;
-    if (layered && problem->machine.first_cut == LC_DIRECTION_ANY) {
+    const bool alike_both_ways =
+        problem->family >= LC_FAMILY_SIMPLE_BLOCK && problem->machine.max_stages == 0;
+    if (!alike_both_ways && problem->machine.first_cut == LC_DIRECTION_ANY) {
         return larger(best_value(problem, false), best_value(problem, true));
     }
     return best_value(problem, problem->machine.first_cut == LC_DIRECTION_WIDTH);
