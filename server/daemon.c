@@ -14,7 +14,7 @@
 enum { SPARE_CONNECTIONS = 512, SPARE_DESCRIPTORS = 16, LAST_ANSWERS_SECONDS = 2 };
 #define LEAST_BUFFER_LIMIT ((size_t)16 << 20)
 
-/* More than the solving lanes can hold, so that a full service can still say so. */
+/* More than the pool admits, so that a full service can still say so. */
 static unsigned connection_limit(const options *settings) {
     const unsigned wanted =
         (unsigned)(2 * (settings->queue + settings->workers) + SPARE_CONNECTIONS);
@@ -98,6 +98,7 @@ void daemon_tick(service *self) {
 
 void daemon_stop(service *self) {
     atomic_store(&self->phase, SERVICE_DRAINING);
+    atomic_store(&self->cutting_short, true);
     /* The library aborts if stopped with a connection suspended. Only an unfinished job suspends
      * one, and a closed pool has none. */
     pool_close(self->pool);

@@ -10,7 +10,7 @@ static void serve_health(exchange *request) {
 
 static void serve_readiness(exchange *request) {
     if (atomic_load(&request->service->phase) != SERVICE_READY)
-        exchange_refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_DRAINING);
+        exchange_refuse(request, API_CODE_SHUTTING_DOWN, EXCHANGE_DRAINING);
     else
         serve_health(request);
 }

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-void exchange_refuse(exchange *self, int status, const char *detail) {
+void exchange_refuse(exchange *self, api_code code, const char *detail) {
     api_response_free(&self->response);
-    api_problem(&self->response, status, detail);
+    api_problem_as(&self->response, code, detail);
 }
 
 void exchange_answer(exchange *self, const char *content_type, const char *text) {

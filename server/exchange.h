@@ -76,7 +76,7 @@ struct exchange {
 #define EXCHANGE_NO_ROOM "The service is busy with other bodies and answers. Try again shortly."
 
 /* Answers with a problem, in place of any earlier answer. */
-void exchange_refuse(exchange *self, int status, const char *detail);
+void exchange_refuse(exchange *self, api_code code, const char *detail);
 
 /* Answers 200 with a static text. */
 void exchange_answer(exchange *self, const char *content_type, const char *text);

@@ -49,7 +49,7 @@ static void refuse_as_too_large(exchange *self) {
     char detail[80];
     snprintf(detail, sizeof detail, "The body is larger than the limit of %zu MiB (%zu bytes).",
              API_MAX_BODY >> 20, API_MAX_BODY);
-    exchange_refuse(self, MHD_HTTP_CONTENT_TOO_LARGE, detail);
+    exchange_refuse(self, API_CODE_BODY_TOO_LARGE, detail);
 }
 
 /* Notes a refusal if the head alone calls for one. */
@@ -57,26 +57,26 @@ static void admit(exchange *self) {
     char detail[256];
     const keys *accepted = self->service->keys;
     if (self->headers.fault) {
-        exchange_refuse(self, MHD_HTTP_BAD_REQUEST, self->headers.fault);
+        exchange_refuse(self, API_CODE_BAD_REQUEST, self->headers.fault);
     } else if (!self->route.path) {
         snprintf(detail, sizeof detail, "There is nothing at %s. /openapi.yaml lists the routes.",
                  self->path);
-        exchange_refuse(self, MHD_HTTP_NOT_FOUND, detail);
+        exchange_refuse(self, API_CODE_NOT_FOUND, detail);
     } else if (accepted && !self->route.open &&
                !keys_admit(accepted, self->headers.authorization)) {
-        exchange_refuse(self, MHD_HTTP_UNAUTHORIZED,
+        exchange_refuse(self, API_CODE_UNAUTHORIZED,
                         self->headers.authorization
                             ? "The Authorization header holds no valid bearer key."
                             : "This service needs a key: send \"Authorization: Bearer KEY\".");
     } else if (!routes_accepts(&self->route, self->method)) {
         snprintf(detail, sizeof detail, "%s takes %s, not %s.", self->path,
                  routes_methods(&self->route), self->method);
-        exchange_refuse(self, MHD_HTTP_METHOD_NOT_ALLOWED, detail);
+        exchange_refuse(self, API_CODE_METHOD_NOT_ALLOWED, detail);
     } else if (self->headers.length > API_MAX_BODY) {
         refuse_as_too_large(self);
     } else if (self->route.kind == ROUTE_API &&
                atomic_load(&self->service->phase) == SERVICE_DRAINING) {
-        exchange_refuse(self, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_DRAINING);
+        exchange_refuse(self, API_CODE_SHUTTING_DOWN, EXCHANGE_DRAINING);
     }
 }
 
@@ -104,7 +104,7 @@ static void receive(exchange *self, const char *bytes, size_t size) {
     if (self->received > API_MAX_BODY)
         refuse_as_too_large(self);
     else if (!make_room(self, self->received))
-        exchange_refuse(self, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_NO_ROOM);
+        exchange_refuse(self, API_CODE_BUSY, EXCHANGE_NO_ROOM);
     else
         memcpy(self->body + offset, bytes, size);
     if (self->response.status) {
@@ -132,7 +132,7 @@ static void start_work(exchange *self) {
     if (self->route.kind != ROUTE_API) {
         endpoints_serve(self);
     } else if (!headers_query(self->connection, &self->query, &self->query_count)) {
-        exchange_refuse(self, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_NO_ROOM);
+        exchange_refuse(self, API_CODE_BUSY, EXCHANGE_NO_ROOM);
     } else {
         self->started = true;
         atomic_fetch_add(&self->owners, 1);

@@ -31,8 +31,7 @@ static void announce(service *running, const listener *port) {
     log_number(&line, "workers", (double)settings->workers);
     log_number(&line, "queue", (double)settings->queue);
     log_number(&line, "memory_mib", (double)settings->memory);
-    log_number(&line, "share_mib",
-               (double)pool_measure(running->pool, POOL_SOLVE).share / (1 << 20));
+    log_number(&line, "share_mib", (double)pool_measure(running->pool).budget / (1 << 20));
     log_text(&line, "simd", lc_simd_name(settings->simd));
     log_end(&line);
     if (!port->loopback && !running->keys)

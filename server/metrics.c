@@ -129,12 +129,8 @@ static void write_lane(family of, size_t lane, double value) {
 }
 
 static void write_pool(FILE *to, pool *workers) {
-    pool_load loads[POOL_END];
-    size_t reserved = 0;
-    for (pool_lane lane = POOL_READ; lane < POOL_END; lane++) {
-        loads[lane] = pool_measure(workers, lane);
-        reserved += loads[lane].running * loads[lane].share;
-    }
+    const pool_status status = pool_measure(workers);
+    const pool_load *loads = status.lanes;
     family of = declare(to, "layercut_queued_requests", "gauge", "Requests that wait in a lane.");
     for (size_t i = 0; i < POOL_END; i++)
         write_lane(of, i, (double)loads[i].waiting);
@@ -144,10 +140,10 @@ static void write_pool(FILE *to, pool *workers) {
     of = declare(to, "layercut_busy_seconds_total", "counter", "Time spent on finished work.");
     for (size_t i = 0; i < POOL_END; i++)
         write_lane(of, i, loads[i].busy);
-    write_gauge(to, "layercut_memory_share_bytes", "The budget of one solve.",
-                loads[POOL_SOLVE].share);
-    write_gauge(to, "layercut_memory_reserved_bytes", "The shares of the running solves.",
-                reserved);
+    write_gauge(to, "layercut_lent_workers", "Idle workers that plans have borrowed.", status.lent);
+    write_gauge(to, "layercut_memory_share_bytes", "The budget of one solve.", status.budget);
+    write_gauge(to, "layercut_memory_reserved_bytes", "What admitted requests have drawn.",
+                status.drawn);
 }
 
 static void write_service(FILE *to, service *owner) {
@@ -185,6 +181,6 @@ void metrics_serve(exchange *request) {
                                            .body_length = size};
     } else {
         free(text);
-        exchange_refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, EXCHANGE_NO_ROOM);
+        exchange_refuse(request, API_CODE_BUSY, EXCHANGE_NO_ROOM);
     }
 }

@@ -35,12 +35,12 @@ static const option table[] = {
     {"port", "NUMBER", KIND_WHOLE, offsetof(options, port), 0, 65535, "8080",
      "Port to listen on; 0 takes a free one."},
     {"workers", "COUNT", KIND_WHOLE, offsetof(options, workers), 1, MOST_WORKERS, NULL,
-     "Solves that run at once. While all are long ones, small ones still pass them.\n"
+     "Cores for long solves, which take turns on them. Small requests pass those.\n"
      "      Default: the cores it may use, but at most one for every 128 MiB of --memory."},
     {"queue", "COUNT", KIND_WHOLE, offsetof(options, queue), 0, 10000, "256",
-     "Long requests that may wait for a worker, and as many new ones; more get a 503."},
+     "Solves admitted beyond --workers. Further long ones get a 503 at once."},
     {"memory", "MIB", KIND_WHOLE, offsetof(options, memory), LEAST_MEMORY, 16777216, NULL,
-     "Memory for all solves together; each gets 0.8 x this / --workers. Allow the\n"
+     "Memory for all solves together; each may use 0.8 x this / --workers. Allow the\n"
      "      process 96 MiB more, or a sixth more if that is larger. Default: 1280 a worker,\n"
      "      but at most 3/4 of what the container's limit leaves after those 96 MiB."},
     {"max-time-limit", "SECONDS", KIND_SECONDS, offsetof(options, max_time_limit), 0.001, 86400,

@@ -6,7 +6,7 @@
 #include "server/clients.h"
 #include "server/keys.h"
 #include "server/options.h"
-#include "server/pool.h"
+#include "server/pool/pool.h"
 
 #include <pthread.h>
 
@@ -32,6 +32,7 @@ typedef struct {
     buffers buffers;
     streams streams;
     _Atomic service_phase phase;
+    atomic_bool cutting_short;    /* The shutdown stops the solves that are left. */
     atomic_size_t active;         /* Requests between their headers and the end of their answer. */
     uint64_t id_prefix, id_count; /* For request ids. The network thread's alone. */
 } service;

@@ -2,8 +2,8 @@
  * service's clock wakes the connection when that event or a heartbeat is due. So a stream takes
  * fixed memory however slowly it is read, and a short solve wakes the network thread once.
  *
- * The reply's head waits until a solve or a heartbeat makes a stream necessary. Until then a
- * refusal is an ordinary 503, which a load balancer can retry on another replica.
+ * The reply's head waits until an admitted solve or a heartbeat makes a stream necessary. Until
+ * then a refusal is an ordinary 503, which a load balancer can retry on another replica.
  *
  * The list's mutex is taken before an exchange's. */
 #include "server/stream.h"
@@ -39,10 +39,9 @@ void stream_begin(exchange *request) {
     pthread_mutex_unlock(&list->mutex);
 }
 
-void stream_open(exchange *request) {
+void stream_announce(exchange *request) {
     pthread_mutex_lock(&request->mutex);
-    request->stream.open = true;
-    request->stream.next_heartbeat = 0; /* The caller learns at once that its solve has begun. */
+    request->stream.next_heartbeat = 0;
     pthread_mutex_unlock(&request->mutex);
 }
 
@@ -54,7 +53,7 @@ void stream_report(void *context, const lc_progress *progress) {
     pthread_mutex_unlock(&request->mutex);
 }
 
-bool stream_end(exchange *request) {
+bool stream_end(exchange *request, bool solved) {
     stream *self = &request->stream;
     streams *list = &request->service->streams;
     if (!self->listed)
@@ -65,6 +64,9 @@ bool stream_end(exchange *request) {
     if (self->next)
         self->next->stream.link = self->link;
     pthread_mutex_unlock(&list->mutex);
+    pthread_mutex_lock(&request->mutex);
+    self->open = self->open || solved;
+    pthread_mutex_unlock(&request->mutex);
     return self->open; /* Off the list, no other thread changes it. */
 }
 
@@ -75,6 +77,8 @@ static bool progress_is_due(const stream *self, double now) {
 void streams_sweep(streams *self, double now) {
     pthread_mutex_lock(&self->mutex);
     for (exchange *each = self->first; each; each = each->stream.next) {
+        if (atomic_load(&each->job.guest))
+            continue;
         pthread_mutex_lock(&each->mutex);
         const bool due = now >= each->stream.next_heartbeat || progress_is_due(&each->stream, now);
         each->stream.open = each->stream.open || due;
@@ -157,11 +161,11 @@ void stream_serve_stop(exchange *request) {
         MHD_lookup_connection_value(request->connection, MHD_GET_ARGUMENT_KIND, "token");
     if (!token || !token[0] ||
         MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, NULL, NULL) != 1)
-        exchange_refuse(request, MHD_HTTP_UNPROCESSABLE_CONTENT,
+        exchange_refuse(request, API_CODE_INVALID_REQUEST,
                         "The query must be one parameter, token: the X-Stop-Token of a stream.");
     else if (stop_solve(&request->service->streams, token))
         exchange_answer(request, "application/json", "{\"status\":\"stopping\"}\n");
     else
-        exchange_refuse(request, MHD_HTTP_NOT_FOUND,
+        exchange_refuse(request, API_CODE_NOT_FOUND,
                         "No solve here has this token. It has ended, or runs on another replica.");
 }

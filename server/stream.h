@@ -9,14 +9,15 @@
 /* Lists an exchange whose request is valid and asks for events. */
 void stream_begin(exchange *request);
 
-/* Commits to a stream, because a solve whose result stands has begun. */
-void stream_open(exchange *request);
+/* Has the stream opened, so that the caller learns at once that its solve has begun. */
+void stream_announce(exchange *request);
 
 /* For lc_limits.report, with the exchange as its context. */
 void stream_report(void *context, const lc_progress *progress);
 
-/* Takes the exchange off the list, if it is on it. Returns whether its answer is to be an event. */
-bool stream_end(exchange *request);
+/* Takes the exchange off the list, if it is on it. Returns whether its answer is to be an event, as
+ * that of a request that was `solved` always is. */
+bool stream_end(exchange *request, bool solved);
 
 /* ---- For the other threads ---------------------------------------------------------------- */
 

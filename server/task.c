@@ -9,8 +9,9 @@
 /* A JSON tree takes up to 80 times its text, so longer bodies are read one at a time. */
 #define LARGE_BODY ((size_t)32 << 10)
 
-/* A solve that began later in its time limit would waste material. A retry serves better. */
-#define LATEST_START 0.9
+/* What an admitted solve is sure of besides its job's size. Most plans need no more for a result
+ * within a sheet or two of their best; more would admit fewer. */
+#define LEAST_SOLVE_MEMORY ((size_t)2 << 20)
 
 /* A generous estimate: the body's text, and a few hundred bytes for each part. */
 static size_t job_size(size_t body) {
@@ -18,47 +19,34 @@ static size_t job_size(size_t body) {
     return body + (16 * body < most ? 16 * body : most);
 }
 
-static void refuse(exchange *request, const char *detail) {
-    exchange_refuse(request, MHD_HTTP_SERVICE_UNAVAILABLE, detail);
+static void refuse(exchange *request, api_code code, const char *detail) {
+    exchange_refuse(request, code, detail);
     api_facts *facts = &request->response.facts;
     if (request->task)
         snprintf(facts->reference, sizeof facts->reference, "%s", api_job_reference(request->task));
 }
 
-static pool_lane solve(pool_job *job, const worker_lease *lease) {
+static pool_lane solve(pool_job *job, lc_workspace *workspace, const lc_limits *granted) {
     exchange *request = (exchange *)job;
     const double began = lc_now();
-    /* A trial's result may be dropped, and progress must never go back. */
-    const bool reporting = request->stream.listed && lease->role == WORKER_FINAL;
-    if (reporting)
-        stream_open(request);
-    const lc_limits limits = {.deadline = request->arrival + api_job_time_limit(request->task),
-                              .memory = lease->memory,
-                              .cancel = lease->stop,
-                              .report = reporting ? stream_report : NULL,
-                              .context = request};
-    api_run(request->task, lease->workspace, &limits, &request->response);
-    const bool stopped = atomic_load(lease->stop);
-    if (lease->role == WORKER_REHEARSAL || (lease->role == WORKER_ATTEMPT && stopped)) {
-        /* A search that its time limit ended is no quick one, and leaves the attempt no time. */
-        const bool late = !request->response.facts.optimal && lc_now() >= job->deadline;
-        const bool sound =
-            !stopped && !late && request->response.status < MHD_HTTP_INTERNAL_SERVER_ERROR;
-        api_response_free(&request->response);
-        request->response = (api_response){0};
-        return sound ? POOL_TRIAL : POOL_SOLVE;
+    lc_limits limits = *granted;
+    limits.deadline = job->deadline;
+    if (request->stream.listed) {
+        limits.report = stream_report;
+        limits.context = request;
+        stream_announce(request);
     }
-    if (request->stream.listed && !reporting)
-        stream_open(request);
+    api_run(request->task, workspace, &limits, &request->response);
     request->solve = (exchange_solve){.wait = began - request->arrival,
                                       .seconds = lc_now() - began,
-                                      .memory = lc_workspace_peak(lease->workspace),
-                                      .stopped = stopped};
+                                      .memory = lc_workspace_peak(workspace),
+                                      .stopped = atomic_load(limits.cancel)};
     return POOL_END;
 }
 
-static pool_lane prepare(pool_job *job, const worker_lease *lease) {
-    (void)lease;
+static pool_lane prepare(pool_job *job, lc_workspace *workspace, const lc_limits *limits) {
+    (void)workspace;
+    (void)limits;
     exchange *request = (exchange *)job;
     const api_request input = {.route = request->route.api,
                                .body = request->body,
@@ -68,16 +56,18 @@ static pool_lane prepare(pool_job *job, const worker_lease *lease) {
                                .accept = request->headers.accept,
                                .content_type = request->headers.content_type,
                                .max_time_limit = request->service->settings.max_time_limit,
-                               .arrival = request->arrival};
+                               .arrival = request->arrival,
+                               .shutting_down = &request->service->cutting_short};
     request->task = api_prepare(&input, &request->response);
     exchange_drop_body(request);
     if (!request->task)
         return POOL_END;
     if (!exchange_hold(request, job_size(request->received))) {
-        refuse(request, EXCHANGE_NO_ROOM);
+        refuse(request, API_CODE_BUSY, EXCHANGE_NO_ROOM);
         return POOL_END;
     }
-    job->deadline = request->arrival + LATEST_START * api_job_time_limit(request->task);
+    job->deadline = request->arrival + api_job_time_limit(request->task);
+    job->memory = LEAST_SOLVE_MEMORY + job_size(request->received);
     job->step = solve;
     if (api_job_wants_events(request->task))
         stream_begin(request);
@@ -85,26 +75,36 @@ static pool_lane prepare(pool_job *job, const worker_lease *lease) {
 }
 
 static void finish(pool_job *job, pool_outcome outcome) {
-    static const char *const refusals[] = {
-        [POOL_FULL] = "The service is busy and its queue is full. Try again shortly.",
-        [POOL_EXPIRED] = "The service is busy: the request spent its time_limit waiting.",
-        [POOL_CANCELLED] = "The caller closed its side of the connection, which cancels a request.",
-        [POOL_CLOSED] = EXCHANGE_DRAINING,
+    static const struct {
+        api_code code;
+        const char *detail;
+    } refusals[] = {
+        [POOL_FULL] = {API_CODE_BUSY,
+                       "The service is busy and its queue is full. Try again shortly."},
+        [POOL_NO_MEMORY] =
+            {API_CODE_BUSY,
+             "The service is busy and other requests hold its memory. Try again shortly."},
+        [POOL_EXPIRED] = {API_CODE_BUSY,
+                          "The service is busy reading other bodies. Try again shortly."},
+        [POOL_CANCELLED] =
+            {API_CODE_CANCELLED,
+             "The caller closed its side of the connection, which cancels a request."},
+        [POOL_CLOSED] = {API_CODE_SHUTTING_DOWN, EXCHANGE_DRAINING},
     };
     exchange *request = (exchange *)job;
     api_response *response = &request->response;
-    const bool as_event = stream_end(request);
+    const bool as_event = stream_end(request, outcome == POOL_DONE);
     /* A caller that only half closed may be reading, and must not take a stopped solve for the
      * best that its time limit could buy. */
     if (request->solve.stopped && atomic_load(&job->cancel))
         outcome = POOL_CANCELLED;
     if (outcome != POOL_DONE)
-        refuse(request, refusals[outcome]);
+        refuse(request, refusals[outcome].code, refusals[outcome].detail);
     if (as_event)
         api_wrap_event(response);
     if (outcome == POOL_DONE && !exchange_hold(request, response->body_length) &&
         !response->facts.failure[0]) {
-        refuse(request, EXCHANGE_NO_ROOM);
+        refuse(request, API_CODE_BUSY, EXCHANGE_NO_ROOM);
         if (as_event)
             api_wrap_event(response);
     }

@@ -72,8 +72,12 @@ size_t lc_workspace_peak(const lc_workspace *workspace) {
     return workspace->peak;
 }
 
+void lc_workspace_set_host(lc_workspace *workspace, lc_host *host) {
+    workspace->host = host;
+}
+
 void lc_work_begin(lc_workspace *work, const lc_limits *limits) {
-    *work = (lc_workspace){.level = work->level, .chunks = work->chunks};
+    *work = (lc_workspace){.level = work->level, .host = work->host, .chunks = work->chunks};
     if (limits) {
         work->limits = *limits;
     }
@@ -89,6 +93,17 @@ void lc_work_begin(lc_workspace *work, const lc_limits *limits) {
 size_t lc_room(const lc_workspace *work) {
     const size_t held = work->top.used + work->outside;
     return held < work->limits.memory ? work->limits.memory - held : 0;
+}
+
+/* Whether the host lets the solve hold this many bytes of its budget. */
+static bool draw(lc_workspace *work, size_t bytes) {
+    const size_t allowed =
+        work->host && bytes > work->peak ? work->host->draw(work->host, bytes) : bytes;
+    if (allowed < bytes) {
+        work->limits.memory = allowed;
+        work->cut_short = work->cut_short ? work->cut_short : LC_ENDED_CLOCK;
+    }
+    return allowed >= bytes;
 }
 
 /* Moves to the next chunk. Kept chunks are dropped once one is of the wrong size, so that the
@@ -121,7 +136,7 @@ void *lc_take(lc_workspace *work, size_t count, size_t size) {
     }
     bytes = (bytes / ALIGNMENT + 1) * ALIGNMENT;
     lc_mark *top = &work->top;
-    if (bytes > room ||
+    if (bytes > room || !draw(work, top->used + work->outside + bytes) ||
         ((!top->chunk || top->chunk->size - top->offset < bytes) && !advance(work, bytes))) {
         return NULL;
     }
@@ -143,6 +158,7 @@ void *lc_take_zeroed(lc_workspace *work, size_t count, size_t size) {
 
 void lc_hold(lc_workspace *work, ptrdiff_t bytes) {
     work->outside += (size_t)bytes;
+    draw(work, LC_MIN(work->top.used + work->outside, work->limits.memory));
     work->peak = LC_MAX(work->peak, work->top.used + work->outside);
 }
 
@@ -179,10 +195,12 @@ bool lc_look_at_clock(lc_workspace *work) {
         return false;
     }
     const lc_limits *limits = &work->limits;
+    const double deadline =
+        work->host ? work->host->await_turn(work->host, limits->deadline) : limits->deadline;
     const double now = lc_now();
     const bool cancelled =
         limits->cancel && atomic_load_explicit(limits->cancel, memory_order_relaxed);
-    if (cancelled || (limits->deadline > 0 && now >= limits->deadline)) {
+    if (cancelled || (deadline > 0 && now >= deadline)) {
         work->cut_short = cancelled ? LC_ENDED_CANCEL : LC_ENDED_CLOCK;
         work->stopped_at = now;
         return false;

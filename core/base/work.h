@@ -8,7 +8,7 @@
 #ifndef LC_WORK_H
 #define LC_WORK_H
 
-#include "core/layercut.h"
+#include "core/base/host.h"
 
 #define LC_STEPS_PER_SECOND 1e9
 
@@ -25,6 +25,7 @@ typedef struct {
 
 struct lc_workspace {
     lc_simd level;
+    lc_host *host; /* May be NULL. */
     lc_chunk *chunks;
     lc_mark top;
     size_t peak;

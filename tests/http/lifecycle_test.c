@@ -106,10 +106,9 @@ static void the_end_of_grace_answers_everyone(void **state) {
     const int waiting = client_occupy(service, QUEUED);
     kill(service->pid, SIGTERM);
     expect_best_so_far(running);
-    assert_problem(client_receive(waiting), 503, "shutting down");
+    expect_best_so_far(waiting);
     assert_int_equal(program_wait(service), 0);
     assert_contains(program_read(service->log), "\"stopped\":true");
-    close(waiting);
 }
 
 int main(void) {

@@ -91,8 +91,9 @@ static void metrics_count_what_happened(void **state) {
 
     AWAIT(client_metric(service, BUSY_WORKERS) == 0);
     const int running = client_occupy(service, BUSY_WORKERS);
-    assert_int_equal(client_metric(service, "layercut_memory_reserved_bytes"), 80 << 20);
+    assert_true(client_metric(service, "layercut_memory_reserved_bytes") >= 2 << 20);
     close(running);
+    AWAIT(client_metric(service, "layercut_memory_reserved_bytes") == 0);
     program_stop(service);
 }
 

@@ -39,16 +39,20 @@ static void small_requests_pass_long_ones_and_get_the_same_answer(void **state) 
     program_stop(service);
 }
 
-static void a_time_limit_that_ends_in_the_queue_is_a_503(void **state) {
+static void every_plan_of_a_burst_is_answered(void **state) {
     (void)state;
+    enum { PLANS = 6 };
     program *service = program_serve(LIST("--workers", "1"));
     const int running = client_occupy(service, BUSY_WORKERS);
-    /* The shorter limit ends during the trial, as any may on a crowded machine. */
-    const double limits[] = {0.5, 0.02};
-    for (size_t i = 0; i < 2; i++) {
-        const int late = client_post_hard(service, limits[i]);
-        assert_problem(client_receive(late), 503, "time_limit waiting");
-        close(late);
+    int sockets[PLANS];
+    /* The first limit ends within a trial, as any may on a crowded machine. */
+    for (size_t i = 0; i < PLANS; i++)
+        sockets[i] = client_post_hard(service, i ? 0.6 : 0.02);
+    for (size_t i = 0; i < PLANS; i++) {
+        const answer got = client_receive(sockets[i]);
+        assert_int_equal(got.status, 200);
+        assert_best_so_far(got.json);
+        close(sockets[i]);
     }
     assert_false(client_has_news(running));
     close(running);
@@ -149,13 +153,13 @@ static void memory_bounds_all_solves_together(void **state) {
     program *service = program_serve(LIST("--workers", "2", "--memory", "64"));
     int sockets[SOLVES];
     for (size_t i = 0; i < SOLVES; i++)
-        sockets[i] = client_post_hard(service, 0.5 * (double)(i + 1));
+        sockets[i] = client_post_hard(service, 1.5);
     size_t solved = 0;
     for (size_t i = 0; i < SOLVES; i++) {
         solved += client_receive(sockets[i]).status == 200;
         close(sockets[i]);
     }
-    assert_true(solved > 0);
+    assert_int_equal(solved, SOLVES);
     char path[64];
     snprintf(path, sizeof path, "/proc/%d/status", service->pid);
     const int file = open(path, O_RDONLY);
@@ -168,7 +172,7 @@ static void memory_bounds_all_solves_together(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         PROGRAM_TEST(small_requests_pass_long_ones_and_get_the_same_answer),
-        PROGRAM_TEST(a_time_limit_that_ends_in_the_queue_is_a_503),
+        PROGRAM_TEST(every_plan_of_a_burst_is_answered),
         PROGRAM_TEST(a_caller_that_leaves_frees_its_place),
         PROGRAM_TEST(silent_and_trickling_clients_are_cut_off),
         PROGRAM_TEST(idle_connections_cannot_keep_others_out),

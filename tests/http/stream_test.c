@@ -219,10 +219,11 @@ static void a_busy_service_keeps_its_streams_alive_and_ends_them(void **state) {
     const feed running = follow(post_hard(service));
     const int socket = post_hard(service);
     AWAIT(client_metric(service, QUEUED) == 1);
-    /* It has waited for longer than a client's turn, and its trial has told it nothing. */
-    const feed waiting = follow(socket);
-    assert_string_equal(next_event(&waiting).name, ":");
-    assert_string_equal(next_event(&waiting).name, ":");
+    const feed second = follow(socket);
+    /* The time between events may be longer than a client's turn. */
+    next_progress(&second);
+    for (event got = next_event(&second); got.name[0] != ':'; got = next_event(&second))
+        assert_string_equal(got.name, "progress");
 
     const feed small = follow(post(service, "/v1/patterns", SMALL_REQUEST));
     assert_int_equal(number(last_event(&small, "result"), "value"), 80);
@@ -232,7 +233,7 @@ static void a_busy_service_keeps_its_streams_alive_and_ends_them(void **state) {
 
     kill(service->pid, SIGTERM);
     assert_best_so_far(last_event(&running, "result").data);
-    assert_int_equal(number(last_event(&waiting, "error"), "status"), 503);
+    assert_best_so_far(last_event(&second, "result").data);
     assert_int_equal(program_wait(service), 0);
 }
 

@@ -8,12 +8,13 @@ import re
 import sys
 from pathlib import Path
 
+from burst import burst
 from failover import failover
 from harness import CORES, TOP
 from limits import limits
 from traffic import fairness, overload, soak
 
-TRIALS = {trial.__name__: trial for trial in (failover, fairness, overload, soak, limits)}
+TRIALS = {trial.__name__: trial for trial in (burst, failover, fairness, overload, soak, limits)}
 MANUAL = TOP / "docs/operations.md"
 
 
