@@ -3,6 +3,9 @@
 
 #include "api/base/decimal.h"
 #include "api/reading/accept.h"
+#include "api/reading/parameters.h"
+#include "api/solving/banding.h"
+#include "api/solving/outcome.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -31,51 +34,19 @@ const char *api_route_path(api_route route) {
     return (unsigned)route < API_ROUTE_COUNT ? handlers[route]->path : NULL;
 }
 
-static const char *format_name(int index) {
-    const api_format *format = api_format_at(index);
-    return format ? format->name : NULL;
-}
-
-static void read_format(api_reader *reader, const api_place *place, const api_value *value,
-                        void *target) {
-    int choice = 0;
-    if (api_take_choice(reader, place, value, format_name, &choice))
-        *(const api_format **)target = api_format_at(choice);
-}
-
-static const char *language_name(int index) {
-    static const char *const names[API_LANGUAGE_COUNT] = {"en", "zh"};
-    return index < API_LANGUAGE_COUNT ? names[index] : NULL;
-}
-
-static void read_language(api_reader *reader, const api_place *place, const api_value *value,
-                          void *target) {
-    int choice = 0;
-    if (api_take_choice(reader, place, value, language_name, &choice))
-        *(api_language *)target = (api_language)choice;
-}
-
-const api_field api_job_parameters[] = {
-    {.name = "format", read_format, offsetof(api_form, format)},
-    {.name = "lang", read_language, offsetof(api_form, language)},
-    {0},
-};
-
 bool api_job_read_json(api_job *job, const api_request *request, api_reader *reader,
-                       const api_field *fields, void *target, api_response *refusal) {
+                       const api_type *type, void *target, api_response *refusal) {
     const api_handler *handler = handlers[job->route];
     api_document document;
     api_span body = {request->body, request->body_length};
     bool parsed = api_document_parse(&document, body, handler->tree_memory, refusal);
     if (parsed) {
-        reader->body_fields = fields;
-        api_read_query(reader, request, handler->parameters, &job->form);
+        reader->body_fields = type->fields;
+        api_read_query(reader, request->query, request->query_count, handler->parameters,
+                       &job->form);
         reader->document = &document;
         api_value root = api_document_value(&document, document.root);
-        if (fields->name)
-            api_read_object(reader, NULL, &root, fields, target);
-        else
-            fields->read(reader, NULL, &root, target);
+        api_read_value(reader, NULL, &root, type, target, 0);
         reader->document = NULL;
     }
     api_document_free(&document);
@@ -89,39 +60,39 @@ bool api_check_room(api_reader *reader, const api_place *place, const lc_pattern
         return false;
     }
     if (*room > LC_MAX_PARTS_PER_SHEET)
-        api_fault(&reader->faults, place,
-                  "The sheet has room for more than %s of the parts, which is the limit for one "
-                  "sheet. Check that all sizes are in one unit, or %s.",
-                  api_grouped_text(LC_MAX_PARTS_PER_SHEET).text, advice);
+        api_fault_as(&reader->faults, API_CODE_OVER_LIMIT, place,
+                     "The sheet has room for more than %s of the parts, which is the limit for one "
+                     "sheet. Check that all sizes are in one unit, or %s.",
+                     api_grouped_text(LC_MAX_PARTS_PER_SHEET).text, advice);
     return *room <= LC_MAX_PARTS_PER_SHEET;
 }
 
-void api_job_respond(const api_job *job, api_result *result, api_response *response) {
+void api_job_respond(const api_job *job, api_result *result, lc_ending ending,
+                     api_response *response) {
+    api_arena arena = {0};
     result->order = job->order;
     result->bound = api_visible_bound(result->best, result->bound);
-    result->warnings = job->warnings;
+    result->band_lengths = api_band_lengths(&arena, job->order, result->part_counts);
+    /* Without spare capacity the list is copied before it grows, so the job's stays as it is. */
+    result->warnings = (api_warnings){job->warnings.items, job->warnings.count, 0};
+    api_note_alternative(&arena, result);
+    api_note_ending(&arena, result, ending, job->shutting_down && atomic_load(job->shutting_down));
     result->elapsed_ms = (lc_now() - job->arrival) * 1000;
-    result->language = job->form.language;
-    api_respond(response, job->form.format, result);
+    api_apply_form(&job->form, result);
+    if (arena.failed)
+        api_problem_no_memory(response);
+    else
+        api_respond(response, job->form.format, result);
+    api_arena_free(&arena);
 }
 
 void api_job_warn(api_job *job, const char *format, ...) {
-    api_warnings *warnings = &job->warnings;
-    if (warnings->count == warnings->capacity) {
-        size_t capacity = 2 * warnings->capacity + 8;
-        const char **items = api_arena_array(&job->arena, capacity, sizeof *items);
-        if (!items)
-            return;
-        for (size_t i = 0; i < warnings->count; i++)
-            items[i] = warnings->items[i];
-        *warnings = (api_warnings){items, warnings->count, capacity};
-    }
     char text[API_MAX_SENTENCE];
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    warnings->items[warnings->count++] = api_arena_copy(&job->arena, text, strlen(text));
+    api_add_warning(&job->arena, &job->warnings, text);
 }
 
 static void settle_time_limit(api_job *job, double most) {
@@ -139,7 +110,7 @@ static void note_reference(const api_job *job, api_response *response) {
 
 /* Returns false with `refusal` filled. */
 static bool read_job(api_job *job, const api_request *request, api_response *refusal) {
-    api_reader reader = {.arena = &job->arena};
+    api_reader reader = {&job->arena, .hidden = api_other_route(job->route == API_ROUTE_PLANS)};
     bool readable = handlers[job->route]->read(job, request, &reader, refusal);
     if (readable && job->order)
         settle_time_limit(job, request->max_time_limit);
@@ -157,8 +128,11 @@ api_job *api_prepare(const api_request *request, api_response *refusal) {
         api_problem(refusal, 404, "There is no such route.");
         return NULL;
     }
-    if (request->body_length > API_MAX_BODY) {
-        api_problem(refusal, 413, "The body is larger than the limit of 4 MiB.");
+    if (request->body_length > api_route_max_body(request->route)) {
+        char detail[64];
+        (void)snprintf(detail, sizeof detail, "The body is larger than the limit of %zu MiB.",
+                       api_route_max_body(request->route) >> 20);
+        api_problem(refusal, 413, detail);
         return NULL;
     }
     api_job *job = malloc(sizeof *job);
@@ -168,9 +142,10 @@ api_job *api_prepare(const api_request *request, api_response *refusal) {
     }
     *job = (api_job){
         .route = request->route,
-        .form = {.format = api_format_accepted(request->accept), .language = API_ENGLISH},
+        .form = api_default_form(request->accept),
         .wants_events = api_events_accepted(request->accept),
         .arrival = request->arrival,
+        .shutting_down = request->shutting_down,
     };
     if (read_job(job, request, refusal))
         return job;

@@ -2,15 +2,8 @@
 #ifndef LAYERCUT_API_JOB_H
 #define LAYERCUT_API_JOB_H
 
-#include "api/reading/fields.h"
-#include "api/writing/result.h"
-
-/* How the answer is to be written. */
-typedef struct {
-    const api_format *format;
-    api_language language;
-    size_t pattern; /* The only one to draw, from 1. 0: all. */
-} api_form;
+#include "api/reading/form.h"
+#include "api/reading/ids.h"
 
 /* All that a job points to lives in its arena. */
 struct api_job {
@@ -19,9 +12,11 @@ struct api_job {
     api_form form;
     bool wants_events;
     double arrival;
+    const atomic_bool *shutting_down; /* As in api_request. */
     int64_t placements; /* Set by the route: about the most that its answer can list. */
     api_order *order;   /* Set by the route, even for a request with faults if it can. */
-    void *task;         /* The route's own. */
+    api_id_index part_ids, sheet_ids; /* Of the order, once it is settled. */
+    void *task;                       /* The route's own. */
     api_warnings warnings;
 };
 
@@ -43,21 +38,20 @@ typedef struct {
 
 extern const api_handler api_patterns_handler, api_plans_handler, api_render_handler;
 
-/* The query parameters that every route takes. They fill an api_form. */
-extern const api_field api_job_parameters[];
-
-/* Reads the query by the route's parameters and a JSON body by `fields`, or by the reader of their
- * one row if that has no name. Returns as `read` does. */
+/* Reads the query by the route's parameters, and a JSON body as a record of the type. Returns as
+ * `read` does. */
 bool api_job_read_json(api_job *job, const api_request *request, api_reader *reader,
-                       const api_field *fields, void *target, api_response *refusal);
+                       const api_type *type, void *target, api_response *refusal);
 
 /* Stores how many parts a sheet has room for. Returns false after a fault for too many, whose
  * `advice` says what to do, and for lack of memory, which marks the arena. */
 bool api_check_room(api_reader *reader, const api_place *place, const lc_pattern_problem *problem,
                     const char *advice, int64_t *room);
 
-/* Adds the job's order, warnings and elapsed time to a solver's result, and writes the answer. */
-void api_job_respond(const api_job *job, api_result *result, api_response *response);
+/* Adds to a solver's result what follows from the job and from why the solve ended, and writes the
+ * answer. */
+void api_job_respond(const api_job *job, api_result *result, lc_ending ending,
+                     api_response *response);
 
 /* Adds a sentence to the answer's warnings. */
 __attribute__((format(printf, 2, 3))) void api_job_warn(api_job *job, const char *format, ...);

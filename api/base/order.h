@@ -28,6 +28,7 @@ typedef struct {
 
 #define API_MAX_BANDS 200
 #define API_MAX_TAGS 20
+#define API_MAX_TAG_VALUE 1024 /* Bytes. A name, and a barcode, may have API_MAX_NAME. */
 
 /* One of the caller's own named strings on a part: an entry of its `fields`. */
 typedef struct {
@@ -49,9 +50,10 @@ typedef struct {
     const api_band *bands[API_SIDE_COUNT]; /* Once the request is read, those bands, or NULL. */
     const char *barcode;                   /* NULL: the id stands in. */
     api_tags fields;
-    size_t group;       /* Once the request is read, the number of its group from 1, or 0. */
-    bool has_value;     /* The request gave spec.value. */
-    uint32_t row, line; /* Where a cut list has it, or 0. */
+    size_t group;          /* Once the request is read, the number of its group from 1, or 0. */
+    bool has_value;        /* The request gave spec.value. */
+    bool has_max_quantity; /* The request gave spec.max_quantity, if only as 0. */
+    uint32_t row, line;    /* Where a cut list has it, or 0. */
 } api_part;
 
 /* A trim that may be absent. */
@@ -90,8 +92,8 @@ typedef struct {
 /* Grain-matched parts: see lc_grain_group. */
 typedef struct {
     api_id *ids;
-    int32_t *parts; /* Once the request is read, the members' indices among the order's parts. */
     size_t count;
+    int32_t *parts; /* Once the request is read, the members' indices among the order's parts. */
     lc_direction along; /* Once the request is read, never LC_DIRECTION_ANY. */
 } api_group;
 
@@ -117,13 +119,16 @@ typedef struct {
 
 typedef struct {
     lc_family family;
+    bool has_family; /* The request named it. */
     api_machine machine;
     double time_limit;     /* 0 until it is read or settled. */
     const char *reference; /* NULL: none. */
-    const char *unit;      /* The one that a cut list's query names, or NULL. */
+    const char *unit;      /* The one that the request names, or NULL. */
     api_parts parts;
     api_sheets sheets; /* A pattern has exactly one. */
     api_bands bands;
+    lc_length band_thickness; /* From a cut list's query, for the bands without their own. */
+    bool has_band_thickness;
     api_groups groups;
     lc_costs costs;
     bool allow_unplaced;
@@ -137,5 +142,14 @@ const char *api_unit_name(int unit);
 
 /* "any", "length" or "width"; NULL when out of range. */
 const char *api_direction_name(int direction);
+
+/* As lc_family_name. */
+const char *api_family_name(int family);
+
+/* The sheet as the solvers take it, once the request is read. */
+lc_sheet api_sheet_spec(const api_sheet *sheet);
+
+/* Whether one of the sheet's defects reaches into the area. */
+bool api_holds_defect(const api_sheet *sheet, const lc_rect *area);
 
 #endif

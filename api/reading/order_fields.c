@@ -1,318 +1,319 @@
-/* The tables and rules behind order_fields.h. A field with a fault keeps its neutral default, so
- * the rules that span several fields never report a fault that only follows from another. */
+/* Every field of an order, each in one row. The rules that span several fields are in solving/. */
 #include "api/reading/order_fields.h"
 
-#include "api/base/decimal.h"
+#include "api/reading/parameters.h"
+#include "api/reading/tags.h"
 
-#include <stdlib.h>
+static const api_type name_type = {API_TEXT, .most = API_MAX_NAME};
+static const api_type label_type = {.shape = API_TEXT};
+static const api_type stack_type = {API_WHOLE, .least = 1, .most = LC_MAX_STACK};
 
-/* ---- Settings ----------------------------------------------------------------------------- */
+/* ---- Trims and defects -------------------------------------------------------------------- */
 
-const char *api_direction_name(int direction) {
-    static const char *const names[] = {
-        [LC_DIRECTION_ANY] = "any",
-        [LC_DIRECTION_LENGTH] = "length",
-        [LC_DIRECTION_WIDTH] = "width",
-    };
-    return direction >= 0 && direction <= LC_DIRECTION_WIDTH ? names[direction] : NULL;
+static const api_field trim_fields[] = {
+    {"left", &api_distance_type, API_AT(lc_trim, left), API_ALWAYS | API_BODY_ONLY},
+    {"right", &api_distance_type, API_AT(lc_trim, right), API_ALWAYS | API_BODY_ONLY},
+    {"bottom", &api_distance_type, API_AT(lc_trim, bottom), API_ALWAYS | API_BODY_ONLY},
+    {"top", &api_distance_type, API_AT(lc_trim, top), API_ALWAYS | API_BODY_ONLY},
+    {0},
+};
+
+static void read_even_trim(api_reader *reader, const api_place *place, const api_value *value,
+                           void *target) {
+    lc_length all = 0;
+    if (value->kind == API_NUMBER || value->kind == API_STRING)
+        api_read_distance(reader, place, value, &all);
+    else
+        api_fault_value(reader, place, value, "a number or an object of left, right, bottom, top");
+    *(lc_trim *)target = (lc_trim){all, all, all, all};
 }
 
-const char *api_unit_name(int unit) {
-    static const char *const names[API_UNIT_COUNT] = {"mm", "cm", "m", "in"};
-    return unit >= 0 && unit < API_UNIT_COUNT ? names[unit] : NULL;
+static void read_trim_head(api_reader *reader, const api_place *place, const api_value *value,
+                           void *target) {
+    if (!memchr(value->text.bytes, ',', value->text.length))
+        read_even_trim(reader, place, value, target);
+    else if (!api_take_four(reader, place, value, trim_fields, target))
+        api_fault_value(reader, place, value,
+                        "one number such as 7.5, or four for left, right, bottom and top");
 }
 
-void api_read_unit(api_reader *reader, const api_place *place, const api_value *value,
-                   void *target) {
+static const api_type trim_type = {API_RECORD, read_even_trim, .fields = trim_fields,
+                                   read_trim_head};
+
+/* What a query gives in a record's head, JSON must name. */
+#define IN_HEAD (API_REQUIRED | API_ALWAYS | API_BODY_ONLY)
+
+const api_field api_rect_fields[] = {
+    {"x", &api_distance_type, API_AT(lc_rect, x), IN_HEAD},
+    {"y", &api_distance_type, API_AT(lc_rect, y), IN_HEAD},
+    {"length", &api_length_type, API_AT(lc_rect, length), IN_HEAD},
+    {"width", &api_length_type, API_AT(lc_rect, width), IN_HEAD},
+    {0},
+};
+
+static void read_defect_head(api_reader *reader, const api_place *place, const api_value *value,
+                             void *target) {
+    if (!api_take_four(reader, place, value, api_rect_fields, target))
+        api_fault_value(reader, place, value, "four numbers: a defect's x, y, length and width");
+}
+
+static const api_type defects_type = {
+    API_LIST,
+    .most = LC_MAX_DEFECTS,
+    .element = &(const api_type){API_RECORD, .fields = api_rect_fields, read_defect_head},
+    .size = sizeof(lc_rect),
+    .what = "defects",
+    .each = "defect",
+};
+
+/* ---- The saw ------------------------------------------------------------------------------ */
+
+static const api_type widths_type = {API_LIST, .most = LC_MAX_LAYER_WIDTHS,
+                                     .element = &api_length_type, sizeof(lc_length),
+                                     "layer widths"};
+
+_Static_assert(offsetof(lc_machine, layer_width_count) ==
+                   offsetof(lc_machine, layer_widths) + offsetof(api_list, count),
+               "The layer widths are an api_list.");
+
+const api_field api_machine_fields[] = {
+    {"kerf", &api_distance_type, API_AT(api_machine, spec.kerf), API_ALWAYS},
+    {"trim", &trim_type, API_AT(api_machine, trim.sides), API_ALWAYS},
+    {"min_offcut", &api_distance_type, API_AT(api_machine, spec.min_offcut), API_ALWAYS},
+    {"first_cut", API_CHOICE_TYPE(api_direction_name), API_AT(api_machine, spec.first_cut),
+     API_ALWAYS | API_LAYERED},
+    {"min_layer_width", &api_distance_type, API_AT(api_machine, spec.min_layer_width), API_LAYERED},
+    {"max_layer_width", &api_length_type, API_AT(api_machine, spec.max_layer_width), API_LAYERED},
+    {"max_layers", API_WHOLE_TYPE(1, LC_MAX_QUANTITY), API_AT(api_machine, spec.max_layers),
+     API_LAYERED},
+    {"first_kerf", &api_distance_type, API_AT(api_machine, spec.first_kerf), API_LAYERED,
+     API_GIVEN(api_machine, spec.has_first_kerf)},
+    {"layer_widths", &widths_type, API_AT(api_machine, spec.layer_widths), API_LAYERED},
+    {"max_stages", API_WHOLE_TYPE(2, LC_MAX_QUANTITY), API_AT(api_machine, spec.max_stages)},
+    {"stack", &stack_type, API_AT(api_machine, stack)},
+    {"premill", &api_distance_type, API_AT(api_machine, premill)},
+    {"oversize", &api_distance_type, API_AT(api_machine, oversize)},
+    {0},
+};
+
+const api_field api_cost_fields[] = {
+    {"pattern", &api_amount_type, API_AT(lc_costs, pattern)},
+    {"cycle", &api_amount_type, API_AT(lc_costs, cycle)},
+    {"cut", &api_amount_type, API_AT(lc_costs, cut)},
+    {"blade_setting", &api_amount_type, API_AT(lc_costs, blade_setting), API_LAYERED},
+    {"offcut_credit", &api_share_type, API_AT(lc_costs, offcut_credit)},
+    {0},
+};
+
+/* ---- Sheets ------------------------------------------------------------------------------- */
+
+const api_field api_sheet_fields[] = {
+    {"id", &api_id_type, API_AT(api_sheet, id), API_PLANS_ONLY},
+    {"length", &api_length_type, API_AT(api_sheet, length), IN_HEAD},
+    {"width", &api_length_type, API_AT(api_sheet, width), IN_HEAD},
+    {"trim", &trim_type, API_AT(api_sheet, trim.sides), API_ALWAYS,
+     API_GIVEN(api_sheet, trim.given)},
+    {"material", &name_type, API_AT(api_sheet, material), API_PLANS_ONLY},
+    {"cost", &api_amount_type, API_AT(api_sheet, cost), API_PLANS_ONLY | API_ALWAYS,
+     API_GIVEN(api_sheet, has_cost)},
+    {"quantity", &api_quantity_type, API_AT(api_sheet, quantity), API_PLANS_ONLY | API_ALWAYS},
+    {"stack", &stack_type, API_AT(api_sheet, stack), API_PLANS_ONLY,
+     API_GIVEN(api_sheet, has_stack)},
+    {"thickness", &api_length_type, API_AT(api_sheet, thickness)},
+    {"defects", &defects_type, API_AT(api_sheet, defects)},
+    {0},
+};
+
+static void read_sheet_head(api_reader *reader, const api_place *place, const api_value *value,
+                            void *target) {
+    api_sheet *sheet = target;
+    api_read_size(reader, place, value, "a length and a width such as 2440x1220", &sheet->length,
+                  &sheet->width);
+}
+
+const api_type api_sheet_type = {API_RECORD, .fields = api_sheet_fields, read_sheet_head};
+
+void api_start_sheet(api_reader *reader, size_t index, void *element) {
+    *(api_sheet *)element =
+        (api_sheet){.id = api_default_id(reader->arena, index), .quantity = LC_UNLIMITED};
+}
+
+static const api_type sheets_type = {
+    API_LIST,
+    .least = 1,
+    .most = LC_MAX_SHEET_TYPES,
+    .element = &api_sheet_type,
+    .size = sizeof(api_sheet),
+    .what = "sheet types",
+    .each = "sheet",
+    .start = api_start_sheet,
+};
+
+/* ---- Parts -------------------------------------------------------------------------------- */
+
+static const api_field edge_fields[] = {
+    [API_BOTTOM] = {"bottom", &api_id_type, API_AT(api_part, edges[API_BOTTOM])},
+    [API_TOP] = {"top", &api_id_type, API_AT(api_part, edges[API_TOP])},
+    [API_LEFT] = {"left", &api_id_type, API_AT(api_part, edges[API_LEFT])},
+    [API_RIGHT] = {"right", &api_id_type, API_AT(api_part, edges[API_RIGHT])},
+    {0},
+};
+
+const char *api_edge_name(api_side side) {
+    return edge_fields[side].name;
+}
+
+const api_field api_part_fields[] = {
+    {"id", &api_id_type, API_AT(api_part, id)},
+    {"label", &label_type, API_AT(api_part, label)},
+    {"length", &api_length_type, API_AT(api_part, length), API_REQUIRED},
+    {"width", &api_length_type, API_AT(api_part, width), API_REQUIRED},
+    {"rotate", &api_boolean_type, API_AT(api_part, spec.rotate), API_ALWAYS},
+    {"material", &name_type, API_AT(api_part, material), API_PLANS_ONLY},
+    {"value", &api_amount_type, API_AT(api_part, spec.value), API_PATTERNS_ONLY,
+     API_GIVEN(api_part, has_value)},
+    {"quantity", &api_quantity_type, API_AT(api_part, spec.quantity), API_PLANS_ONLY | API_ALWAYS},
+    {"max_quantity", &api_quantity_type, API_AT(api_part, spec.quantity),
+     API_PATTERNS_ONLY | API_ALWAYS},
+    {"max_quantity", &api_quantity_type, API_AT(api_part, spec.max_quantity), API_PLANS_ONLY,
+     API_GIVEN(api_part, has_max_quantity)},
+    {"edges", .type = API_RECORD_TYPE(edge_fields)},
+    {"barcode", &name_type, API_AT(api_part, barcode)},
+    {"fields", &api_tags_type, API_AT(api_part, fields)},
+    {0},
+};
+
+void api_start_part(api_reader *reader, size_t index, void *element) {
+    const int64_t quantity = reader->hidden & API_PLANS_ONLY ? LC_UNLIMITED : 1;
+    *(api_part *)element = (api_part){.id = api_default_id(reader->arena, index),
+                                      .spec = {.quantity = quantity, .rotate = true}};
+}
+
+static const api_type parts_type = {
+    API_LIST,
+    .least = 1,
+    .most = LC_MAX_PART_TYPES,
+    .element = API_RECORD_TYPE(api_part_fields),
+    .size = sizeof(api_part),
+    .what = "part types",
+    .start = api_start_part,
+};
+
+/* ---- Bands and groups --------------------------------------------------------------------- */
+
+const api_field api_band_fields[] = {
+    {"id", &api_id_type, API_AT(api_band, id), API_BODY_ONLY},
+    {"label", &label_type, API_AT(api_band, label)},
+    {"thickness", &api_distance_type, API_AT(api_band, thickness),
+     API_GIVEN(api_band, has_thickness)},
+    {0},
+};
+
+static void read_band_head(api_reader *reader, const api_place *place, const api_value *value,
+                           void *target) {
+    api_id_type.read(reader, place, value, &((api_band *)target)->id);
+}
+
+void api_start_band(api_reader *reader, size_t index, void *element) {
+    *(api_band *)element = (api_band){.id = api_default_id(reader->arena, index)};
+}
+
+static const api_type bands_type = {
+    API_LIST,
+    .most = API_MAX_BANDS,
+    .element = &(const api_type){API_RECORD, .fields = api_band_fields, read_band_head},
+    .size = sizeof(api_band),
+    .what = "bands",
+    .each = "band",
+    .start = api_start_band,
+};
+
+static const api_type members_type = {
+    API_LIST,       .least = 2, .most = LC_MAX_PART_TYPES, .element = &api_id_type,
+    sizeof(api_id), "parts"};
+
+static const char *side_name(int index) {
+    return api_direction_name(LC_DIRECTION_LENGTH + index);
+}
+
+static void read_along(api_reader *reader, const api_place *place, const api_value *value,
+                       void *target) {
+    int choice = 0;
+    if (api_take_choice(reader, place, value, side_name, &choice))
+        *(lc_direction *)target = (lc_direction)(LC_DIRECTION_LENGTH + choice);
+}
+
+static void write_along(api_buffer *out, const void *source) {
+    api_put_json_string(out, api_direction_name((int)*(const lc_direction *)source));
+}
+
+static const api_field group_fields[] = {
+    {"parts", &members_type, API_AT(api_group, ids), IN_HEAD},
+    {"along", &(const api_type){API_OWN, read_along, .write = write_along},
+     API_AT(api_group, along)},
+    {0},
+};
+
+static void read_group_head(api_reader *reader, const api_place *place, const api_value *value,
+                            void *target) {
+    api_read_series(reader, place, value, &members_type, &((api_group *)target)->ids);
+}
+
+static const api_type groups_type = {
+    API_LIST,
+    .most = LC_MAX_PART_TYPES / 2,
+    .element = &(const api_type){API_RECORD, .fields = group_fields, read_group_head},
+    .size = sizeof(api_group),
+    .what = "groups",
+    .each = "group",
+};
+
+/* ---- The order ---------------------------------------------------------------------------- */
+
+static void read_unit(api_reader *reader, const api_place *place, const api_value *value,
+                      void *target) {
     int choice = 0;
     if (api_take_choice(reader, place, value, api_unit_name, &choice))
         *(const char **)target = api_unit_name(choice);
 }
 
-static const char *family_name(int family) {
-    return lc_family_name((lc_family)family);
+static void write_unit(api_buffer *out, const void *source) {
+    api_put_json_string(out, *(const char *const *)source);
 }
 
-static void read_family(api_reader *reader, const api_place *place, const api_value *value,
-                        void *target) {
-    int choice = 0;
-    if (api_take_choice(reader, place, value, family_name, &choice))
-        *(lc_family *)target = (lc_family)choice;
-}
-
-void api_read_direction(api_reader *reader, const api_place *place, const api_value *value,
-                        void *target) {
-    int choice = 0;
-    if (api_take_choice(reader, place, value, api_direction_name, &choice))
-        *(lc_direction *)target = (lc_direction)choice;
-}
-
-static void read_layer_count(api_reader *reader, const api_place *place, const api_value *value,
-                             void *target) {
-    int64_t count = 0;
-    if (api_take_whole(reader, place, value, 1, LC_MAX_QUANTITY, &count))
-        *(int32_t *)target = (int32_t)count;
-}
-
-static void read_reference(api_reader *reader, const api_place *place, const api_value *value,
-                           void *target) {
-    api_take_text(reader, place, value, API_MAX_REFERENCE, target);
-}
-
-static const api_field trim_fields[] = {
-    {.name = "left", api_read_distance, offsetof(lc_trim, left)},
-    {.name = "right", api_read_distance, offsetof(lc_trim, right)},
-    {.name = "bottom", api_read_distance, offsetof(lc_trim, bottom)},
-    {.name = "top", api_read_distance, offsetof(lc_trim, top)},
+const api_field api_title_fields[] = {
+    {"reference", API_TEXT_TYPE(API_MAX_REFERENCE), API_AT(api_order, reference)},
+    {"unit", &(const api_type){API_OWN, read_unit, .write = write_unit}, API_AT(api_order, unit)},
+    {"family", API_CHOICE_TYPE(api_family_name), API_AT(api_order, family), API_ALWAYS,
+     API_GIVEN(api_order, has_family)},
     {0},
 };
 
-static void read_trim(api_reader *reader, const api_place *place, const api_value *value,
-                      void *target) {
-    api_trim *trim = target;
-    lc_length all = 0;
-    trim->given = true;
-    if (value->kind == API_OBJECT) {
-        api_read_object(reader, place, value, trim_fields, &trim->sides);
-    } else if (value->kind == API_NUMBER || value->kind == API_STRING) {
-        api_read_distance(reader, place, value, &all);
-        trim->sides = (lc_trim){all, all, all, all};
-    } else {
-        api_fault_value(reader, place, value, "a number or an object of left, right, bottom, top");
-    }
-}
+const api_field api_saw_fields[] = {
+    {"machine", API_RECORD_TYPE(api_machine_fields), API_AT(api_order, machine),
+     API_ALWAYS | API_FLAT},
+    {0},
+};
 
-const api_field api_machine_fields[] = {
-    {.name = "kerf", api_read_distance, offsetof(api_machine, spec.kerf)},
-    {.name = "trim", read_trim, offsetof(api_machine, trim), trim_fields},
-    {.name = "min_offcut", api_read_distance, offsetof(api_machine, spec.min_offcut)},
-    {.name = "first_cut", api_read_direction, offsetof(api_machine, spec.first_cut)},
-    {.name = "min_layer_width", api_read_distance, offsetof(api_machine, spec.min_layer_width)},
-    {.name = "max_layer_width", api_read_length, offsetof(api_machine, spec.max_layer_width)},
-    {.name = "max_layers", read_layer_count, offsetof(api_machine, spec.max_layers)},
+const api_field api_plan_fields[] = {
+    {"allow_unplaced", &api_boolean_type, API_AT(api_order, allow_unplaced), API_ALWAYS},
+    {"costs", API_RECORD_TYPE(api_cost_fields), API_AT(api_order, costs)},
+    {"groups", &groups_type, API_AT(api_order, groups)},
+    {0},
+};
+
+const api_field api_setting_fields[] = {
+    {API_ROWS_OF(api_saw_fields)},
+    {API_ROWS_OF(api_plan_fields), .flags = API_PLANS_ONLY},
+    {"time_limit", &api_seconds_type, API_AT(api_order, time_limit)},
+    {API_ROWS_OF(api_title_fields)},
     {0},
 };
 
 const api_field api_order_fields[] = {
-    {.name = "machine", NULL, offsetof(api_order, machine), api_machine_fields},
-    {.name = "family", read_family, offsetof(api_order, family)},
-    {.name = "time_limit", api_read_seconds, offsetof(api_order, time_limit)},
-    {.name = "reference", read_reference, offsetof(api_order, reference)},
+    {"sheets", &sheets_type, API_AT(api_order, sheets), API_PLANS_ONLY | API_REQUIRED},
+    {"parts", &parts_type, API_AT(api_order, parts), API_BODY_ONLY | API_REQUIRED},
+    {"bands", &bands_type, API_AT(api_order, bands)},
+    {API_ROWS_OF(api_setting_fields)},
     {0},
 };
-
-/* NULL when the machine's fields came as query parameters. */
-static const api_place *machine_place(const api_order *order) {
-    static const api_place machine = {.name = "machine"};
-    return order->is_cut_list ? NULL : &machine;
-}
-
-void api_check_machine(api_reader *reader, const api_order *order) {
-    for (size_t i = 0; i < order->parts.count; i++) {
-        api_part *part = &order->parts.items[i];
-        part->length = part->spec.length = part->length ? part->length : part->spec.length;
-        part->width = part->spec.width = part->width ? part->width : part->spec.width;
-    }
-    const api_place *place = machine_place(order);
-    const lc_machine *machine = &order->machine.spec;
-    const struct {
-        const char *name;
-        bool set;
-    } limits[] = {
-        {"first_cut", machine->first_cut != LC_DIRECTION_ANY},
-        {"min_layer_width", machine->min_layer_width != 0},
-        {"max_layer_width", machine->max_layer_width != 0},
-        {"max_layers", machine->max_layers != 0},
-    };
-    api_place field = {.parent = place, .in_query = !place};
-    for (size_t i = 0; i < sizeof limits / sizeof *limits; i++) {
-        field.name = limits[i].name;
-        if (limits[i].set && !lc_family_is_layered(order->family))
-            api_fault(&reader->faults, &field,
-                      "The family \"%s\" has no layers, so %s cannot apply. Leave it out, or "
-                      "choose layer, free_layer, two_stage or three_stage.",
-                      lc_family_name(order->family), field.name);
-    }
-    field.name = "min_layer_width";
-    if (machine->max_layer_width != 0 && machine->min_layer_width > machine->max_layer_width)
-        api_fault(&reader->faults, &field, "min_layer_width (%s) is above max_layer_width (%s).",
-                  api_length_text(machine->min_layer_width).text,
-                  api_length_text(machine->max_layer_width).text);
-}
-
-/* ---- Sheets ------------------------------------------------------------------------------- */
-
-const api_field api_sheet_fields[] = {
-    {.name = "length", api_read_length, offsetof(api_sheet, length), .required = true},
-    {.name = "width", api_read_length, offsetof(api_sheet, width), .required = true},
-    {.name = "trim", read_trim, offsetof(api_sheet, trim), trim_fields},
-    {0},
-};
-
-void api_read_material(api_reader *reader, const api_place *place, const api_value *value,
-                       void *target) {
-    api_take_text(reader, place, value, API_MAX_NAME, target);
-}
-
-static void read_cost(api_reader *reader, const api_place *place, const api_value *value,
-                      void *target) {
-    api_sheet *sheet = target;
-    sheet->has_cost = true;
-    api_read_amount(reader, place, value, &sheet->cost);
-}
-
-const api_field api_stock_fields[] = {
-    {.name = "id", api_read_id, offsetof(api_sheet, id)},
-    {.name = "quantity", api_read_quantity, offsetof(api_sheet, quantity)},
-    {.name = "cost", .read = read_cost},
-    {.name = "material", api_read_material, offsetof(api_sheet, material)},
-    {.members = api_sheet_fields},
-};
-
-api_place api_sheet_place(const api_order *order, size_t index) {
-    static const api_place sheets = {.name = "sheets"};
-    return order->is_cut_list ? (api_place){.name = "sheet", .in_query = true}
-                              : (api_place){.parent = &sheets, .index = index};
-}
-
-static void check_trim(api_reader *reader, const api_place *place, const char *sides,
-                       lc_length trim, const char *dimension, lc_length size) {
-    if (size != 0 && trim >= size)
-        api_fault(&reader->faults, place,
-                  "The trim leaves no usable area: %s take %s of the sheet's %s of %s.", sides,
-                  api_length_text(trim).text, dimension, api_length_text(size).text);
-}
-
-void api_settle_trim(api_reader *reader, api_sheet *sheet, const api_place *own_place,
-                     const api_order *order) {
-    const api_place *owner = sheet->trim.given ? own_place : machine_place(order);
-    const api_place *place = &(api_place){.parent = owner, .name = "trim", .in_query = !owner};
-    if (!sheet->trim.given)
-        sheet->trim.sides = order->machine.trim.sides;
-    const lc_trim *trim = &sheet->trim.sides;
-    check_trim(reader, place, "left and right", trim->left + trim->right, "length", sheet->length);
-    check_trim(reader, place, "bottom and top", trim->bottom + trim->top, "width", sheet->width);
-}
-
-/* ---- Ids ---------------------------------------------------------------------------------- */
-
-static const char *integer_text(api_arena *arena, int64_t number) {
-    char digits[API_DECIMAL_SIZE];
-    return api_arena_copy(arena, digits, (size_t)(api_print_integer(digits, number) - digits));
-}
-
-api_id api_default_id(api_arena *arena, size_t index) {
-    return (api_id){integer_text(arena, (int64_t)index + 1), false};
-}
-
-static bool is_plain_integer(api_span text) {
-    for (size_t i = text.bytes[0] == '-'; i < text.length; i++) {
-        if (text.bytes[i] < '0' || text.bytes[i] > '9')
-            return false;
-    }
-    return true;
-}
-
-void api_read_id(api_reader *reader, const api_place *place, const api_value *value, void *target) {
-    api_id *id = target;
-    *id = (api_id){NULL, value->kind == API_NUMBER};
-    lc_amount amount = 0;
-    if (value->kind == API_STRING || (id->is_number && is_plain_integer(value->text)))
-        api_take_text(reader, place, value, API_MAX_NAME, &id->text);
-    else if (api_decimal_parse(value->text.bytes, value->text.length, 12, &amount) &&
-             amount % LC_AMOUNT_SCALE == 0 && amount / LC_AMOUNT_SCALE < INT64_MAX &&
-             amount / LC_AMOUNT_SCALE > INT64_MIN)
-        id->text = integer_text(reader->arena, (int64_t)(amount / LC_AMOUNT_SCALE));
-    else
-        api_fault_value(reader, place, value, "a string or an integer");
-}
-
-typedef struct {
-    const char *text;
-    size_t index;
-} listed_id;
-
-static int compare_ids(const void *left, const void *right) {
-    const listed_id *a = left;
-    const listed_id *b = right;
-    int order = strcmp(a->text, b->text);
-    return order ? order : (a->index > b->index) - (a->index < b->index);
-}
-
-void api_check_ids(api_reader *reader, const api_place *place, const api_id *first, size_t count,
-                   size_t stride) {
-    listed_id *ids = api_arena_array(reader->arena, count, sizeof *ids);
-    if (!ids)
-        return;
-    size_t listed = 0;
-    for (size_t i = 0; i < count; i++) {
-        const api_id *id = (const void *)((const char *)first + i * stride);
-        if (id->text)
-            ids[listed++] = (listed_id){id->text, i};
-    }
-    qsort(ids, listed, sizeof *ids, compare_ids);
-    for (size_t i = 1, original = 0; i < listed; i++) {
-        if (strcmp(ids[i].text, ids[original].text) != 0) {
-            original = i;
-            continue;
-        }
-        api_place element = {.parent = place, .index = ids[i].index};
-        api_fault(&reader->faults, &(api_place){.parent = &element, .name = "id"},
-                  "The id %s is already that of /%s/%zu. Ids must be unique, and a missing id is "
-                  "the position, counted from 1.",
-                  api_quote(ids[i].text, strlen(ids[i].text)).text, place->name,
-                  ids[original].index);
-    }
-}
-
-/* ---- Parts -------------------------------------------------------------------------------- */
-
-const api_field api_part_fields[] = {
-    {.name = "length", api_read_length, offsetof(api_part, length), .required = true},
-    {.name = "width", api_read_length, offsetof(api_part, width), .required = true},
-    {.name = "id", api_read_id, offsetof(api_part, id)},
-    {.name = "label", api_read_text, offsetof(api_part, label)},
-    {.name = "rotate", api_read_boolean, offsetof(api_part, spec.rotate)},
-    {0},
-};
-
-static void read_value(api_reader *reader, const api_place *place, const api_value *value,
-                       void *target) {
-    api_part *part = target;
-    part->has_value = true;
-    api_read_amount(reader, place, value, &part->spec.value);
-}
-
-const api_field api_valued_part_fields[] = {
-    {.name = "value", .read = read_value},
-    {.name = "max_quantity", api_read_quantity, offsetof(api_part, spec.quantity)},
-    {.members = api_part_fields},
-};
-
-const api_field api_ordered_part_fields[] = {
-    {.name = "quantity", api_read_quantity, offsetof(api_part, spec.quantity)},
-    {.name = "material", api_read_material, offsetof(api_part, material)},
-    {.members = api_part_fields},
-};
-
-api_place api_part_place(const api_order *order, size_t index) {
-    static const api_place parts = {.name = "parts"};
-    const api_part *part = &order->parts.items[index];
-    return order->is_cut_list ? (api_place){.row = part->row, .line = part->line}
-                              : (api_place){.parent = &parts, .index = index};
-}
-
-void api_read_parts(api_reader *reader, const api_place *place, const api_value *value,
-                    const api_field *fields, int64_t quantity, api_parts *parts) {
-    size_t count = api_read_array_size(reader, place, value, LC_MAX_PART_TYPES, "part types");
-    api_part *items = count ? api_arena_array(reader->arena, count, sizeof *items) : NULL;
-    if (!items)
-        return;
-    for (size_t i = 0; i < count; i++) {
-        items[i].id = api_default_id(reader->arena, i);
-        items[i].spec = (lc_part){.quantity = quantity, .rotate = true};
-        api_read_element(reader, place, value, i, fields, &items[i]);
-    }
-    api_check_ids(reader, place, &items->id, count, sizeof *items);
-    *parts = (api_parts){items, count};
-}

@@ -1,4 +1,4 @@
-/* The readers of single values that fields.h declares. A number may come as a string, and is
+/* The types of single values that fields.h declares. A number may come as a string, and is
  * rounded to six decimals before its range is checked. */
 #include "api/base/decimal.h"
 #include "api/reading/fields.h"
@@ -55,17 +55,27 @@ void api_read_distance(api_reader *reader, const api_place *place, const api_val
     take_millionths(reader, place, value, 0, LC_MAX_LENGTH, "a length from 0 to 1,000,000", target);
 }
 
-void api_read_amount(api_reader *reader, const api_place *place, const api_value *value,
-                     void *target) {
+static void take_amount(api_reader *reader, const api_place *place, const api_value *value,
+                        lc_amount most, const char *wanted, lc_amount *amount) {
     const int64_t per_millionth = LC_AMOUNT_SCALE / LC_LENGTH_SCALE;
     int64_t millionths = 0;
-    if (take_millionths(reader, place, value, 0, (int64_t)(LC_MAX_AMOUNT / per_millionth),
-                        "a number from 0 to 10^12", &millionths))
-        *(lc_amount *)target = (lc_amount)millionths * per_millionth;
+    if (take_millionths(reader, place, value, 0, (int64_t)(most / per_millionth), wanted,
+                        &millionths))
+        *amount = (lc_amount)millionths * per_millionth;
 }
 
-void api_read_seconds(api_reader *reader, const api_place *place, const api_value *value,
-                      void *target) {
+static void read_amount(api_reader *reader, const api_place *place, const api_value *value,
+                        void *target) {
+    take_amount(reader, place, value, LC_MAX_AMOUNT, "a number from 0 to 10^12", target);
+}
+
+static void read_share(api_reader *reader, const api_place *place, const api_value *value,
+                       void *target) {
+    take_amount(reader, place, value, LC_AMOUNT_SCALE - 1, "a share from 0 to below 1", target);
+}
+
+static void read_seconds(api_reader *reader, const api_place *place, const api_value *value,
+                         void *target) {
     lc_amount millionths = 0;
     if (parse_millionths(value, &millionths) && millionths > 0)
         *(double *)target = (double)millionths / 1e6;
@@ -88,17 +98,12 @@ bool api_take_whole(api_reader *reader, const api_place *place, const api_value 
     return false;
 }
 
-void api_read_quantity(api_reader *reader, const api_place *place, const api_value *value,
-                       void *target) {
-    api_take_whole(reader, place, value, 0, LC_MAX_QUANTITY, target);
-}
-
 static bool spells(api_span text, const char *word) {
     return text.length == strlen(word) && strncasecmp(text.bytes, word, text.length) == 0;
 }
 
-void api_read_boolean(api_reader *reader, const api_place *place, const api_value *value,
-                      void *target) {
+static void read_boolean(api_reader *reader, const api_place *place, const api_value *value,
+                         void *target) {
     if (spells(value->text, "true") || spells(value->text, "1"))
         *(bool *)target = true;
     else if (spells(value->text, "false") || spells(value->text, "0"))
@@ -114,17 +119,13 @@ bool api_take_text(api_reader *reader, const api_place *place, const api_value *
         return false;
     }
     if (value->text.length > most_bytes) {
-        api_fault(&reader->faults, place, "Is %zu bytes long, and the limit is %s.",
-                  value->text.length, api_grouped_text((int64_t)most_bytes).text);
+        api_fault_as(&reader->faults, API_CODE_OVER_LIMIT, place,
+                     "Is %zu bytes long, and the limit is %s.", value->text.length,
+                     api_grouped_text((int64_t)most_bytes).text);
         return false;
     }
     *text = api_arena_copy(reader->arena, value->text.bytes, value->text.length);
     return *text != NULL;
-}
-
-void api_read_text(api_reader *reader, const api_place *place, const api_value *value,
-                   void *target) {
-    api_take_text(reader, place, value, SIZE_MAX, target);
 }
 
 bool api_take_choice(api_reader *reader, const api_place *place, const api_value *value,
@@ -154,3 +155,28 @@ bool api_take_choice(api_reader *reader, const api_place *place, const api_value
         api_fault_value(reader, place, value, wanted);
     return false;
 }
+
+static void skip(api_reader *reader, const api_place *place, const api_value *value, void *target) {
+    (void)reader, (void)place, (void)value, (void)target;
+}
+
+static void write_length(api_buffer *out, const void *source) {
+    api_put_length(out, *(const lc_length *)source);
+}
+
+static void write_amount(api_buffer *out, const void *source) {
+    api_put_amount(out, *(const lc_amount *)source);
+}
+
+static void write_boolean(api_buffer *out, const void *source) {
+    api_put(out, *(const bool *)source ? "true" : "false");
+}
+
+const api_type api_length_type = {API_OWN, api_read_length, .write = write_length};
+const api_type api_distance_type = {API_OWN, api_read_distance, .write = write_length};
+const api_type api_amount_type = {API_OWN, read_amount, .write = write_amount};
+const api_type api_share_type = {API_OWN, read_share, .write = write_amount};
+const api_type api_quantity_type = {API_WHOLE, .most = LC_MAX_QUANTITY};
+const api_type api_seconds_type = {API_OWN, .read = read_seconds};
+const api_type api_boolean_type = {API_OWN, read_boolean, .write = write_boolean};
+const api_type api_skipped_type = {API_OWN, .read = skip};

@@ -1,16 +1,14 @@
 #include "api/solving/pattern_problem.h"
 
-#include "api/reading/order_fields.h"
+#include "api/reading/places.h"
+#include "api/solving/rules.h"
 
 bool api_build_pattern_problem(api_job *job, api_reader *reader, lc_pattern_problem *problem) {
     const api_order *order = job->order;
     const api_parts *parts = &order->parts;
-    const api_place place = {.name = "sheet", .in_query = order->is_cut_list};
-    api_sheet *sheet = order->sheets.items;
-    api_check_machine(reader, order);
-    api_settle_trim(reader, sheet, &place, order);
+    const api_place place = api_sheet_place(order, false, 0);
     lc_part *specs = api_arena_array(&job->arena, parts->count, sizeof *specs);
-    if (reader->faults.count || job->arena.failed)
+    if (!api_settle_order(job, reader, false))
         return false;
     for (size_t i = 0; i < parts->count; i++) {
         specs[i] = parts->items[i].spec;
@@ -20,7 +18,7 @@ bool api_build_pattern_problem(api_job *job, api_reader *reader, lc_pattern_prob
     *problem = (lc_pattern_problem){
         .family = order->family,
         .machine = order->machine.spec,
-        .sheet = {sheet->length, sheet->width, sheet->trim.sides},
+        .sheet = api_sheet_spec(order->sheets.items),
         .parts = specs,
         .part_count = parts->count,
     };

@@ -4,8 +4,8 @@
 
 #include "api/job.h"
 
-/* Settles the trim of the job's order, and records the faults of fields that are valid alone but
- * not together. Returns whether the request is free of faults. The problem lives in the job. */
+/* Settles the job's order. Returns whether the request is free of faults. The problem lives in the
+ * job. */
 bool api_build_pattern_problem(api_job *job, api_reader *reader, lc_pattern_problem *problem);
 
 #endif

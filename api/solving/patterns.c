@@ -6,24 +6,15 @@
 #include "api/solving/pattern_problem.h"
 
 typedef struct {
-    api_order order; /* First, for api_order_fields. */
-    api_sheet sheet;
+    api_order order;
+    api_sheet sheet; /* The one of a JSON request. */
     lc_pattern_problem problem;
 } pattern_task;
 
-static void read_parts(api_reader *reader, const api_place *place, const api_value *value,
-                       void *target) {
-    api_read_parts(reader, place, value, api_valued_part_fields, LC_UNLIMITED, target);
-}
-
 static const api_field request_fields[] = {
-    {.name = "sheet", NULL, offsetof(pattern_task, sheet), api_sheet_fields, .required = true},
-    {.name = "parts",
-     read_parts,
-     offsetof(pattern_task, order.parts),
-     api_valued_part_fields,
-     .required = true},
-    {.members = api_order_fields},
+    {"sheet", &api_sheet_type, API_AT(pattern_task, sheet), API_REQUIRED},
+    {API_ROWS_OF(api_order_fields), API_AT(pattern_task, order)},
+    {0},
 };
 
 static void warn_of_unfit_parts(api_job *job, const pattern_task *task) {
@@ -32,9 +23,10 @@ static void warn_of_unfit_parts(api_job *job, const pattern_task *task) {
         return;
     lc_parts_fit(&task->problem, fits);
     for (size_t i = 0; i < task->problem.part_count; i++) {
+        const api_part *part = &task->order.parts.items[i];
         if (fits[i] != LC_FITS)
-            api_job_warn(job, "%s is not cut: %s.", api_name_part(&task->order.parts.items[i]).text,
-                         api_unfit_cause(fits[i]).reason);
+            api_job_warn(job, "%s is not cut: %s.", api_name_part(part).text,
+                         api_unfit_cause(fits[i], part).reason);
     }
 }
 
@@ -48,7 +40,8 @@ static bool read_request(api_job *job, const api_request *request, api_reader *r
     task->order.sheets = (api_sheets){&task->sheet, 1};
     if (api_is_cut_list(request))
         api_read_cut_list(job, request, reader);
-    else if (!api_job_read_json(job, request, reader, request_fields, task, refusal))
+    else if (!api_job_read_json(job, request, reader, API_RECORD_TYPE(request_fields), task,
+                                refusal))
         return false;
     if (api_build_pattern_problem(job, reader, &task->problem))
         warn_of_unfit_parts(job, task);
@@ -65,22 +58,23 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
         api_problem_solver(response, error, &why);
         return;
     }
-    lc_amount sheet_area = (lc_amount)task->sheet.length * task->sheet.width;
+    const api_sheet *sheet = task->order.sheets.items;
+    lc_amount sheet_area = (lc_amount)sheet->length * sheet->width;
     double utilization = api_utilization(solved.part_area, sheet_area);
     api_result result = {
         .part_counts = solved.counts,
         .sheet_counts = &(int64_t){1},
         .sheet_count = 1,
-        .patterns = &(api_pattern){.sheet = &task->sheet, NULL, &solved.layout, 1, utilization},
+        .patterns = &(api_pattern){.sheet = sheet, NULL, &solved.layout, 1, utilization},
         .pattern_count = 1,
         .best = solved.value,
         .bound = solved.upper_bound,
         .optimal = solved.optimal,
         .utilization = utilization,
     };
-    api_job_respond(job, &result, response);
+    api_job_respond(job, &result, solved.ended_by, response);
     lc_pattern_free(&solved);
 }
 
-const api_handler api_patterns_handler = {"/v1/patterns", api_job_parameters, API_REQUEST_TREE,
+const api_handler api_patterns_handler = {"/v1/patterns", api_form_fields, API_REQUEST_TREE,
                                           read_request, run};

@@ -2,7 +2,10 @@
  * numbers follow the names, so they are the same on every run. The cost is O(n log n). */
 #include "api/solving/plan_problem.h"
 
-#include "api/reading/order_fields.h"
+#include "api/reading/places.h"
+#include "api/solving/groups.h"
+#include "api/solving/materials.h"
+#include "api/solving/rules.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -19,15 +22,14 @@ typedef struct {
     api_job *job;
     api_reader *reader;
     api_plan_problem *problem;
-    lc_part *group; /* Room for the parts of one material. */
+    lc_part *group; /* Room for the parts of one material, each at its most. */
     const lc_stock
         *largest_any;         /* Of the sheets for every material, the one of most usable area. */
     size_t ordered_materials; /* How many materials the parts are of. */
-    const char *last_ordered;
-    bool *crowded; /* For each sheet, whether it was refused for its room. */
+    bool *crowded;            /* For each sheet, whether it was refused for its room. */
 } builder;
 
-/* Names that differ only in case come next to each other. */
+/* Alphabetical, whatever the case. */
 static int compare_materials(const char *a, const char *b) {
     if (!a || !b)
         return (a != NULL) - (b != NULL);
@@ -57,7 +59,7 @@ static void check_room(builder *self, const lc_stock *largest, size_t part_count
     const lc_pattern_problem one_sheet = {spec->family, spec->machine, largest->sheet, self->group,
                                           part_count};
     const size_t index = (size_t)(largest - spec->stock);
-    const api_place place = api_sheet_place(self->job->order, index);
+    const api_place place = api_sheet_place(self->job->order, true, index);
     int64_t room = 0;
     if (self->crowded[index])
         return;
@@ -71,17 +73,6 @@ static void check_room(builder *self, const lc_stock *largest, size_t part_count
     self->job->placements += listed < pieces ? listed : pieces;
 }
 
-static void note_ordered(builder *self, const char *material) {
-    const char *last = self->last_ordered;
-    if (last && strcasecmp(last, material) == 0)
-        api_job_warn(self->job,
-                     "The materials \"%s\" and \"%s\" differ only in case, and are cut from "
-                     "separate sheets.",
-                     last, material);
-    self->last_ordered = material;
-    self->ordered_materials++;
-}
-
 /* Gives its number to the material of `first`. Returns the first entry of the next. */
 static const entry *add_material(builder *self, const entry *first, const entry *end,
                                  int32_t number) {
@@ -91,15 +82,17 @@ static const entry *add_material(builder *self, const entry *first, const entry 
     for (; at < end && compare_materials(at->material, first->material) == 0; at++) {
         if (at->part) {
             at->part->material = number;
-            self->group[part_count++] = *at->part;
+            lc_part *most = &self->group[part_count++];
+            *most = *at->part;
+            most->quantity = most->max_quantity ? most->max_quantity : most->quantity;
+            most->max_quantity = 0;
         } else {
             at->stock->material = number;
             largest = larger(largest, at->stock);
         }
     }
     self->problem->materials[number] = first->material;
-    if (part_count)
-        note_ordered(self, first->material);
+    self->ordered_materials += part_count > 0;
     if (part_count && largest)
         check_room(self, largest, part_count);
     return at;
@@ -108,22 +101,14 @@ static const entry *add_material(builder *self, const entry *first, const entry 
 static void refuse_shared_stock(api_reader *reader, const api_order *order) {
     const api_sheets *sheets = &order->sheets;
     for (size_t i = 0; i < sheets->count; i++) {
-        const api_place sheet = api_sheet_place(order, i);
+        const api_place sheet = api_sheet_place(order, true, i);
         if (!sheets->items[i].material && sheets->items[i].quantity != LC_UNLIMITED)
-            api_fault(&reader->faults, &(api_place){.parent = &sheet, .name = "quantity"},
-                      "The parts are of several materials, and a sheet without a material stands "
-                      "for its size in each, so it cannot have a quantity. Give the sheet a "
-                      "material, or leave its quantity out.");
-    }
-}
-
-static void settle_sheets(api_reader *reader, api_order *order) {
-    for (size_t i = 0; i < order->sheets.count; i++) {
-        api_sheet *sheet = &order->sheets.items[i];
-        const api_place place = api_sheet_place(order, i);
-        api_settle_trim(reader, sheet, &place, order);
-        if (!sheet->has_cost)
-            sheet->cost = (lc_amount)sheet->length * sheet->width;
+            api_fault_as(
+                &reader->faults, API_CODE_CONFLICT,
+                &(api_place){.parent = &sheet, .name = "quantity"},
+                "The parts are of several materials, and a sheet without a material stands "
+                "for its size in each, so it cannot have a quantity. Give the sheet a "
+                "material, or leave its quantity out.");
     }
 }
 
@@ -142,7 +127,11 @@ static void build(api_job *job, api_reader *reader, api_plan_problem *problem) {
          sheet_count,
          parts,
          part_count,
-         order->allow_unplaced},
+         order->allow_unplaced,
+         order->costs,
+         api_grain_groups(arena, &order->groups),
+         order->groups.count,
+         .seek_alternative = !order->has_family && !api_has_layer_limit(order)},
         api_arena_array(arena, part_count + sheet_count, sizeof *problem->materials),
     };
     builder self = {
@@ -162,8 +151,8 @@ static void build(api_job *job, api_reader *reader, api_plan_problem *problem) {
     }
     for (size_t i = 0; i < sheet_count; i++) {
         const api_sheet *sheet = &order->sheets.items[i];
-        const lc_sheet size = {.length = sheet->length, sheet->width, sheet->trim.sides};
-        stock[i] = (lc_stock){.sheet = size, sheet->cost, sheet->quantity, LC_ANY_MATERIAL};
+        stock[i] = (lc_stock){api_sheet_spec(sheet), sheet->cost, sheet->quantity, LC_ANY_MATERIAL,
+                              sheet->stack};
         if (sheet->material)
             *end++ = (entry){sheet->material, .stock = &stock[i], .index = part_count + i};
         else
@@ -173,6 +162,7 @@ static void build(api_job *job, api_reader *reader, api_plan_problem *problem) {
     int32_t number = 0;
     for (const entry *at = entries; at < end;)
         at = add_material(&self, at, end, number++);
+    api_warn_of_like_materials(job, problem->materials, (size_t)number);
     if (self.ordered_materials > 1)
         refuse_shared_stock(reader, order);
     if (job->placements > LC_MAX_PLAN_PLACEMENTS)
@@ -180,9 +170,7 @@ static void build(api_job *job, api_reader *reader, api_plan_problem *problem) {
 }
 
 bool api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *problem) {
-    api_check_machine(reader, job->order);
-    settle_sheets(reader, job->order);
-    if (!reader->faults.count && !job->arena.failed)
+    if (api_settle_order(job, reader, true))
         build(job, reader, problem);
     return !reader->faults.count && !job->arena.failed;
 }

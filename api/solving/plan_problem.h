@@ -10,8 +10,8 @@ typedef struct {
     const char **materials; /* Their names, by number. NULL for that of the parts without one. */
 } api_plan_problem;
 
-/* Settles the trims and costs of the job's order, numbers its materials, and records the faults of
- * fields that are valid alone but not together. Returns whether the request is free of faults. */
+/* Settles the job's order and numbers its materials. Returns whether the request is free of faults.
+ */
 bool api_build_plan_problem(api_job *job, api_reader *reader, api_plan_problem *problem);
 
 #endif

@@ -1,50 +1,20 @@
 /* POST /v1/plans: a whole order at the least cost. */
+#include "api/base/decimal.h"
 #include "api/reading/cut_list/cut_list.h"
 #include "api/reading/order_fields.h"
+#include "api/reading/places.h"
 #include "api/solving/causes.h"
+#include "api/solving/groups.h"
 #include "api/solving/plan_problem.h"
 
+#include <stdio.h>
+
 typedef struct {
-    api_order order; /* First, for api_order_fields. */
+    api_order order;
     api_plan_problem problem;
 } plan_task;
 
 /* ---- Reading ------------------------------------------------------------------------------ */
-
-static void read_parts(api_reader *reader, const api_place *place, const api_value *value,
-                       void *target) {
-    api_read_parts(reader, place, value, api_ordered_part_fields, 1, target);
-}
-
-static void read_sheets(api_reader *reader, const api_place *place, const api_value *value,
-                        void *target) {
-    size_t count = api_read_array_size(reader, place, value, LC_MAX_SHEET_TYPES, "sheet types");
-    api_sheet *items = count ? api_arena_array(reader->arena, count, sizeof *items) : NULL;
-    if (!items)
-        return;
-    for (size_t i = 0; i < count; i++) {
-        items[i].id = api_default_id(reader->arena, i);
-        items[i].quantity = LC_UNLIMITED;
-        api_read_element(reader, place, value, i, api_stock_fields, &items[i]);
-    }
-    api_check_ids(reader, place, &items->id, count, sizeof *items);
-    *(api_sheets *)target = (api_sheets){items, count};
-}
-
-static const api_field request_fields[] = {
-    {.name = "sheets",
-     read_sheets,
-     offsetof(api_order, sheets),
-     api_stock_fields,
-     .required = true},
-    {.name = "parts",
-     read_parts,
-     offsetof(api_order, parts),
-     api_ordered_part_fields,
-     .required = true},
-    {.name = "allow_unplaced", api_read_boolean, offsetof(api_order, allow_unplaced)},
-    {.members = api_order_fields},
-};
 
 static bool read_request(api_job *job, const api_request *request, api_reader *reader,
                          api_response *refusal) {
@@ -55,7 +25,8 @@ static bool read_request(api_job *job, const api_request *request, api_reader *r
     job->order = &task->order;
     if (api_is_cut_list(request))
         api_read_cut_list(job, request, reader);
-    else if (!api_job_read_json(job, request, reader, request_fields, &task->order, refusal))
+    else if (!api_job_read_json(job, request, reader, API_RECORD_TYPE(api_order_fields),
+                                &task->order, refusal))
         return false;
     api_build_plan_problem(job, reader, &task->problem);
     return true;
@@ -75,8 +46,15 @@ static void refuse_order(const api_order *order, const lc_plan *plan, api_respon
         else if (unplaced->cause == LC_SHORT_NOT_FOUND)
             verdict = "was not placed";
         const api_place place = api_part_place(order, (size_t)unplaced->part);
-        api_fault(&faults, &place, "%s %s: %s.", api_name_part(part).text, verdict,
-                  api_unplaced_cause(unplaced, part).reason);
+        const api_cause cause = api_unplaced_cause(unplaced, part);
+        char block[2 * API_DECIMAL_SIZE + 48] = "";
+        if (part->group && unplaced->cause == LC_SHORT_UNFIT) {
+            const lc_rect size = api_group_block(order, &order->groups.items[part->group - 1]);
+            (void)snprintf(block, sizeof block, " With its kerfs, the group is %s x %s.",
+                           api_length_text(size.length).text, api_length_text(size.width).text);
+        }
+        api_fault_as(&faults, cause.code, &place, "%s %s: %s.%s", api_name_part(part).text, verdict,
+                     cause.reason, block);
     }
     api_problem_faults(response, &faults);
     api_faults_free(&faults);
@@ -94,6 +72,8 @@ static const api_pattern *list_patterns(api_arena *arena, const plan_task *task,
             &pattern->layout,
             pattern->count,
             api_utilization(pattern->part_area, (lc_amount)sheet->length * sheet->width),
+            pattern->cycles,
+            pattern->blade_setting,
         };
     }
     return patterns;
@@ -124,12 +104,15 @@ static void answer(const api_job *job, const lc_plan *plan, api_response *respon
         .bound = plan->lower_bound,
         .optimal = plan->optimal,
         .utilization = api_utilization(plan->part_area, plan->sheet_area),
+        .totals = plan->totals,
+        .cost_items = plan->cost_items,
+        .alternative = plan->alternative,
     };
     result.unplaced = list_unplaced(&arena, job->order, plan);
     if (arena.failed)
         api_problem_no_memory(response);
     else
-        api_job_respond(job, &result, response);
+        api_job_respond(job, &result, plan->ended_by, response);
     api_arena_free(&arena);
 }
 
@@ -139,6 +122,9 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
     lc_plan plan = {0};
     lc_message why = {""};
     lc_error error = lc_solve_plan(workspace, &task->problem.spec, limits, &plan, &why);
+    if (error == LC_OK && !plan.totals.patterns &&
+        (!plan.unplaced_count || task->order.allow_unplaced))
+        error = lc_recount_plan(&task->problem.spec, &plan);
     if (error != LC_OK)
         api_problem_solver(response, error, &why);
     else if (plan.unplaced_count && !task->order.allow_unplaced)
@@ -148,5 +134,5 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
     lc_plan_free(&plan);
 }
 
-const api_handler api_plans_handler = {"/v1/plans", api_job_parameters, API_REQUEST_TREE,
-                                       read_request, run};
+const api_handler api_plans_handler = {"/v1/plans", api_form_fields, API_REQUEST_TREE, read_request,
+                                       run};

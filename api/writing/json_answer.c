@@ -1,6 +1,9 @@
 /* Writes a result as compact JSON, straight into the buffer: building a tree first would cost as
  * much as a small solve. Besides the result, an answer holds all of the request that it takes to
  * check and draw it later. */
+#include "api/reading/order_fields.h"
+#include "api/reading/total_fields.h"
+#include "api/writing/echo.h"
 #include "api/writing/result.h"
 
 /* Each `key` is the literal text before its value, punctuation included. */
@@ -37,10 +40,7 @@ static inline void put_string(api_buffer *out, const char *key, const char *text
 
 static inline void put_id(api_buffer *out, const char *key, api_id id) {
     api_put(out, key);
-    if (id.is_number)
-        api_put(out, id.text);
-    else
-        api_put_json_string(out, id.text);
+    api_put_id(out, id);
 }
 
 /* Opens the object that is an array's element at `index`. */
@@ -51,27 +51,12 @@ static inline void open_element(api_buffer *out, size_t index) {
         api_put(out, "{");
 }
 
-static void put_trim(api_buffer *out, const lc_trim *trim) {
-    put_length(out, ",\"trim\":{\"left\":", trim->left);
-    put_length(out, ",\"right\":", trim->right);
-    put_length(out, ",\"bottom\":", trim->bottom);
-    put_length(out, ",\"top\":", trim->top);
-    api_put(out, "}");
-}
-
-/* In the form that a request takes. */
-static void put_machine(api_buffer *out, const api_machine *machine) {
-    const lc_machine *spec = &machine->spec;
-    put_length(out, ",\"machine\":{\"kerf\":", spec->kerf);
-    put_trim(out, &machine->trim.sides);
-    put_length(out, ",\"min_offcut\":", spec->min_offcut);
-    put_string(out, ",\"first_cut\":", api_direction_name((int)spec->first_cut));
-    if (spec->min_layer_width)
-        put_length(out, ",\"min_layer_width\":", spec->min_layer_width);
-    if (spec->max_layer_width)
-        put_length(out, ",\"max_layer_width\":", spec->max_layer_width);
-    if (spec->max_layers)
-        put_integer(out, ",\"max_layers\":", spec->max_layers);
+/* An object that a table describes in full. */
+static void put_record(api_buffer *out, const char *key, const api_field *fields,
+                       const void *source, unsigned hidden) {
+    api_put(out, key);
+    api_put(out, "{");
+    api_put_fields(out, fields, source, hidden);
     api_put(out, "}");
 }
 
@@ -81,43 +66,39 @@ static void put_parts(api_buffer *out, const api_result *result) {
     for (size_t i = 0; i < parts->count; i++) {
         const api_part *part = &parts->items[i];
         open_element(out, i);
-        put_id(out, "\"id\":", part->id);
-        put_string(out, ",\"label\":", part->label);
-        put_length(out, ",\"length\":", part->spec.length);
-        put_length(out, ",\"width\":", part->spec.width);
-        put_boolean(out, ",\"rotate\":", part->spec.rotate);
-        put_string(out, ",\"material\":", part->material);
-        if (part->has_value)
-            put_amount(out, ",\"value\":", part->spec.value);
-        if (result->is_plan)
-            put_integer(out, ",\"quantity\":", part->spec.quantity);
-        else if (part->spec.quantity != LC_UNLIMITED)
-            put_integer(out, ",\"max_quantity\":", part->spec.quantity);
+        api_put_fields(out, api_part_fields, part, api_other_route(result->is_plan));
+        if (part->spec.length != part->length || part->spec.width != part->width) {
+            put_length(out, ",\"cut_size\":{\"length\":", part->spec.length);
+            put_length(out, ",\"width\":", part->spec.width);
+            api_put(out, "}");
+        }
+        if (part->has_cut_size)
+            api_put(out, ",\"cut_size_given\":true");
         put_integer(out, ",\"count\":", result->part_counts[i]);
         api_put(out, "}");
     }
     api_put(out, "]");
 }
 
-static void put_sheet_size(api_buffer *out, const api_sheet *sheet) {
-    put_length(out, "\"length\":", sheet->length);
-    put_length(out, ",\"width\":", sheet->width);
-    put_trim(out, &sheet->trim.sides);
+static void put_bands(api_buffer *out, const api_result *result) {
+    const api_bands *bands = &result->order->bands;
+    api_put(out, ",\"bands\":[");
+    for (size_t i = 0; i < bands->count; i++) {
+        open_element(out, i);
+        api_put_fields(out, api_band_fields, &bands->items[i], 0);
+        api_put(out, ",\"length\":");
+        api_total_length_type.write(out, &result->band_lengths[i]);
+        api_put(out, "}");
+    }
+    api_put(out, "]");
 }
 
 static void put_sheets(api_buffer *out, const api_result *result) {
     const api_sheets *sheets = &result->order->sheets;
     api_put(out, ",\"sheets\":[");
     for (size_t i = 0; i < sheets->count; i++) {
-        const api_sheet *sheet = &sheets->items[i];
         open_element(out, i);
-        put_id(out, "\"id\":", sheet->id);
-        api_put(out, ",");
-        put_sheet_size(out, sheet);
-        put_string(out, ",\"material\":", sheet->material);
-        put_amount(out, ",\"cost\":", sheet->cost);
-        if (sheet->quantity != LC_UNLIMITED)
-            put_integer(out, ",\"quantity\":", sheet->quantity);
+        api_put_fields(out, api_sheet_fields, &sheets->items[i], API_PATTERNS_ONLY);
         put_integer(out, ",\"count\":", result->sheet_counts[i]);
         api_put(out, "}");
     }
@@ -131,7 +112,8 @@ static void put_rect(api_buffer *out, const lc_rect *rect) {
     put_length(out, ",\"width\":", rect->width);
 }
 
-static void put_layout(api_buffer *out, const lc_layout *layout, const api_parts *parts) {
+static void put_layout(api_buffer *out, const api_pattern *pattern, const api_parts *parts) {
+    const lc_layout *layout = pattern->layout;
     put_length(out, ",\"layout\":{\"length\":", layout->length);
     put_length(out, ",\"width\":", layout->width);
     put_string(out, ",\"direction\":", api_direction_name((int)layout->direction));
@@ -167,6 +149,8 @@ static void put_layout(api_buffer *out, const lc_layout *layout, const api_parts
     for (size_t i = 0; i < layout->offcut_count; i++) {
         open_element(out, i);
         put_rect(out, &layout->offcuts[i]);
+        if (api_holds_defect(pattern->sheet, &layout->offcuts[i]))
+            api_put(out, ",\"has_defect\":true");
         api_put(out, "}");
     }
     put_length(out, "],\"cut_length\":", layout->cut_length);
@@ -179,27 +163,34 @@ static void put_utilization(api_buffer *out, double utilization) {
 }
 
 static void put_pattern(api_buffer *out, const api_result *result) {
-    api_put(out, ",\"sheet\":{");
-    put_sheet_size(out, result->patterns->sheet);
-    api_put(out, "}");
+    put_record(out, ",\"sheet\":", api_sheet_fields, result->patterns->sheet, API_PLANS_ONLY);
     put_parts(out, result);
-    put_layout(out, result->patterns->layout, &result->order->parts);
+    put_bands(out, result);
+    put_layout(out, result->patterns, &result->order->parts);
 }
 
 static void put_plan(api_buffer *out, const api_result *result) {
     put_integer(out, ",\"sheet_count\":", result->sheet_count);
-    put_boolean(out, ",\"allow_unplaced\":", result->order->allow_unplaced);
+    api_put_fields(out, api_plan_fields, result->order, 0);
+    put_record(out, ",\"totals\":", api_total_fields, &result->totals, 0);
+    put_record(out, ",\"cost_items\":", api_cost_item_fields, &result->cost_items, 0);
+    if (result->alternative.found)
+        put_record(out, ",\"alternative\":", api_alternative_fields, &result->alternative, 0);
     put_sheets(out, result);
     put_parts(out, result);
+    put_bands(out, result);
     api_put(out, ",\"patterns\":[");
     for (size_t i = 0; i < result->pattern_count; i++) {
         const api_pattern *pattern = &result->patterns[i];
         open_element(out, i);
         put_id(out, "\"sheet\":", pattern->sheet->id);
         put_integer(out, ",\"count\":", pattern->count);
+        put_integer(out, ",\"cycles\":", pattern->cycles);
+        if (pattern->blade_setting)
+            put_integer(out, ",\"blade_setting\":", pattern->blade_setting);
         put_string(out, ",\"material\":", pattern->material);
         put_utilization(out, pattern->utilization);
-        put_layout(out, pattern->layout, &result->order->parts);
+        put_layout(out, pattern, &result->order->parts);
         api_put(out, "}");
     }
     api_put(out, "],\"unplaced\":[");
@@ -218,14 +209,13 @@ static void put_plan(api_buffer *out, const api_result *result) {
 void api_write_json(api_buffer *out, const api_result *result) {
     const api_order *order = result->order;
     put_integer(out, "{\"format_version\":", API_FORMAT_VERSION);
-    put_string(out, ",\"reference\":", order->reference);
-    put_string(out, ",\"unit\":", order->unit);
-    put_string(out, ",\"family\":", lc_family_name(order->family));
+    api_put_fields(out, api_title_fields, order, 0);
     put_amount(out, result->is_plan ? ",\"cost\":" : ",\"value\":", result->best);
     put_amount(out, result->is_plan ? ",\"lower_bound\":" : ",\"upper_bound\":", result->bound);
     put_boolean(out, ",\"optimal\":", result->optimal);
+    put_string(out, ",\"ended_by\":", result->ended_by);
     put_utilization(out, result->utilization);
-    put_machine(out, &order->machine);
+    api_put_fields(out, api_saw_fields, order, 0);
     if (result->is_plan)
         put_plan(out, result);
     else

@@ -4,6 +4,7 @@
 #define LAYERCUT_API_RESULT_H
 
 #include "api/api.h"
+#include "api/base/arena.h"
 #include "api/base/buffer.h"
 #include "api/base/order.h"
 
@@ -33,6 +34,9 @@ typedef struct {
     const char **items;
     size_t count, capacity;
 } api_warnings;
+
+/* Adds a copy of a sentence. Lack of memory marks the arena. */
+void api_add_warning(api_arena *arena, api_warnings *warnings, const char *text);
 
 typedef enum { API_ENGLISH, API_CHINESE, API_LANGUAGE_COUNT } api_language;
 

@@ -9,38 +9,30 @@ typedef struct {
     api_result result;
 } render_task;
 
-static void read_pattern_number(api_reader *reader, const api_place *place, const api_value *value,
-                                void *target) {
-    int64_t number = 0;
-    if (api_take_whole(reader, place, value, 1, LC_MAX_PLAN_PLACEMENTS, &number))
-        *(size_t *)target = (size_t)number;
-}
-
 static const api_field parameters[] = {
-    {.name = "pattern", read_pattern_number, offsetof(api_form, pattern)},
-    {.members = api_job_parameters},
+    {"pattern", API_WHOLE_TYPE(1, LC_MAX_PLAN_PLACEMENTS), API_AT(api_form, pattern)},
+    {API_ROWS_OF(api_form_fields)},
+    {0},
 };
 
 static bool read_request(api_job *job, const api_request *request, api_reader *reader,
                          api_response *refusal) {
     static const api_place pattern = {.name = "pattern", .in_query = true};
-    static const api_field whole_body[] = {{.read = saved_read}};
     render_task *task = api_arena_array(&job->arena, 1, sizeof *task);
     if (!task)
         return true; /* The arena's flag reports it. */
     job->task = task;
     job->order = &task->saved.order;
-    if (!api_job_read_json(job, request, reader, whole_body, &task->saved, refusal))
+    if (!api_job_read_json(job, request, reader, &saved_answer_type, &task->saved, refusal))
         return false;
     if (!reader->faults.count && !job->arena.failed)
         saved_verify(job, reader, &task->saved, &task->result);
     if (job->form.pattern && job->form.format->write == api_write_json)
         api_fault(&reader->faults, &pattern, "Only a drawing can show one pattern: add format=.");
-    else if (!reader->faults.count && job->form.pattern > task->result.pattern_count)
+    else if (!reader->faults.count && (size_t)job->form.pattern > task->result.pattern_count)
         api_fault(&reader->faults, &pattern, "The answer's patterns end at number %zu.",
                   task->result.pattern_count);
-    task->result.language = job->form.language;
-    task->result.only_pattern = job->form.pattern;
+    api_apply_form(&job->form, &task->result);
     return true;
 }
 

@@ -5,12 +5,8 @@
 #include "api/job.h"
 
 typedef struct {
-    void *items;
-    size_t count;
-} saved_list;
-
-typedef struct {
     api_part part;
+    lc_rect cut_size; /* Zero where it is the finished size. */
     int64_t count;
 } saved_part;
 
@@ -18,6 +14,11 @@ typedef struct {
     api_sheet sheet;
     int64_t count;
 } saved_sheet;
+
+typedef struct {
+    api_band band;
+    lc_amount length;
+} saved_band;
 
 typedef struct {
     lc_rect rect;
@@ -28,13 +29,15 @@ typedef struct {
 typedef struct {
     lc_length length, width;
     lc_direction direction;
-    saved_list layers, placements, cuts, offcuts; /* Of the core's types, but for placements. */
+    api_list layers, placements, cuts, offcuts; /* Of the core's types, but for placements. */
     lc_amount cut_length;
 } saved_layout;
 
 typedef struct {
     api_id sheet;
     int64_t count;
+    int64_t cycles;        /* 0: not stated. */
+    int32_t blade_setting; /* Likewise. */
     const char *material;
     lc_amount utilization;
     saved_layout layout;
@@ -48,18 +51,24 @@ typedef struct {
 } saved_unplaced;
 
 typedef struct {
-    api_order order; /* First, for api_order_fields. Its parts and sheets are left empty. */
+    api_order order; /* Its parts, sheets and bands are left empty. */
     bool is_plan;
-    saved_list parts, sheets, patterns, unplaced, warnings;
+    api_list parts, sheets, bands, patterns, unplaced, warnings;
     saved_sheet sheet;     /* A pattern's. */
     saved_pattern pattern; /* A pattern's layout. */
     lc_amount best, bound, utilization, elapsed_ms;
     int64_t sheet_count;
     bool optimal;
+    lc_totals totals;
+    lc_cost_items cost_items;
+    bool has_totals, has_cost_items; /* Release 1.0.0 wrote neither. */
+    lc_alternative alternative;
+    int ending; /* An index for api_ending_name. */
+    bool has_ending;
 } saved_answer;
 
-/* Reads a body's root into a saved_answer. */
-api_read saved_read;
+/* Of a body's root, which is read into a saved_answer. */
+extern const api_type saved_answer_type;
 
 /* Fills the job's order and `result` from the answer, if the core's check finds its layouts sound
  * and its totals agree with them. Otherwise records faults. */

@@ -2,27 +2,23 @@
  * cannot be checked without solving again. O(n log n) in the placements.
  *
  * A client may have stored the answer's totals as doubles, so they need only agree that closely. */
-#include "api/reading/order_fields.h"
 #include "api/reading/render/saved.h"
+#include "api/reading/total_fields.h"
+#include "api/solving/banding.h"
 #include "api/solving/causes.h"
+#include "api/solving/outcome.h"
 #include "api/solving/pattern_problem.h"
 #include "api/solving/plan_problem.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* An id, and the index of the part or sheet that has it. */
-typedef struct {
-    const char *text;
-    int32_t index;
-} known_id;
-
 typedef struct {
     api_arena *arena;
     api_reader *reader;
     saved_answer *saved;
+    const api_job *job;
     int64_t *part_counts, *sheet_counts;
-    saved_list part_ids, sheet_ids; /* Of known_id, sorted. */
 } audit;
 
 static bool is_sound(const audit *self) {
@@ -31,8 +27,9 @@ static bool is_sound(const audit *self) {
 
 static void require(audit *self, bool holds, const api_place *parent, const char *field) {
     if (!holds)
-        api_fault(&self->reader->faults, &(api_place){.parent = parent, .name = field},
-                  "Does not agree with the rest of the answer.");
+        api_fault_as(&self->reader->faults, API_CODE_INVALID_ANSWER,
+                     &(api_place){.parent = parent, .name = field},
+                     "Does not agree with the rest of the answer.");
 }
 
 static bool is_near(lc_amount stated, lc_amount exact) {
@@ -47,50 +44,36 @@ static void report(audit *self, const api_place *place, lc_error error, const lc
     if (error == LC_ERROR_MEMORY)
         self->arena->failed = true;
     else if (error != LC_OK)
-        api_fault(&self->reader->faults, place, "The answer fails its check, and is not drawn. %s",
-                  why->text);
+        api_fault_as(&self->reader->faults, API_CODE_INVALID_ANSWER, place,
+                     "The answer fails its check, and is not drawn. %s", why->text);
 }
 
-/* ---- Ids ---------------------------------------------------------------------------------- */
-
-static int compare_ids(const void *left, const void *right) {
-    return strcmp(((const known_id *)left)->text, ((const known_id *)right)->text);
-}
-
-static saved_list index_ids(audit *self, const char *list, api_id *first, size_t count,
-                            size_t stride) {
-    known_id *ids = api_arena_array(self->arena, count, sizeof *ids);
-    for (size_t i = 0; ids && i < count; i++) {
-        api_id *id = (void *)((char *)first + i * stride);
-        *id = id->text ? *id : api_default_id(self->arena, i);
-        ids[i] = (known_id){id->text, (int32_t)i};
-    }
-    if (!ids || self->arena->failed)
-        return (saved_list){0};
-    api_check_ids(self->reader, &(api_place){.name = list}, first, count, stride);
-    qsort(ids, count, sizeof *ids, compare_ids);
-    return (saved_list){ids, count};
-}
+/* ---- The order ---------------------------------------------------------------------------- */
 
 /* The index for an id, or 0 after a fault. */
-static int32_t look_up(audit *self, const saved_list *ids, api_id id, const api_place *owner,
+static int32_t look_up(audit *self, const api_id_index *ids, api_id id, const api_place *owner,
                        const char *field) {
-    const known_id *found = ids->items ? bsearch(&(known_id){id.text, 0}, ids->items, ids->count,
-                                                 sizeof *found, compare_ids)
-                                       : NULL;
-    if (!found)
-        api_fault(&self->reader->faults, &(api_place){.parent = owner, .name = field},
-                  "The answer lists no %s with the id %s.", field,
-                  api_quote(id.text, strlen(id.text)).text);
-    return found ? found->index : 0;
+    const int32_t index = api_find_id(ids, id.text);
+    if (index < 0)
+        api_fault_as(&self->reader->faults, API_CODE_UNKNOWN_ID,
+                     &(api_place){.parent = owner, .name = field},
+                     "The answer lists no %s with the id %s.", field,
+                     api_quote(id.text, strlen(id.text)).text);
+    return index < 0 ? 0 : index;
+}
+
+static lc_rect stated_cut_size(const saved_part *saved) {
+    return saved->cut_size.length ? saved->cut_size
+                                  : (lc_rect){0, 0, saved->part.length, saved->part.width};
 }
 
 static bool restore_order(audit *self) {
     saved_answer *saved = self->saved;
-    const saved_list stock = saved->is_plan ? saved->sheets : (saved_list){&saved->sheet, 1};
+    const api_list stock = saved->is_plan ? saved->sheets : (api_list){&saved->sheet, 1};
     const size_t count = saved->parts.count;
     api_part *parts = api_arena_array(self->arena, count, sizeof *parts);
     api_sheet *sheets = api_arena_array(self->arena, stock.count, sizeof *sheets);
+    api_band *bands = api_arena_array(self->arena, saved->bands.count, sizeof *bands);
     self->part_counts = api_arena_array(self->arena, count, sizeof *self->part_counts);
     self->sheet_counts = api_arena_array(self->arena, stock.count, sizeof *self->sheet_counts);
     if (self->arena->failed)
@@ -98,6 +81,8 @@ static bool restore_order(audit *self) {
     for (size_t i = 0; i < count; i++) {
         const saved_part *part = (const saved_part *)saved->parts.items + i;
         parts[i] = part->part;
+        parts[i].spec.length = stated_cut_size(part).length;
+        parts[i].spec.width = stated_cut_size(part).width;
         self->part_counts[i] = part->count;
     }
     for (size_t i = 0; i < stock.count; i++) {
@@ -105,11 +90,30 @@ static bool restore_order(audit *self) {
         sheets[i] = sheet->sheet;
         self->sheet_counts[i] = saved->is_plan ? sheet->count : 1;
     }
+    for (size_t i = 0; i < saved->bands.count; i++)
+        bands[i] = ((const saved_band *)saved->bands.items)[i].band;
     saved->order.parts = (api_parts){parts, count};
     saved->order.sheets = (api_sheets){sheets, stock.count};
-    self->part_ids = index_ids(self, "parts", &parts->id, count, sizeof *parts);
-    self->sheet_ids = index_ids(self, "sheets", &sheets->id, stock.count, sizeof *sheets);
-    return is_sound(self);
+    saved->order.bands = (api_bands){bands, saved->bands.count};
+    return true;
+}
+
+/* Holds the stated cut sizes and band lengths to those of the settled order, and returns the
+ * latter.
+ */
+static const lc_amount *verify_banding(audit *self) {
+    const saved_answer *saved = self->saved;
+    for (size_t i = 0; i < saved->parts.count; i++) {
+        const lc_rect stated = stated_cut_size((const saved_part *)saved->parts.items + i);
+        const lc_part *cut = &saved->order.parts.items[i].spec;
+        require(self, stated.length == cut->length && stated.width == cut->width,
+                &(api_place){&(api_place){.name = "parts"}, .index = i}, "cut_size");
+    }
+    const lc_amount *lengths = api_band_lengths(self->arena, &saved->order, self->part_counts);
+    for (size_t i = 0; lengths && i < saved->bands.count; i++)
+        require(self, is_near(((const saved_band *)saved->bands.items)[i].length, lengths[i]),
+                &(api_place){&(api_place){.name = "bands"}, .index = i}, "length");
+    return lengths;
 }
 
 /* ---- Layouts ------------------------------------------------------------------------------ */
@@ -126,7 +130,8 @@ static lc_amount restore_layout(audit *self, const saved_layout *saved, const ap
         const saved_placement *own = (const saved_placement *)saved->placements.items + i;
         const api_place element = {.parent = &list, .index = i};
         placements[i] = (lc_placement){
-            own->rect, look_up(self, &self->part_ids, own->part, &element, "part"), own->rotated};
+            own->rect, look_up(self, &self->job->part_ids, own->part, &element, "part"),
+            own->rotated};
         area += (lc_amount)own->rect.length * own->rect.width;
     }
     *layout = (lc_layout){saved->length,          saved->width,         saved->direction,
@@ -198,7 +203,7 @@ static api_pattern restore_pattern(audit *self, const api_plan_problem *problem,
     const api_place place = {.parent = &patterns, .index = index};
     const saved_pattern *saved = (const saved_pattern *)self->saved->patterns.items + index;
     lc_plan_pattern *pattern = &plan->patterns[index];
-    pattern->stock = look_up(self, &self->sheet_ids, saved->sheet, &place, "sheet");
+    pattern->stock = look_up(self, &self->job->sheet_ids, saved->sheet, &place, "sheet");
     pattern->count = saved->count;
     pattern->part_area = restore_layout(self, &saved->layout, &place, &pattern->layout);
     const api_sheet *sheet = &self->saved->order.sheets.items[pattern->stock];
@@ -212,7 +217,6 @@ static api_pattern restore_pattern(audit *self, const api_plan_problem *problem,
                                         : name == saved->material,
                 &place, "material");
         require(self, is_share(saved->utilization, utilization), &place, "utilization");
-        plan->cost += sheet->cost * saved->count;
         plan->part_area += pattern->part_area * saved->count;
         plan->sheet_area += area_of(sheet) * saved->count;
     }
@@ -226,10 +230,46 @@ static api_unplaced restore_unplaced(audit *self, lc_plan *plan, size_t index) {
     lc_unplaced *entry = &plan->unplaced[index];
     const char *cause = api_cause_at(saved->cause, entry);
     entry->quantity = saved->quantity;
-    entry->part = look_up(self, &self->part_ids, saved->part,
+    entry->part = look_up(self, &self->job->part_ids, saved->part,
                           &(api_place){.parent = &list, .index = index}, "part");
     return (api_unplaced){&self->saved->order.parts.items[entry->part], saved->quantity, cause,
                           saved->reason};
+}
+
+/* Holds the stated figures of a table to the recounted ones. */
+static void verify_figures(audit *self, const char *name, const api_field *fields,
+                           const void *stated, const void *exact) {
+    for (const api_field *field = fields; field->type; field++) {
+        const void *own = (const char *)stated + field->offset;
+        const void *right = (const char *)exact + field->offset;
+        require(self,
+                field->type->shape == API_WHOLE
+                    ? memcmp(own, right, field->size) == 0
+                    : is_near(*(const lc_amount *)own, *(const lc_amount *)right),
+                &(api_place){.name = name}, field->name);
+    }
+}
+
+/* Gives the patterns their recounted cycles and settings, and holds what is stated to the recount.
+ */
+static void verify_sawing(audit *self, const lc_plan *plan, api_pattern *patterns) {
+    const saved_answer *saved = self->saved;
+    if (saved->has_totals)
+        verify_figures(self, "totals", api_total_fields, &saved->totals, &plan->totals);
+    if (saved->has_cost_items)
+        verify_figures(self, "cost_items", api_cost_item_fields, &saved->cost_items,
+                       &plan->cost_items);
+    for (size_t i = 0; i < plan->pattern_count; i++) {
+        const saved_pattern *stated = (const saved_pattern *)saved->patterns.items + i;
+        const api_place place = {&(api_place){.name = "patterns"}, .index = i};
+        patterns[i].cycles = plan->patterns[i].cycles;
+        patterns[i].blade_setting = plan->patterns[i].blade_setting;
+        require(self, !stated->cycles || stated->cycles == patterns[i].cycles, &place, "cycles");
+        require(self, !stated->blade_setting || stated->blade_setting == patterns[i].blade_setting,
+                &place, "blade_setting");
+    }
+    require(self, !saved->alternative.found || saved->alternative.cost <= saved->best, NULL,
+            "alternative");
 }
 
 static void verify_plan(audit *self, const api_plan_problem *problem, api_result *result) {
@@ -252,36 +292,53 @@ static void verify_plan(audit *self, const api_plan_problem *problem, api_result
         patterns[i] = restore_pattern(self, problem, &plan, i);
     for (size_t i = 0; i < plan.unplaced_count; i++)
         unplaced[i] = restore_unplaced(self, &plan, i);
-    settle_total(saved, plan.cost);
+    if (!is_sound(self))
+        return;
+    /* A plan that cannot be counted fails the check too, which names the cause. */
+    self->arena->failed |= lc_recount_plan(&problem->spec, &plan) == LC_ERROR_MEMORY;
+    const lc_cost_items *items = &plan.cost_items;
+    settle_total(saved, items->sheets + items->patterns + items->cycles + items->cuts +
+                            items->blade_settings - items->offcut_credit);
     plan.cost = saved->best;
     plan.lower_bound = saved->bound;
     lc_message why = {""};
     if (is_sound(self))
         report(self, NULL, lc_check_plan(&problem->spec, &plan, &why), &why);
+    if (is_sound(self))
+        verify_sawing(self, &plan, patterns);
     *result = (api_result){.is_plan = true,
                            .sheet_count = plan.sheet_count,
                            .patterns = patterns,
                            .pattern_count = plan.pattern_count,
                            .unplaced = unplaced,
                            .unplaced_count = plan.unplaced_count,
-                           .utilization = api_utilization(plan.part_area, plan.sheet_area)};
+                           .utilization = api_utilization(plan.part_area, plan.sheet_area),
+                           .totals = plan.totals,
+                           .cost_items = plan.cost_items,
+                           .alternative = saved->alternative};
 }
 
 void saved_verify(api_job *job, api_reader *reader, saved_answer *saved, api_result *result) {
-    audit self = {.arena = &job->arena, reader, saved};
+    audit self = {.arena = &job->arena, reader, saved, job};
     api_plan_problem plan;
     lc_pattern_problem pattern;
     if (!restore_order(&self))
         return;
-    if (saved->is_plan && api_build_plan_problem(job, reader, &plan))
+    if (saved->is_plan ? !api_build_plan_problem(job, reader, &plan)
+                       : !api_build_pattern_problem(job, reader, &pattern))
+        return;
+    const lc_amount *band_lengths = verify_banding(&self);
+    if (saved->is_plan)
         verify_plan(&self, &plan, result);
-    else if (!saved->is_plan && api_build_pattern_problem(job, reader, &pattern))
+    else
         verify_pattern(&self, &pattern, result);
     if (is_sound(&self))
         require(&self, is_share(saved->utilization, result->utilization), NULL, "utilization");
     result->order = &saved->order;
     result->part_counts = self.part_counts;
     result->sheet_counts = self.sheet_counts;
+    result->band_lengths = band_lengths;
+    result->ended_by = saved->has_ending ? api_ending_name(saved->ending) : NULL;
     result->best = saved->best;
     result->bound = saved->bound;
     result->optimal = saved->optimal;

@@ -1,0 +1,34 @@
+#include "api/base/order.h"
+
+const char *api_direction_name(int direction) {
+    static const char *const names[] = {
+        [LC_DIRECTION_ANY] = "any",
+        [LC_DIRECTION_LENGTH] = "length",
+        [LC_DIRECTION_WIDTH] = "width",
+    };
+    return direction >= 0 && direction <= LC_DIRECTION_WIDTH ? names[direction] : NULL;
+}
+
+const char *api_unit_name(int unit) {
+    static const char *const names[API_UNIT_COUNT] = {"mm", "cm", "m", "in"};
+    return unit >= 0 && unit < API_UNIT_COUNT ? names[unit] : NULL;
+}
+
+const char *api_family_name(int family) {
+    return lc_family_name((lc_family)family);
+}
+
+lc_sheet api_sheet_spec(const api_sheet *sheet) {
+    return (lc_sheet){sheet->length, sheet->width, sheet->trim.sides, sheet->defects.items,
+                      sheet->defects.count};
+}
+
+bool api_holds_defect(const api_sheet *sheet, const lc_rect *area) {
+    for (size_t i = 0; i < sheet->defects.count; i++) {
+        const lc_rect *flaw = &sheet->defects.items[i];
+        if (flaw->x < area->x + area->length && area->x < flaw->x + flaw->length &&
+            flaw->y < area->y + area->width && area->y < flaw->y + flaw->width)
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,24 @@
+/* The query parameters that say how an answer is to be written. */
+#ifndef LAYERCUT_API_FORM_H
+#define LAYERCUT_API_FORM_H
+
+#include "api/reading/fields.h"
+#include "api/writing/result.h"
+
+typedef struct {
+    const api_format *format;
+    api_language language;
+    api_label_stock labels;
+    int64_t pattern; /* The only one to draw, from 1. 0: all. */
+} api_form;
+
+/* The form of a request that has this Accept header, or NULL, and no query. */
+api_form api_default_form(const char *accept);
+
+/* Those that every route takes. */
+extern const api_field api_form_fields[];
+
+/* Tells a result how it is to be written. */
+void api_apply_form(const api_form *form, api_result *result);
+
+#endif

@@ -1,0 +1,15 @@
+/* The rules of an order that span several fields, however the order was read. */
+#ifndef LAYERCUT_API_RULES_H
+#define LAYERCUT_API_RULES_H
+
+#include "api/job.h"
+
+/* Fills in all that api/base/order.h promises "once the request is read", indexes the ids, and
+ * records the faults of fields that are valid alone but not together. Returns whether the request
+ * is free of faults. */
+bool api_settle_order(api_job *job, api_reader *reader, bool is_plan);
+
+/* Whether the order sets a field that only layered families take. */
+bool api_has_layer_limit(const api_order *order);
+
+#endif
