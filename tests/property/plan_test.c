@@ -119,7 +119,7 @@ static void expect_sound_plan(const order *o, const lc_plan *plan) {
     AT_MOST(plan->lower_bound, optimum);
     AT_MOST(optimum, plan->cost);
     for (const lc_plan_pattern *p = plan->patterns; p < plan->patterns + plan->pattern_count; p++) {
-        expect_no_cut_through_waste(&o->stock[p->stock].sheet, problem->machine.kerf, &p->layout);
+        expect_no_cut_through_waste(&o->stock[p->stock].sheet, &problem->machine, &p->layout);
     }
 }
 

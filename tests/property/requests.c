@@ -52,6 +52,14 @@ static void print_sheet(FILE *out, const lc_sheet *sheet) {
     print_length(out, "bottom", sheet->trim.bottom);
     print_length(out, "top", sheet->trim.top);
     fputs("}", out);
+    for (size_t i = 0; i < sheet->defect_count; i++) {
+        const lc_rect *defect = &sheet->defects[i];
+        fputs(i ? "," : ",\"defects\":[", out);
+        print_size(out, defect->length, defect->width);
+        fprintf(out, ",\"x\":%s,\"y\":%s}", length_text(defect->x).text,
+                length_text(defect->y).text);
+    }
+    fputs(sheet->defect_count ? "]" : "", out);
 }
 
 /* Opens the request. */
@@ -62,6 +70,15 @@ static void print_saw(FILE *out, lc_family family, const lc_machine *machine) {
     print_length(out, "min_layer_width", machine->min_layer_width);
     print_length(out, "max_layer_width", machine->max_layer_width);
     print_length(out, "max_layers", machine->max_layers * LC_LENGTH_SCALE);
+    print_length(out, "max_stages", machine->max_stages * LC_LENGTH_SCALE);
+    if (machine->has_first_kerf) {
+        fprintf(out, ",\"first_kerf\":%s", length_text(machine->first_kerf).text);
+    }
+    for (size_t i = 0; i < machine->layer_width_count; i++) {
+        fprintf(out, "%s%s", i ? "," : ",\"layer_widths\":[",
+                length_text(machine->layer_widths[i]).text);
+    }
+    fputs(machine->layer_width_count ? "]" : "", out);
     if (machine->first_cut) {
         fprintf(out, ",\"first_cut\":\"%s\"",
                 machine->first_cut == LC_DIRECTION_LENGTH ? "length" : "width");
@@ -77,6 +94,7 @@ static void print_parts(FILE *out, const lc_part *parts, size_t count, bool of_p
         print_quantity(out, of_plan ? "quantity" : "max_quantity", part->quantity);
         if (of_plan) {
             print_material(out, part->material);
+            print_length(out, "max_quantity", part->max_quantity * LC_LENGTH_SCALE);
         } else if (part->value != (lc_amount)part->length * part->width) {
             fprintf(out, ",\"value\":%s", amount_text(part->value).text);
         }
@@ -93,6 +111,28 @@ void print_pattern_request(FILE *out, const lc_pattern_problem *problem) {
     print_parts(out, problem->parts, problem->part_count, false);
 }
 
+static void print_costs(FILE *out, const lc_costs *costs) {
+    fprintf(out, ",\"costs\":{\"pattern\":%s,\"cycle\":%s,\"cut\":%s,\"offcut_credit\":%s",
+            amount_text(costs->pattern).text, amount_text(costs->cycle).text,
+            amount_text(costs->cut).text, amount_text(costs->offcut_credit).text);
+    if (costs->blade_setting) {
+        fprintf(out, ",\"blade_setting\":%s", amount_text(costs->blade_setting).text);
+    }
+    fputs("}", out);
+}
+
+static void print_groups(FILE *out, const lc_grain_group *groups, size_t count) {
+    for (size_t n = 0; n < count; n++) {
+        fprintf(out, "%s{\"along\":\"%s\",\"parts\":[", n ? "," : ",\"groups\":[",
+                groups[n].along_width ? "width" : "length");
+        for (size_t i = 0; i < groups[n].part_count; i++) {
+            fprintf(out, "%s\"%d\"", i ? "," : "", groups[n].parts[i] + 1);
+        }
+        fputs("]}", out);
+    }
+    fputs(count ? "]" : "", out);
+}
+
 void print_plan_request(FILE *out, const lc_plan_problem *order) {
     print_saw(out, order->family, &order->machine);
     for (const lc_stock *stock = order->stock; stock < order->stock + order->stock_count; stock++) {
@@ -100,8 +140,11 @@ void print_plan_request(FILE *out, const lc_plan_problem *order) {
         print_sheet(out, &stock->sheet);
         print_quantity(out, "quantity", stock->quantity);
         print_material(out, stock->material);
+        print_length(out, "stack", stock->stack * LC_LENGTH_SCALE);
         fprintf(out, ",\"cost\":%s}", amount_text(stock->cost).text);
     }
     fputs(order->allow_unplaced ? "],\"allow_unplaced\":true" : "]", out);
+    print_costs(out, &order->costs);
+    print_groups(out, order->groups, order->group_count);
     print_parts(out, order->parts, order->part_count, true);
 }

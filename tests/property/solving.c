@@ -1,5 +1,7 @@
 #include "tests/property/solving.h"
 
+#include "tests/reference/exhaustive.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -86,7 +88,7 @@ bool solve_sample(lc_workspace *workspace, lc_simd level, const sample *s, const
     HOLDS_OR(lc_check_layout(&problem, &pattern->layout, &why) == LC_OK, why.text);
     HOLDS(!limits->memory || lc_workspace_peak(workspace) <= limits->memory);
     expect_true_totals(s, pattern);
-    expect_no_cut_through_waste(&s->sheet, s->machine.kerf, &pattern->layout);
+    expect_no_cut_through_waste(&s->sheet, &s->machine, &pattern->layout);
     if (seen.any) {
         AT_MOST(seen.most_best, pattern->value);
         AT_MOST(pattern->upper_bound, seen.least_bound);
@@ -102,6 +104,20 @@ lc_amount proven_value(const sample *s) {
     const lc_amount value = pattern.value;
     lc_pattern_free(&pattern);
     return value;
+}
+
+void expect_true_bound(sample *s) {
+    lc_pattern_problem problem = sample_problem(s);
+    const lc_amount found = exhaustive_best_value(&problem);
+    problem.sheet.defect_count = 0;
+    problem.machine.max_stages = 0;
+    const lc_amount unhindered = exhaustive_best_value(&problem);
+    const lc_simd level = some_level(s);
+    lc_pattern pattern;
+    solve_sample(kept_workspace(level), level, s, &(lc_limits){.effort = 0.02}, &pattern);
+    AT_MOST(found, pattern.upper_bound);
+    AT_MOST(pattern.value, unhindered);
+    lc_pattern_free(&pattern);
 }
 
 static bool same_rect(const lc_rect *a, const lc_rect *b) {
@@ -157,7 +173,11 @@ static lc_rect divide(lc_rect *panel, const lc_cut *cut, lc_length kerf) {
     return higher;
 }
 
-void expect_no_cut_through_waste(const lc_sheet *sheet, lc_length kerf, const lc_layout *layout) {
+void expect_no_cut_through_waste(const lc_sheet *sheet, const lc_machine *machine,
+                                 const lc_layout *layout) {
+    if (sheet->defect_count) {
+        return;
+    }
     lc_rect *panels = calloc(layout->cut_count + 1, sizeof *panels);
     HOLDS(panels);
     const lc_trim *trim = &sheet->trim;
@@ -170,7 +190,9 @@ void expect_no_cut_through_waste(const lc_sheet *sheet, lc_length kerf, const lc
             i--;
         }
         every_cut_is_of_use &= holds_part(&panels[i], layout);
-        panels[n + 1] = divide(&panels[i], &layout->cuts[n], kerf);
+        const bool first = layout->cuts[n].stage == 1 && machine->has_first_kerf;
+        panels[n + 1] =
+            divide(&panels[i], &layout->cuts[n], first ? machine->first_kerf : machine->kerf);
     }
     free(panels);
     HOLDS(every_cut_is_of_use);

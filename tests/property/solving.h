@@ -32,9 +32,15 @@ bool solve_sample(lc_workspace *workspace, lc_simd level, const sample *s, const
 /* The value of a sample that must be proven optimal under the default limits. */
 lc_amount proven_value(const sample *s);
 
+/* Solves a tiny sample briefly: its bound admits all that exhaustive search finds, and its value is
+ * within the family's best without defects and max_stages, where that search misses nothing. */
+void expect_true_bound(sample *s);
+
 void expect_same_layout(const lc_layout *a, const lc_layout *b);
 
-/* Every cut divides a panel that holds a part. The layout must have passed its check. */
-void expect_no_cut_through_waste(const lc_sheet *sheet, lc_length kerf, const lc_layout *layout);
+/* On a flawless sheet, every cut divides a panel that holds a part. The layout must have passed its
+ * check. */
+void expect_no_cut_through_waste(const lc_sheet *sheet, const lc_machine *machine,
+                                 const lc_layout *layout);
 
 #endif

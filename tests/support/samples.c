@@ -94,6 +94,48 @@ static void draw_layer_limits(rng *r, sample *s, const sample_recipe *recipe) {
     s->machine.first_cut = (lc_direction)sometimes(r, 2, LC_DIRECTION_LENGTH, LC_DIRECTION_WIDTH);
 }
 
+/* Spacers are often as wide as a part, and always within the layer limits. */
+static void draw_layer_widths(rng *r, sample *s, const sample_recipe *recipe) {
+    lc_machine *machine = &s->machine;
+    for (int64_t left = rng_between(r, 1, SAMPLE_MAX_LAYER_WIDTHS); left > 0; left--) {
+        const lc_part *part = &s->parts[rng_between(r, 0, (int64_t)s->part_count - 1)];
+        const lc_length side = rng_one_in(r, 2) ? part->length : part->width;
+        const lc_length width =
+            rng_one_in(r, 2) ? side : rng_between(r, 1, recipe->part_side.high + 2) * s->unit;
+        if (width >= machine->min_layer_width &&
+            (!machine->max_layer_width || width <= machine->max_layer_width)) {
+            s->layer_widths[machine->layer_width_count++] = width;
+        }
+    }
+}
+
+static void draw_saw_limits(rng *r, sample *s, const sample_recipe *recipe) {
+    const bool layered = s->family <= LC_FAMILY_THREE_STAGE;
+    if (recipe->first_kerf && layered && rng_one_in(r, 2)) {
+        s->machine.has_first_kerf = true;
+        s->machine.first_kerf = rng_between(r, 0, recipe->max_kerf + 1) * s->unit;
+    }
+    if (recipe->layer_widths && layered && rng_one_in(r, 2)) {
+        draw_layer_widths(r, s, recipe);
+    }
+    if (recipe->max_stages) {
+        s->machine.max_stages = (int32_t)sometimes(r, 2, 2, 4);
+    }
+}
+
+void sample_flaw(rng *r, lc_length unit, lc_sheet *sheet, lc_rect room[SAMPLE_MAX_DEFECTS]) {
+    const int64_t length = sheet->length / unit;
+    const int64_t width = sheet->width / unit;
+    sheet->defects = room;
+    sheet->defect_count = (size_t)rng_between(r, 1, SAMPLE_MAX_DEFECTS);
+    for (lc_rect *defect = room; defect < room + sheet->defect_count; defect++) {
+        defect->length = rng_between(r, 1, (length + 4) / 5) * unit;
+        defect->width = rng_between(r, 1, (width + 4) / 5) * unit;
+        defect->x = rng_between(r, 0, length - defect->length / unit) * unit;
+        defect->y = rng_between(r, 0, width - defect->width / unit) * unit;
+    }
+}
+
 sample sample_make(uint64_t seed, lc_family family, const sample_recipe *recipe) {
     static const lc_length units[] = {LC_LENGTH_SCALE, LC_LENGTH_SCALE, LC_LENGTH_SCALE / 10,
                                       LC_LENGTH_SCALE / 8, 1};
@@ -108,15 +150,23 @@ sample sample_make(uint64_t seed, lc_family family, const sample_recipe *recipe)
     if (family <= LC_FAMILY_THREE_STAGE && !recipe->no_layer_limits && !rng_one_in(&r, 3)) {
         draw_layer_limits(&r, &s, recipe);
     }
+    draw_saw_limits(&r, &s, recipe);
+    if (recipe->defects) {
+        sample_flaw(&r, s.unit, &s.sheet, s.defects);
+        s.sheet.defects = NULL;
+    }
     return s;
 }
 
 lc_pattern_problem sample_problem(const sample *s) {
-    return (lc_pattern_problem){.family = s->family,
-                                .machine = s->machine,
-                                .sheet = s->sheet,
-                                .parts = s->parts,
-                                .part_count = s->part_count};
+    lc_pattern_problem problem = {.family = s->family,
+                                  .machine = s->machine,
+                                  .sheet = s->sheet,
+                                  .parts = s->parts,
+                                  .part_count = s->part_count};
+    problem.machine.layer_widths = s->machine.layer_width_count ? s->layer_widths : NULL;
+    problem.sheet.defects = s->sheet.defect_count ? s->defects : NULL;
+    return problem;
 }
 
 lc_length sample_usable(const sample *s, int axis) {
