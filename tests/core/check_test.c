@@ -190,6 +190,65 @@ static void holds_layouts_to_their_family(void **state) {
     TRY(THREE_STAGE, "Cut 3 needs more stages", s.cuts[3].stage = s.cuts[4].stage = 5);
 }
 
+/* Moves what lies above the first cut down to where a first_kerf of 1 leaves it. */
+static void use_thin_blades(void) {
+    s.problem.machine.has_first_kerf = true;
+    s.problem.machine.first_kerf = 1;
+    s.layers[1].offset = s.placements[3].rect.y = s.offcuts[1].y = s.cuts[5].y1 = 35;
+    s.cuts[1].y1 = s.cuts[1].y2 = s.cuts[5].y2 = 55;
+    s.offcuts[0] = (lc_rect){5, 56, 100, 24};
+}
+
+/* A third blade, listed first, leaves a gap of 12 in the waste at the top. */
+static void cut_through_waste(void) {
+    memmove(s.cuts + 1, s.cuts, s.layout.cut_count++ * sizeof *s.cuts);
+    s.cuts[0] = (lc_cut){5, 70, 105, 70, 1};
+    s.offcuts[0].width = 12;
+    s.offcuts[s.layout.offcut_count++] = (lc_rect){5, 72, 100, 8};
+    add_up_cuts(&s.layout);
+}
+
+static void have_spacers(size_t count) {
+    static const lc_length widths[] = {31, 20, 12};
+    s.problem.machine.layer_widths = widths;
+    s.problem.machine.layer_width_count = count;
+}
+
+static void holds_layouts_to_the_saw(void **state) {
+    (void)state;
+    TRY(LAYER, NULL, use_thin_blades());
+    TRY(LAYER, "Cut 5 does not cross", use_thin_blades(), s.problem.machine.has_first_kerf = false);
+    TRY(LAYER, "Cut 5 does not cross", s.problem.machine.has_first_kerf = true);
+    TRY(LAYER, NULL, have_spacers(2));
+    TRY(LAYER, "Layer 1 has none of the layer_widths", have_spacers(1));
+    TRY(LAYER, NULL, drop_wide_parts(), have_spacers(2));
+    TRY(FREE_LAYER, NULL, drop_wide_parts(), have_spacers(2));
+    TRY(LAYER, NULL, cut_through_waste(), have_spacers(3), s.problem.machine.max_layers = 3,
+        s.problem.machine.min_layer_width = 12);
+    TRY(LAYER, "gap before a stage 1 cut", cut_through_waste(), have_spacers(2));
+    TRY(LAYER, "more stage 1 cuts", cut_through_waste(), s.problem.machine.max_layers = 2);
+    TRY(LAYER, "closer than", cut_through_waste(), s.problem.machine.min_layer_width = 13);
+    TRY(GUILLOTINE, NULL, s.problem.machine.max_stages = 3);
+    TRY(GUILLOTINE, "Cut 4 has a higher stage", s.problem.machine.max_stages = 2);
+    TRY(THREE_STAGE, "Cut 4 has a higher stage", s.problem.machine.max_stages = 2);
+}
+
+static void flaw(lc_rect rect) {
+    static lc_rect defect;
+    defect = rect;
+    s.problem.sheet.defects = &defect;
+    s.problem.sheet.defect_count = 1;
+}
+
+static void keeps_parts_off_defects(void **state) {
+    (void)state;
+    TRY(LAYER, NULL, flaw((lc_rect){65, 0, 2, 36}));
+    TRY(LAYER, NULL, flaw((lc_rect){0, 34, 105, 2}));
+    TRY(LAYER, "Placement 0 lies on a defect", flaw((lc_rect){64, 0, 2, 36}));
+    TRY(LAYER, "Placement 3 lies on a defect", flaw((lc_rect){0, 34, 105, 3}));
+    TRY(LAYER, NULL, drop_main_part(), flaw((lc_rect){9, 9, 1, 1}));
+}
+
 /* A staircase: each cut takes one part off what is left, turning every time, so that the tree is
  * as deep as the layout is large. */
 static lc_error check_staircase(lc_family family, size_t count) {
@@ -235,6 +294,7 @@ static void knows_two_segments_and_deep_trees(void **state) {
     (void)state;
     assert_int_equal(check_staircase(LC_FAMILY_TWO_SEGMENT, 4), LC_OK);
     assert_int_equal(check_staircase(LC_FAMILY_TWO_SEGMENT, 5), LC_ERROR_CHECK);
+    assert_int_equal(check_staircase(LC_FAMILY_SIMPLE_BLOCK, LC_MAX_PART_TYPES), LC_OK);
     assert_int_equal(check_staircase(LC_FAMILY_GUILLOTINE, LC_MAX_PART_TYPES), LC_OK);
 }
 
@@ -262,6 +322,8 @@ static void accepts_a_full_sheet_cut_in_scattered_order(void **state) {
     s.problem.family = LC_FAMILY_TWO_SEGMENT;
     s.layout.layer_count = 0;
     expect(NULL, "segments");
+    s.problem.family = LC_FAMILY_SIMPLE_BLOCK;
+    expect(NULL, "blocks");
 }
 
 int main(void) {
@@ -273,6 +335,8 @@ int main(void) {
         cmocka_unit_test(refuses_wrong_offcuts),
         cmocka_unit_test(refuses_wrong_layers),
         cmocka_unit_test(holds_layouts_to_their_family),
+        cmocka_unit_test(holds_layouts_to_the_saw),
+        cmocka_unit_test(keeps_parts_off_defects),
         cmocka_unit_test(knows_two_segments_and_deep_trees),
         cmocka_unit_test(accepts_a_full_sheet_cut_in_scattered_order),
     };

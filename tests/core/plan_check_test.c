@@ -92,6 +92,8 @@ static void accepts_good_plans(void **state) {
     TRY(NULL, s.stock[1].material = LC_ANY_MATERIAL);
     TRY(NULL, s.plan.lower_bound = 26, s.plan.optimal = true);
     TRY(NULL, run_out_of_stock(), s.plan.lower_bound = 26);
+    TRY(NULL, s.parts[0].quantity = 0, s.parts[0].max_quantity = 6);
+    TRY(NULL, s.parts[0].max_quantity = 9);
 }
 
 static void refuses_wrong_patterns(void **state) {
@@ -116,6 +118,7 @@ static void keeps_materials_apart(void **state) {
         s.stock[1].material = s.patterns[1].material = LC_ANY_MATERIAL);
     TRY("Pattern 1 holds part 1 of another", s.parts[1].material = 0);
     TRY("Pattern 1: Layer 0 has the width of no part", s.parts[2].material = 0);
+    TRY(NULL, s.parts[2].material = 0, s.problem.costs.blade_setting = 1);
     TRY("Pattern 1: Layer 0 has the width of no part", s.parts[2].length = 9);
     TRY("Pattern 1: Layer 0 is wider", s.parts[2].material = 2,
         s.problem.family = LC_FAMILY_FREE_LAYER);
@@ -125,6 +128,7 @@ static void refuses_wrong_counts_and_totals(void **state) {
     (void)state;
     TRY("More of part 0", s.parts[0].quantity--);
     TRY("More of part 0", s.patterns[0].count = INT64_MAX);
+    TRY("More of part 0", s.parts[0].quantity = 4, s.parts[0].max_quantity = 5);
     TRY("More of sheet type 0", s.stock[0].quantity--);
     TRY("Part 2 has the wrong count", s.counts[2]++);
     TRY("Sheet type 1 has the wrong count", s.stock_counts[1]++);
