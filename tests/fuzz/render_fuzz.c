@@ -1,5 +1,6 @@
 /* /v1/render in every format, on real answers with awkward labels. An answer as it was given must
- * be drawn; one with some of its values changed must be drawn or refused. */
+ * be drawn, unless a format cannot hold it; one with some of its values changed must be drawn or
+ * refused. */
 #include "api/writing/result.h"
 #include "tests/fuzz/drive.h"
 #include "tests/fuzz/orders.h"
@@ -41,12 +42,15 @@ static void render(const char *answer, const char *language, bool genuine) {
                                      .query_count = 2};
         api_response response = drive(request, &limits, LC_SIMD_AUTO);
         const bool drawn = response.status == 200;
-        drive_require(drawn || !genuine, "a saved answer is drawn", &request, &response);
-        if (drawn && (strstr(format->media_type, "html") || strstr(format->media_type, "xml")))
+        const bool may_refuse = format->refuse && response.status == 422;
+        drive_require(drawn || !genuine || may_refuse, "a saved answer is drawn", &request,
+                      &response);
+        if (drawn &&
+            (strstr(response.content_type, "html") || strstr(response.content_type, "xml")))
             drive_require(!strstr(response.body, ORDER_MARKUP), "labels stay text", &request,
                           &response);
         api_response_free(&response);
-        if (!drawn)
+        if (!drawn && !genuine)
             return;
     }
 }
