@@ -3,7 +3,6 @@
 
 #include "api/base/decimal.h"
 #include "api/reading/accept.h"
-#include "api/reading/parameters.h"
 #include "api/solving/banding.h"
 #include "api/solving/outcome.h"
 
@@ -13,6 +12,9 @@
 #include <stdlib.h>
 
 #define DEFAULT_TIME_LIMIT 10.0
+
+/* The largest solving request within the limits parses into about three quarters of this. */
+#define REQUEST_TREE ((size_t)48 << 20)
 
 /* Generous times for finishing an answer: any answer, each part or placement with its cuts, and
  * each byte of the caller's text. */
@@ -34,16 +36,23 @@ const char *api_route_path(api_route route) {
     return (unsigned)route < API_ROUTE_COUNT ? handlers[route]->path : NULL;
 }
 
+/* The most that a JSON body may parse into. The densest answer takes 18 times its size. */
+static size_t tree_memory(const api_request *request) {
+    if (request->route != API_ROUTE_RENDER)
+        return REQUEST_TREE;
+    const size_t body = request->body_length > API_MAX_BODY ? request->body_length : API_MAX_BODY;
+    const size_t memory = body * (API_RENDER_MEMORY_PER_BYTE - 1); /* Less the text's copy. */
+    return memory < API_MAX_RENDER_MEMORY - body ? memory : API_MAX_RENDER_MEMORY - body;
+}
+
 bool api_job_read_json(api_job *job, const api_request *request, api_reader *reader,
                        const api_type *type, void *target, api_response *refusal) {
-    const api_handler *handler = handlers[job->route];
     api_document document;
     api_span body = {request->body, request->body_length};
-    bool parsed = api_document_parse(&document, body, handler->tree_memory, refusal);
+    bool parsed = api_document_parse(&document, body, tree_memory(request), refusal);
     if (parsed) {
         reader->body_fields = type->fields;
-        api_read_query(reader, request->query, request->query_count, handler->parameters,
-                       &job->form);
+        api_read_form(reader, request, handlers[job->route]->parameters, &job->form);
         reader->document = &document;
         api_value root = api_document_value(&document, document.root);
         api_read_value(reader, NULL, &root, type, target, 0);

@@ -20,13 +20,9 @@ struct api_job {
     api_warnings warnings;
 };
 
-/* The largest solving request within the limits parses into about two thirds of this. */
-#define API_REQUEST_TREE ((size_t)32 << 20)
-
 typedef struct {
     const char *path;
     const api_field *parameters; /* Of the query beside a JSON body. They fill an api_form. */
-    size_t tree_memory;          /* The most that a JSON body may parse into. */
     /* Reads the request into the job, recording faults in the reader. Returns false, with `refusal`
      * filled, only for a body that cannot be read at all. */
     bool (*read)(api_job *job, const api_request *request, api_reader *reader,

@@ -234,9 +234,10 @@ static bool parse(api_document *document, bool aligned, size_t memory, json_erro
     else if (document->arena.failed)
         api_problem_no_memory(refusal);
     else
-        api_problem_too_big(refusal,
-                            "The body holds more JSON values than a request within the limits "
-                            "(5,000 part types, 200 sheet types) can have.");
+        api_problem_too_big(
+            refusal,
+            "The body holds more JSON values than a request within the limits "
+            "(5,000 part types, 200 sheet types; in a saved answer, 100,000 placements) can have.");
     return false;
 }
 

@@ -1,7 +1,10 @@
 #include "api/reading/form.h"
 
+#include "api/base/decimal.h"
 #include "api/reading/accept.h"
 #include "api/reading/parameters.h"
+
+#include <strings.h>
 
 /* The labels that the writers can lay out, in mm. */
 enum { LEAST_LABEL_LENGTH = 40, LEAST_LABEL_WIDTH = 20, MOST_LABEL_SIDE = 300 };
@@ -68,3 +71,37 @@ const api_field api_form_fields[] = {
     {"dpi", API_READER_TYPE(read_dpi), API_AT(api_form, labels.dpi)},
     {0},
 };
+
+/* Whether a parameter is one of a cut list's, at its default. Some generated clients send these
+ * with every request, so beside a JSON body they say nothing. */
+static bool is_idle(const api_parameter *parameter) {
+    static const api_parameter defaults[] = {
+        {"family", "layer"}, {"first_cut", "any"}, {"allow_unplaced", "false"},
+        {"unit", "mm"},      {"time_limit", "10"}, {"kerf", "0"},
+        {"trim", "0"},       {"min_offcut", "0"},  {"stack", "1"},
+        {"premill", "0"},    {"oversize", "0"},
+    };
+    const char *text = parameter->value ? parameter->value : "";
+    char plain[API_DECIMAL_SIZE];
+    lc_amount number = 0;
+    if (api_decimal_parse(text, strlen(text), 12, &number)) {
+        *api_print_amount(plain, number) = '\0';
+        text = plain;
+    }
+    for (size_t i = 0; i < sizeof defaults / sizeof *defaults; i++) {
+        if (strcmp(parameter->name, defaults[i].name) == 0)
+            return strcasecmp(text, defaults[i].value) == 0;
+    }
+    return false;
+}
+
+void api_read_form(api_reader *reader, const api_request *request, const api_field *fields,
+                   api_form *form) {
+    api_parameter *query = api_arena_array(reader->arena, request->query_count, sizeof *query);
+    size_t count = 0;
+    for (size_t i = 0; query && i < request->query_count; i++) {
+        if (request->route == API_ROUTE_RENDER || !is_idle(&request->query[i]))
+            query[count++] = request->query[i];
+    }
+    api_read_query(reader, query, count, fields, form);
+}

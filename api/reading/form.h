@@ -18,6 +18,10 @@ api_form api_default_form(const char *accept);
 /* Those that every route takes. */
 extern const api_field api_form_fields[];
 
+/* Reads the query beside a JSON body by a table that describes api_form. */
+void api_read_form(api_reader *reader, const api_request *request, const api_field *fields,
+                   api_form *form);
+
 /* Tells a result how it is to be written. */
 void api_apply_form(const api_form *form, api_result *result);
 

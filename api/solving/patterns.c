@@ -76,5 +76,4 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
     lc_pattern_free(&solved);
 }
 
-const api_handler api_patterns_handler = {"/v1/patterns", api_form_fields, API_REQUEST_TREE,
-                                          read_request, run};
+const api_handler api_patterns_handler = {"/v1/patterns", api_form_fields, read_request, run};

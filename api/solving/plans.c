@@ -134,5 +134,4 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
     lc_plan_free(&plan);
 }
 
-const api_handler api_plans_handler = {"/v1/plans", api_form_fields, API_REQUEST_TREE, read_request,
-                                       run};
+const api_handler api_plans_handler = {"/v1/plans", api_form_fields, read_request, run};

@@ -12,13 +12,13 @@ static void an_answer_holds_the_layout_and_its_request(void **state) {
     json_object_del(reply_json, "elapsed_ms");
     assert_at("",
               "{'format_version':1,'reference':'r','family':'layer','value':2.5,"
-              "'upper_bound':2.5,'optimal':true,'utilization':0.519480519481,"
+              "'upper_bound':2.5,'optimal':true,'ended_by':'proof','utilization':0.519480519481,"
               "'machine':{'kerf':3.2,'trim':{'left':1,'right':1,'bottom':1,'top':1},"
               "'min_offcut':20,'first_cut':'length','min_layer_width':30,'max_layer_width':45,"
               "'max_layers':2},"
               "'sheet':{'length':110,'width':70,'trim':{'left':10,'right':0,'bottom':5,'top':0}},"
               "'parts':[{'id':7,'label':'Top','length':100,'width':40,'rotate':false,"
-              "'value':2.5,'max_quantity':3,'count':1}],"
+              "'value':2.5,'max_quantity':3,'count':1}],'bands':[],"
               "'layout':{'length':110,'width':70,'direction':'length',"
               "'layers':[{'offset':5,'width':40}],"
               "'placements':[{'part':7,'x':10,'y':5,'length':100,'width':40,'rotated':false}],"

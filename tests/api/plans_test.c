@@ -10,7 +10,7 @@ static void an_answer_holds_the_plan_and_its_request(void **state) {
               "'parts':[{'id':'a','label':'Door','length':50,'width':50,'quantity':6,"
               "'material':'oak','rotate':false}]}");
     assert_says("{'format_version':1,'family':'layer','cost':37.5,'lower_bound':37.5,"
-                "'optimal':true,'utilization':1,");
+                "'optimal':true,'ended_by':'proof','utilization':1,");
     assert_at("/sheet_count", "3");
     assert_at("/allow_unplaced", "false");
     assert_at("/sheets", "[{'id':5,'length':100,'width':50," NO_TRIM ",'material':'oak',"
@@ -19,11 +19,11 @@ static void an_answer_holds_the_plan_and_its_request(void **state) {
                          "'trim':{'left':1,'right':1,'bottom':1,'top':1}}]");
     assert_at("/parts", "[{'id':'a','label':'Door','length':50,'width':50,'rotate':false,"
                         "'material':'oak','quantity':6,'count':6}]");
-    assert_says("'patterns':[{'sheet':5,'count':3,'material':'oak','utilization':1,'layout':{");
+    assert_says("'patterns':[{'sheet':5,'count':3,'cycles':3,'material':'oak','utilization':1,");
     assert_null(at("/patterns/1"));
     assert_at("/patterns/0/layout/placements/1/part", "'a'");
     assert_at("/unplaced", "[]");
-    assert_at("/warnings", "[]");
+    assert_int_equal(json_array_size(at("/warnings")), 1); /* One sheet has no cost. */
 }
 
 static void a_sheet_without_a_material_serves_each(void **state) {
@@ -55,7 +55,7 @@ static void stock_without_a_material_may_be_limited_for_one(void **state) {
 static void an_order_of_nothing_costs_nothing(void **state) {
     (void)state;
     post_plan("{" SHEETS ",'parts':[{'length':9,'width':9,'quantity':0}]}");
-    assert_says("'cost':0,'lower_bound':0,'optimal':true,'utilization':0,");
+    assert_says("'cost':0,'lower_bound':0,'optimal':true,'ended_by':'proof','utilization':0,");
     assert_at("/patterns", "[]");
 }
 

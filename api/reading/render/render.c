@@ -1,9 +1,6 @@
 /* POST /v1/render: a saved answer in another format, without solving again. */
 #include "api/reading/render/saved.h"
 
-/* The densest answer that fits the body parses into about 18 times its size. */
-#define ANSWER_TREE (20 * API_MAX_BODY)
-
 typedef struct {
     saved_answer saved;
     api_result result;
@@ -44,4 +41,4 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
     response->facts.solved = false; /* The answer was counted when it was made. */
 }
 
-const api_handler api_render_handler = {"/v1/render", parameters, ANSWER_TREE, read_request, run};
+const api_handler api_render_handler = {"/v1/render", parameters, read_request, run};
