@@ -30,6 +30,15 @@ def changed(name: str, pointer: str, value: Any) -> Json:
     return answer
 
 
+def narrowed(value: Any, model: Any) -> Any:
+    """The value without the members, at any depth, that the model lacks."""
+    if isinstance(model, dict):
+        return {name: narrowed(value[name], model[name]) for name in model}
+    if isinstance(model, list):
+        return [narrowed(*pair) for pair in zip(value, model, strict=True)]
+    return value
+
+
 class Render(unittest.TestCase):
     def assert_refused(self, query: str, body: Json | bytes, status: int, words: str) -> None:
         reply = post(f"/v1/render?{query}", body)
@@ -39,8 +48,7 @@ class Render(unittest.TestCase):
 
     def test_saved_answers_still_open(self) -> None:
         for answer in saved_answers():
-            again = json.loads(render(answer, "json"))
-            self.assertEqual({name: again[name] for name in answer}, answer)
+            self.assertEqual(narrowed(json.loads(render(answer, "json")), answer), answer)
 
     def test_saved_requests_still_mean_the_same(self) -> None:
         fresh = {name: solve(saved(f"{name}.request")) for name in ("plan", "partial", "pattern")}

@@ -1,6 +1,7 @@
 /* The placements as CSV, with the byte order mark that Excel needs to read UTF-8. */
 #include "api/base/text.h"
 #include "api/writing/drawing/pen.h"
+#include "api/writing/drawing/piece.h"
 
 /* Whether a spreadsheet would run a cell that starts so. Chinese Excel runs the wide signs too. */
 static bool starts_formula(const char *text) {
@@ -42,8 +43,34 @@ static void put_id(api_buffer *out, api_id id) {
         put_cell(out, id.text);
 }
 
+static bool is_plain(const api_order *order) {
+    for (size_t i = 0; i < order->parts.count; i++) {
+        const api_part *part = &order->parts.items[i];
+        if (piece_has_two_sizes(part) || piece_is_banded(part) || part->group || part->barcode)
+            return false;
+    }
+    return true;
+}
+
+/* Sizes and sides are as the piece lies, like those before them. */
+static void put_finish(api_buffer *out, const api_part *part, bool rotated) {
+    pen_put(out, ",%l,%l", rotated ? part->width : part->length,
+            rotated ? part->length : part->width);
+    for (int side = 0; side < API_SIDE_COUNT; side++) {
+        const api_band *band = piece_band(part, rotated, (api_side)side);
+        put_id(out, band ? band->id : (api_id){0});
+    }
+    pen_put(out, part->group ? ",%d" : ",", (int64_t)part->group);
+    put_cell(out, part->barcode);
+}
+
 void api_write_csv(api_buffer *out, const api_result *result) {
-    api_put(out, "\uFEFFpattern,count,sheet,material,part,label,x,y,length,width,rotated\r\n");
+    const bool plain = is_plain(result->order);
+    api_put(out, "\uFEFFpattern,count,sheet,material,part,label,x,y,length,width,rotated");
+    api_put(out, plain
+                     ? "\r\n"
+                     : ",finished_length,finished_width,band_bottom,band_top,band_left,band_right,"
+                       "group,barcode\r\n");
     for (size_t i = pen_first(result); i < pen_end(result); i++) {
         const api_pattern *pattern = &result->patterns[i];
         for (size_t n = 0; n < pattern->layout->placement_count && !out->failed; n++) {
@@ -55,8 +82,11 @@ void api_write_csv(api_buffer *out, const api_result *result) {
             put_cell(out, pattern->material);
             put_id(out, part->id);
             put_cell(out, part->label);
-            pen_put(out, ",%l,%l,%l,%l,%s\r\n", rect->x, rect->y, rect->length, rect->width,
+            pen_put(out, ",%l,%l,%l,%l,%s", rect->x, rect->y, rect->length, rect->width,
                     placement->rotated ? "true" : "false");
+            if (!plain)
+                put_finish(out, part, placement->rotated);
+            api_put(out, "\r\n");
         }
     }
 }

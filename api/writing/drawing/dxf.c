@@ -1,8 +1,10 @@
 /* The patterns as DXF release 12, which every CAD and CAM program reads. They stand side by side in
  * the request's own unit, the first at the origin. The file is ASCII: other characters are written
  * as \U+XXXX. */
+#include "api/base/decimal.h"
 #include "api/base/text.h"
 #include "api/writing/drawing/pen.h"
+#include "api/writing/drawing/piece.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -71,6 +73,59 @@ static lc_rect moved(lc_rect rect, lc_length left) {
     return rect;
 }
 
+/* Each banded edge is a line on its band's own layer. */
+static void put_bands(api_buffer *out, const api_order *order, const lc_placement *placement,
+                      lc_rect rect) {
+    for (int side = 0; side < API_SIDE_COUNT; side++) {
+        const api_band *band =
+            piece_band(&order->parts.items[placement->part], placement->rotated, (api_side)side);
+        if (band)
+            pen_put(out, "0\nLINE\n8\nBAND_%s\n10\n%l\n20\n%l\n11\n%l\n21\n%l\n",
+                    piece_band_mark(order, band).text,
+                    rect.x + (side == API_RIGHT ? rect.length : 0),
+                    rect.y + (side == API_TOP ? rect.width : 0),
+                    rect.x + (side == API_LEFT ? 0 : rect.length),
+                    rect.y + (side == API_BOTTOM ? 0 : rect.width));
+    }
+}
+
+/* Says which band each layer holds, in lines below the first sheet. */
+static void put_band_names(api_buffer *out, const api_order *order, const lc_layout *layout) {
+    const lc_length font = layout->length / 80 + 1;
+    for (size_t i = 0; i < order->bands.count; i++) {
+        const api_band *band = &order->bands.items[i];
+        dxf_text name = {0};
+        add_text(&name, "BAND_");
+        add_text(&name, piece_band_mark(order, band).text);
+        add_text(&name, ": ");
+        add_text(&name, band->label ? band->label : band->id.text);
+        put_text(out, &name, (lc_rect){0, -2 * font * ((lc_length)i + 2), layout->length, 2 * font},
+                 font);
+    }
+}
+
+static void put_part(api_buffer *out, const api_order *order, const lc_placement *placement,
+                     lc_length left, lc_length font) {
+    const api_part *part = &order->parts.items[placement->part];
+    const lc_rect rect = moved(placement->rect, left);
+    dxf_text name = {0};
+    add_text(&name, part->id.text);
+    add_text(&name, part->label ? " " : NULL);
+    add_text(&name, part->label);
+    if (piece_has_two_sizes(part)) {
+        add_text(&name, " (");
+        add_text(&name, api_length_text(part->length).text);
+        add_text(&name, " x ");
+        add_text(&name, api_length_text(part->width).text);
+        add_text(&name, ")");
+    }
+    put_outline(out, "PARTS", rect);
+    put_text(out, &name, rect, font);
+    put_bands(out, order, placement, rect);
+    if (piece_leads_block(order, placement))
+        put_outline(out, "GROUPS", moved(piece_block(order, placement), left));
+}
+
 static void put_pattern(api_buffer *out, const api_result *result, size_t index, lc_length left) {
     const api_pattern *pattern = &result->patterns[index];
     const lc_layout *layout = pattern->layout;
@@ -83,18 +138,14 @@ static void put_pattern(api_buffer *out, const api_result *result, size_t index,
     add_text(&title, pattern->material);
     put_text(out, &title, (lc_rect){left, layout->width, layout->length, 4 * font}, 2 * font);
     put_outline(out, "SHEETS", (lc_rect){left, 0, layout->length, layout->width});
-    for (size_t i = 0; i < layout->placement_count && !out->failed; i++) {
-        const api_part *part = &result->order->parts.items[layout->placements[i].part];
-        const lc_rect rect = moved(layout->placements[i].rect, left);
-        dxf_text name = {0};
-        add_text(&name, part->id.text);
-        add_text(&name, part->label ? " " : NULL);
-        add_text(&name, part->label);
-        put_outline(out, "PARTS", rect);
-        put_text(out, &name, rect, font);
-    }
+    for (size_t i = 0; i < layout->placement_count && !out->failed; i++)
+        put_part(out, result->order, &layout->placements[i], left, font);
     for (size_t i = 0; i < layout->offcut_count; i++)
-        put_outline(out, "OFFCUTS", moved(layout->offcuts[i], left));
+        put_outline(
+            out, piece_is_flawed(pattern->sheet, layout->offcuts[i]) ? "FLAWED_OFFCUTS" : "OFFCUTS",
+            moved(layout->offcuts[i], left));
+    for (size_t i = 0; i < pattern->sheet->defects.count; i++)
+        put_outline(out, "DEFECTS", moved(pattern->sheet->defects.items[i], left));
     for (size_t i = 0; i < layout->cut_count; i++) {
         const lc_cut *cut = &layout->cuts[i];
         pen_put(out, "0\nLINE\n8\n%s\n10\n%l\n20\n%l\n11\n%l\n21\n%l\n",
@@ -103,28 +154,59 @@ static void put_pattern(api_buffer *out, const api_result *result, size_t index,
     }
 }
 
-void api_write_dxf(api_buffer *out, const api_result *result) {
+static bool has_defects(const api_order *order) {
+    for (size_t i = 0; i < order->sheets.count; i++) {
+        if (order->sheets.items[i].defects.count)
+            return true;
+    }
+    return false;
+}
+
+static void put_layer(api_buffer *out, const char *name, const char *suffix, int64_t colour) {
+    pen_put(out, "0\nLAYER\n2\n%s%s\n70\n0\n62\n%d\n6\nCONTINUOUS\n", name, suffix, colour);
+}
+
+/* Only an order with groups, defects or bands has their layers. */
+static void put_layers(api_buffer *out, const api_order *order) {
+    enum { FIRST_BAND_COLOUR = 30, COLOUR_STEP = 50, HUES = 240 };
     static const struct {
         const char *name;
         int64_t colour;
     } layers[] = {{"SHEETS", 8},     {"PARTS", 7}, {"OFFCUTS", 3},
                   {"FIRST_CUTS", 1}, {"CUTS", 5},  {"LABELS", 7}};
     const size_t count = sizeof layers / sizeof *layers;
-    pen_put(
+    const bool grouped = order->groups.count > 0;
+    const bool flawed = has_defects(order);
+    pen_put(out, "0\nTABLE\n2\nLAYER\n70\n%d\n",
+            (int64_t)(count + grouped + (flawed ? 2 : 0) + order->bands.count));
+    for (size_t i = 0; i < count; i++)
+        put_layer(out, layers[i].name, NULL, layers[i].colour);
+    if (grouped)
+        put_layer(out, "GROUPS", NULL, 6);
+    if (flawed) {
+        put_layer(out, "DEFECTS", NULL, 1);
+        put_layer(out, "FLAWED_OFFCUTS", NULL, 2);
+    }
+    for (size_t i = 0; i < order->bands.count; i++)
+        put_layer(out, "BAND_", piece_band_mark(order, &order->bands.items[i]).text,
+                  10 + (FIRST_BAND_COLOUR + COLOUR_STEP * (int64_t)i) % HUES);
+    api_put(out, "0\nENDTAB\n");
+}
+
+void api_write_dxf(api_buffer *out, const api_result *result) {
+    api_put(
         out,
         "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$DWGCODEPAGE\n3\nANSI_1252\n0\nENDSEC\n"
         "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n"
-        "0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid line\n72\n65\n73\n0\n40\n0\n0\nENDTAB\n"
-        "0\nTABLE\n2\nLAYER\n70\n%d\n",
-        (int64_t)count);
-    for (size_t i = 0; i < count; i++)
-        pen_put(out, "0\nLAYER\n2\n%s\n70\n0\n62\n%d\n6\nCONTINUOUS\n", layers[i].name,
-                layers[i].colour);
-    api_put(out, "0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n");
+        "0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid line\n72\n65\n73\n0\n40\n0\n0\nENDTAB\n");
+    put_layers(out, result->order);
+    api_put(out, "0\nENDSEC\n0\nSECTION\n2\nENTITIES\n");
     lc_length left = 0;
     for (size_t i = pen_first(result); i < pen_end(result); i++) {
         put_pattern(out, result, i, left);
         left += result->patterns[i].layout->length * 11 / 10;
     }
+    if (result->pattern_count)
+        put_band_names(out, result->order, result->patterns[pen_first(result)].layout);
     api_put(out, "0\nENDSEC\n0\nEOF\n");
 }

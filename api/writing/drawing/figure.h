@@ -10,7 +10,7 @@
 
 #define FIGURE_FONT "font-family=\"Arial,Helvetica,'Liberation Sans',sans-serif\""
 
-double figure_height(const lc_layout *layout);
+double figure_height(const api_result *result, const api_pattern *pattern);
 void figure_draw(api_buffer *out, const api_result *result, const api_pattern *pattern);
 
 /* Such as "Pattern 2 of 5 · cut 3 sheets", and "2440 × 1220 · 87.5% used · oak 19" with the
@@ -22,7 +22,7 @@ void figure_put_facts(api_buffer *out, const api_result *result, const api_patte
 /* What the figure's marks mean, in a line. */
 const char *figure_key(const api_result *result);
 
-/* The fill of a part's pieces. */
-const char *figure_colour(size_t part);
+/* The fill of a part's pieces. A group's members share one. */
+const char *figure_colour(const api_order *order, size_t part);
 
 #endif

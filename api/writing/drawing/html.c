@@ -1,6 +1,11 @@
 /* The job sheet: one HTML file that loads nothing, with a summary and then a page for each pattern.
  * This file writes the frame and the summary. */
-#include "api/writing/drawing/html.h"
+#include "api/writing/drawing/figure.h"
+#include "api/writing/drawing/html_pattern.h"
+#include "api/writing/drawing/html_saw.h"
+#include "api/writing/drawing/html_table.h"
+#include "api/writing/drawing/marks.h"
+#include "api/writing/drawing/piece.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -33,58 +38,36 @@ static const char style[] =
     ".cut-list :is(td,th):last-child{padding-left:8px;white-space:nowrap}\n"
     ".pattern h3{margin-top:.6em}\n"
     ".ticks{float:right;font-size:15pt;line-height:1.2}\n"
+    ".edges{white-space:nowrap}\n"
+    ".total td{font-weight:700;border-top:1px solid #111}\n"
+    "svg.sample{display:inline-block;width:34px;height:10px;margin-left:.5em}\n"
     "svg{display:block;width:100%;height:auto;break-inside:avoid}\n"
     "@media screen{body{max-width:60em;padding:1.5em}"
     ".pattern{border-top:2px solid #111;margin-top:2.5em;padding-top:1em}}\n"
     "@media print{.pattern{break-before:page}svg{max-height:max(46vh,100vh - var(--rest))}}\n";
 
-void html_open_table(api_buffer *out, const char *headings) {
-    api_put(out, "<table><thead><tr>");
-    for (const char *at = headings; *at;) {
-        const size_t length = strcspn(at, "|");
-        const size_t numeric = *at == '#';
-        api_put(out, numeric ? "<th class=\"n\">" : "<th>");
-        api_put_bytes(out, at + numeric, length - numeric);
-        api_put(out, "</th>");
-        at += length + (at[length] == '|');
-    }
-    api_put(out, "</tr></thead><tbody>\n");
-}
-
-void html_close_table(api_buffer *out) {
-    api_put(out, "</tbody></table>\n");
-}
-
-void html_open_part(api_buffer *out, const api_result *result, size_t index) {
-    const api_part *part = &result->order->parts.items[index];
-    pen_put(out,
-            "<tr><td class=\"id\" style=\"background:%s\">%t</td><td>%n</td>"
-            "<td class=\"n\">%s%l × %l</td>",
-            figure_colour(index), part->id.text, part->label, part->spec.rotate ? "" : "↔ ",
-            part->spec.length, part->spec.width);
-}
-
-static bool has_prices(const api_result *result) {
-    const api_sheets *sheets = &result->order->sheets;
-    for (const api_sheet *sheet = sheets->items; sheet < sheets->items + sheets->count; sheet++) {
-        if (result->is_plan && sheet->cost != (lc_amount)sheet->length * sheet->width)
-            return true;
-    }
-    return false;
-}
-
 static void put_figures(api_buffer *out, const api_result *result) {
     static const char item[] = "<div><dt>%s</dt><dd>%d</dd></div>";
     int64_t pieces = 0;
-    for (size_t i = 0; i < result->order->parts.count; i++)
+    int64_t extras = 0;
+    for (size_t i = 0; i < result->order->parts.count; i++) {
         pieces += result->part_counts[i];
+        extras += piece_extras(result, i, 0, result->part_counts[i]);
+    }
     api_put(out, "<dl>");
     pen_put(out, item, pen_say(result, "Sheets", "板材张数"), result->sheet_count);
     pen_put(out, item, pen_say(result, "Patterns", "排样图数"), (int64_t)result->pattern_count);
     pen_put(out, item, pen_say(result, "Pieces", "零件件数"), pieces);
+    if (extras)
+        pen_put(out, item, pen_say(result, "Of them extra", "其中多开"), extras);
+    if (html_shows_settings(result))
+        pen_put(out, item, pen_say(result, "Blade settings", "锯片排布"),
+                result->totals.blade_settings);
+    if (result->totals.cycles && result->totals.cycles != result->sheet_count)
+        pen_put(out, item, pen_say(result, "Cycles", "锯切轮次"), result->totals.cycles);
     pen_put(out, "<div><dt>%s</dt><dd>%p</dd></div>", pen_say(result, "Material used", "利用率"),
             result->utilization);
-    if (has_prices(result))
+    if (html_has_prices(result))
         pen_put(out, "<div><dt>%s</dt><dd>%a</dd></div>", pen_say(result, "Cost", "成本"),
                 result->best);
     api_put(out, "</dl>\n");
@@ -92,8 +75,9 @@ static void put_figures(api_buffer *out, const api_result *result) {
 
 static void put_settings(api_buffer *out, const api_result *result) {
     const api_order *order = result->order;
-    pen_put(out, pen_say(result, "<p>Kerf %l. Family: %s. ", "<p>锯缝 %l。排样方式：%s。"),
-            order->machine.spec.kerf, lc_family_name(order->family));
+    api_put(out, "<p>");
+    html_put_kerfs(out, result);
+    pen_put(out, pen_say(result, "Family: %s. ", "排样方式：%s。"), lc_family_name(order->family));
     if (order->unit)
         pen_put(out, pen_say(result, "Sizes in %s. ", "尺寸单位：%s。"), order->unit);
     /* As a share of the larger figure, and rounded up, so that the claim stays true. */
@@ -115,11 +99,14 @@ static void put_notices(api_buffer *out, const api_result *result) {
     if (result->unplaced_count) {
         pen_put(out, "<div class=\"alert\"><h3>%s</h3>\n",
                 pen_say(result, "These pieces are not cut", "以下零件未排入"));
-        html_open_table(
-            out, pen_say(result, "Part|Label|#Size|#Missing|Reason", "零件|名称|#尺寸|#缺少|原因"));
+        const part_columns columns = {0};
+        html_open_table(out, html_part_headings(result, columns,
+                                                pen_say(result, "#Missing|Reason", "#缺少|原因"))
+                                 .text);
         for (size_t i = 0; i < result->unplaced_count; i++) {
             const api_unplaced *unplaced = &result->unplaced[i];
-            html_open_part(out, result, (size_t)(unplaced->part - result->order->parts.items));
+            html_open_part(out, result, columns,
+                           (size_t)(unplaced->part - result->order->parts.items));
             pen_put(out, "<td class=\"n\">%d</td><td lang=\"en\">%t</td></tr>\n",
                     unplaced->quantity, unplaced->reason);
         }
@@ -161,14 +148,7 @@ static const api_pattern **put_stock_row(api_buffer *out, const api_result *resu
         out,
         "<tr><td class=\"n\"><b>%d</b></td><td class=\"n\">%l × %l</td><td>%t</td><td>%t</td><td>",
         count, sheet->length, sheet->width, (*first)->material, sheet->id.text);
-    for (const api_pattern **at = first; at < stop; at++) {
-        pen_put(out, at > first ? ", %d" : "%d", (int64_t)(*at - result->patterns) + 1);
-        const api_pattern **from = at;
-        while (at + 1 < stop && at[1] == at[0] + 1)
-            at++;
-        if (at > from)
-            pen_put(out, "–%d", (int64_t)(*at - result->patterns) + 1);
-    }
+    html_put_pattern_numbers(out, result, first, stop);
     api_put(out, "</td></tr>\n");
     return stop;
 }
@@ -176,14 +156,9 @@ static const api_pattern **put_stock_row(api_buffer *out, const api_result *resu
 /* What to fetch from the store. */
 static void put_stock(api_buffer *out, const api_result *result) {
     const size_t count = result->pattern_count;
-    const api_pattern **sorted = calloc(count + 1, sizeof(const api_pattern *));
-    if (!sorted) {
-        api_buffer_fail(out);
+    const api_pattern **sorted = html_sort_patterns(out, result, compare_patterns);
+    if (!sorted)
         return;
-    }
-    for (size_t i = 0; i < count; i++)
-        sorted[i] = &result->patterns[i];
-    qsort(sorted, count, sizeof(const api_pattern *), compare_patterns);
     pen_put(out, "<h3>%s</h3>\n", pen_say(result, "Sheets to fetch", "领料"));
     html_open_table(out, pen_say(result, "#Sheets|#Size|Material|Stock id|Patterns",
                                  "#张数|#尺寸|材料|板材编号|排样图"));
@@ -193,24 +168,51 @@ static void put_stock(api_buffer *out, const api_result *result) {
     free(sorted);
 }
 
+static void put_bands(api_buffer *out, const api_result *result) {
+    const api_order *order = result->order;
+    pen_put(out, "<h3>%s <small>%s</small></h3>\n", pen_say(result, "Band to fetch", "封边条"),
+            pen_say(result, "The finished edges' length, with nothing added for overhang.",
+                    "按成品边长计，未加余量。"));
+    html_open_table(
+        out, pen_say(result, "Mark|Band|Label|#Thickness|#Length", "标记|封边条|名称|#厚度|#长度"));
+    for (size_t i = 0; i < order->bands.count; i++) {
+        const api_band *band = &order->bands.items[i];
+        if (!result->band_lengths[i])
+            continue;
+        pen_put(out, "<tr><td class=\"id\">%s", piece_band_mark(order, band).text);
+        marks_put_sample(out, order, band);
+        pen_put(out, "</td><td>%t</td><td>%n</td><td class=\"n\">", band->id.text, band->label);
+        pen_put(out, band->has_thickness ? "%l" : "", band->thickness);
+        api_put(out, "</td><td class=\"n\"><b>");
+        html_put_long_length(out, result, result->band_lengths[i]);
+        api_put(out, "</b></td></tr>\n");
+    }
+    html_close_table(out);
+}
+
 static void put_parts(api_buffer *out, const api_result *result) {
     enum { SHORT_LIST = 30 };
     const api_parts *parts = &result->order->parts;
+    part_columns columns = {0};
     bool materials = false;
-    for (size_t i = 0; i < parts->count; i++)
-        materials |= parts->items[i].material != NULL;
-    pen_put(out, "<h3>%s</h3>\n<div%s>", pen_say(result, "Parts", "零件"),
-            parts->count > SHORT_LIST ? " class=\"two\"" : " class=\"short\"");
-    html_open_table(
-        out, materials ? pen_say(result, "Part|Label|#Size|#Pieces|Material",
-                                 "零件|名称|#尺寸|#件数|材料")
-                       : pen_say(result, "Part|Label|#Size|#Pieces", "零件|名称|#尺寸|#件数"));
     for (size_t i = 0; i < parts->count; i++) {
-        html_open_part(out, result, i);
-        pen_put(out,
-                materials ? "<td class=\"n\">%d</td><td>%t</td></tr>\n"
-                          : "<td class=\"n\">%d</td></tr>\n",
-                result->part_counts[i], parts->items[i].material);
+        materials |= parts->items[i].material != NULL;
+        html_need_columns(&columns, &parts->items[i]);
+        columns.extras |= piece_extras(result, i, 0, result->part_counts[i]) > 0;
+    }
+    const bool is_narrow = !columns.finished_size && !columns.edges;
+    pen_put(out, "<h3>%s</h3>\n<div%s>", pen_say(result, "Parts", "零件"),
+            parts->count > SHORT_LIST && is_narrow ? " class=\"two\"" : " class=\"short\"");
+    html_headings headings =
+        html_part_headings(result, columns, pen_say(result, "#Pieces", "#件数"));
+    if (materials)
+        html_add_heading(&headings, pen_say(result, "Material", "材料"));
+    html_open_table(out, headings.text);
+    for (size_t i = 0; i < parts->count; i++) {
+        html_open_part(out, result, columns, i);
+        pen_put(out, "<td class=\"n\">%d</td>", result->part_counts[i]);
+        html_put_extras(out, columns, piece_extras(result, i, 0, result->part_counts[i]));
+        pen_put(out, materials ? "<td>%t</td></tr>\n" : "</tr>\n", parts->items[i].material);
     }
     html_close_table(out);
     api_put(out, "</div>\n");
@@ -219,7 +221,8 @@ static void put_parts(api_buffer *out, const api_result *result) {
 void api_write_html(api_buffer *out, const api_result *result) {
     const char *name = pen_say(result, "Job sheet", "开料单");
     const char *reference = result->order->reference;
-    int64_t *counts = calloc(result->order->parts.count, sizeof *counts);
+    const size_t part_count = result->order->parts.count;
+    int64_t *counts = calloc(2 * part_count, sizeof *counts);
     if (!counts) {
         api_buffer_fail(out);
         return;
@@ -234,13 +237,21 @@ void api_write_html(api_buffer *out, const api_result *result) {
         pen_put(out, "<p><b>%t</b></p>\n", reference);
     put_figures(out, result);
     put_settings(out, result);
+    html_put_totals(out, result);
     put_notices(out, result);
     if (result->is_plan && result->pattern_count)
         put_stock(out, result);
+    if (result->order->bands.count)
+        put_bands(out, result);
+    if (html_shows_settings(result))
+        html_put_settings(out, result);
+    html_put_costs(out, result);
     put_parts(out, result);
     pen_put(out, "<p><small>%s</small></p>\n</section>\n", figure_key(result));
+    const part_tally tally = {counts, counts + part_count};
+    piece_count_before(result, pen_first(result), tally.before);
     for (size_t i = pen_first(result); i < pen_end(result) && !out->failed; i++)
-        html_put_pattern(out, result, i, counts);
+        html_put_pattern(out, result, i, tally);
     api_put(out, "</body>\n</html>\n");
     free(counts);
 }

@@ -1,5 +1,10 @@
 /* A pattern's page of the job sheet: its figure, blade settings, parts and cuts. */
-#include "api/writing/drawing/html.h"
+#include "api/writing/drawing/html_pattern.h"
+
+#include "api/writing/drawing/figure.h"
+#include "api/writing/drawing/html_saw.h"
+#include "api/writing/drawing/html_table.h"
+#include "api/writing/drawing/piece.h"
 
 #include <stdlib.h>
 
@@ -25,6 +30,8 @@ typedef struct {
     int32_t parts[LC_MAX_PART_TYPES];
     cut_run runs[MOST_LISTED_CUTS];
     size_t listed_cuts;
+    part_columns columns;
+    html_headings part_headings;
     table_row part_tables, run_tables;
 } page_lists;
 
@@ -44,10 +51,6 @@ static void after_row(api_buffer *out, const table_row *tables, size_t row) {
         html_close_table(out);
 }
 
-static lc_length position_of(const lc_cut *cut) {
-    return pen_runs_along_x(cut) ? cut->y1 : cut->x1;
-}
-
 /* Whether `other` runs the same way as the cut, and at least from its start to its end. */
 static bool spans(const lc_cut *other, const lc_cut *cut) {
     return pen_runs_along_x(cut)
@@ -57,31 +60,33 @@ static bool spans(const lc_cut *other, const lc_cut *cut) {
 
 /* What the fence is set to: from the cut to its panel's lower or left edge. That edge is the
  * trim's, or the far side of the nearest earlier cut that spans this one. */
-static lc_length piece_size(const api_pattern *pattern, lc_length kerf, const lc_cut *cut) {
+static lc_length piece_size(const api_result *result, const api_pattern *pattern,
+                            const lc_cut *cut) {
     const lc_trim *trim = &pattern->sheet->trim.sides;
-    const lc_length position = position_of(cut);
+    const lc_length position = pen_position(cut);
     lc_length edge = pen_runs_along_x(cut) ? trim->bottom : trim->left;
     for (const lc_cut *other = pattern->layout->cuts; other < cut; other++) {
-        if (spans(other, cut) && position_of(other) < position && position_of(other) + kerf > edge)
-            edge = position_of(other) + kerf;
+        const lc_length far_side = pen_position(other) + pen_kerf(result, other->stage);
+        if (spans(other, cut) && pen_position(other) < position && far_side > edge)
+            edge = far_side;
     }
     return position - edge;
 }
 
 static void list_cuts(const api_result *result, const api_pattern *pattern, page_lists *lists) {
     const lc_layout *layout = pattern->layout;
-    const lc_length kerf = result->order->machine.spec.kerf;
     const size_t listed =
         layout->cut_count < MOST_LISTED_CUTS ? layout->cut_count : MOST_LISTED_CUTS;
     size_t runs = 0;
     for (size_t i = 0; i < listed;) {
         const lc_cut *cut = &layout->cuts[i];
-        const lc_length size = piece_size(pattern, kerf, cut);
+        const lc_length size = piece_size(result, pattern, cut);
+        const lc_length kerf = pen_kerf(result, cut->stage);
         int64_t same = 1;
         while (i + (size_t)same < listed && cut[same].stage == cut->stage &&
                spans(cut, cut + same) && spans(cut + same, cut) &&
-               piece_size(pattern, kerf, cut + same) == size &&
-               position_of(cut + same) == position_of(cut) + same * (size + kerf))
+               piece_size(result, pattern, cut + same) == size &&
+               pen_position(cut + same) == pen_position(cut) + same * (size + kerf))
             same++;
         lists->runs[runs++] = (cut_run){cut, same, size};
         i += (size_t)same;
@@ -98,7 +103,7 @@ static void put_run(api_buffer *out, const lc_layout *layout, const cut_run *run
             cut->stage == 1 ? " class=\"first\"" : "", before + 1, before + run->count);
     pen_put(out, several ? "</td><td class=\"n\">%d × " : "</td><td class=\"n\">", run->count);
     pen_put(out, "<b>%l</b></td><td>%s=%l</td></tr>\n", run->size,
-            pen_runs_along_x(cut) ? "y" : "x", position_of(cut));
+            pen_runs_along_x(cut) ? "y" : "x", pen_position(cut));
 }
 
 /* The heading names the pattern, because a long list runs on to another page. */
@@ -129,8 +134,8 @@ static void put_cuts(api_buffer *out, const api_result *result, size_t index,
 static void put_set_up(api_buffer *out, const api_result *result, const api_pattern *pattern) {
     const lc_layout *layout = pattern->layout;
     const lc_trim *trim = &pattern->sheet->trim.sides;
-    pen_put(out, pen_say(result, "<p>Kerf <b>%l</b>. ", "<p>锯缝 <b>%l</b>。"),
-            result->order->machine.spec.kerf);
+    api_put(out, "<p>");
+    html_put_kerfs(out, result);
     if (trim->left != trim->right || trim->left != trim->bottom || trim->left != trim->top)
         pen_put(
             out,
@@ -149,69 +154,102 @@ static void put_set_up(api_buffer *out, const api_result *result, const api_patt
     for (size_t i = 0; i < layout->layer_count && i < MOST_LISTED_LAYERS; i++)
         pen_put(out, i ? " | <b>%l</b>" : "<b>%l</b>", layout->layers[i].width);
     api_put(out, layout->layer_count > MOST_LISTED_LAYERS ? " …</p>\n" : "</p>\n");
+    html_put_setting(out, result, pattern);
 }
 
 static int compare_indices(const void *left, const void *right) {
     return *(const int32_t *)left - *(const int32_t *)right;
 }
 
-static void list_parts(const api_result *result, const lc_layout *layout, int64_t *counts,
+static void list_parts(const api_result *result, const api_pattern *pattern, part_tally tally,
                        page_lists *lists) {
+    const lc_layout *layout = pattern->layout;
     size_t kinds = 0;
     for (size_t i = 0; i < layout->placement_count; i++) {
-        if (!counts[layout->placements[i].part]++)
+        if (!tally.on_sheet[layout->placements[i].part]++)
             lists->parts[kinds++] = layout->placements[i].part;
     }
     qsort(lists->parts, kinds, sizeof *lists->parts, compare_indices);
+    part_columns columns = {0};
+    for (size_t i = 0; i < kinds; i++) {
+        const size_t part = (size_t)lists->parts[i];
+        html_need_columns(&columns, &result->order->parts.items[part]);
+        columns.extras |= piece_extras(result, part, tally.before[part],
+                                       tally.on_sheet[part] * pattern->count) > 0;
+    }
+    lists->columns = columns;
+    lists->part_headings =
+        html_part_headings(result, columns, pen_say(result, "#Per sheet|#In all", "#每张|#合计"));
     lists->part_tables =
-        deal(pen_say(result, "Part|Label|#Size|#Per sheet|#In all", "零件|名称|#尺寸|#每张|#合计"),
-             kinds, 2);
+        deal(lists->part_headings.text, kinds, columns.finished_size || columns.edges ? 1 : 2);
 }
 
 static void put_parts(api_buffer *out, const api_result *result, const api_pattern *pattern,
-                      int64_t *counts, const page_lists *lists) {
+                      part_tally tally, const page_lists *lists) {
     api_put(out, "<div class=\"row part-list\">");
     for (size_t i = 0; i < lists->part_tables.rows; i++) {
-        int64_t *count = &counts[lists->parts[i]];
+        const size_t part = (size_t)lists->parts[i];
+        const int64_t in_all = tally.on_sheet[part] * pattern->count;
         before_row(out, &lists->part_tables, i);
-        html_open_part(out, result, (size_t)lists->parts[i]);
-        pen_put(out, "<td class=\"n\">%d</td><td class=\"n\">%d</td></tr>\n", *count,
-                *count * pattern->count);
+        html_open_part(out, result, lists->columns, part);
+        pen_put(out, "<td class=\"n\">%d</td><td class=\"n\">%d</td>", tally.on_sheet[part],
+                in_all);
+        html_put_extras(out, lists->columns,
+                        piece_extras(result, part, tally.before[part], in_all));
+        api_put(out, "</tr>\n");
         after_row(out, &lists->part_tables, i);
-        *count = 0;
+        tally.on_sheet[part] = 0;
+        tally.before[part] += in_all;
     }
     api_put(out, "</div>\n");
 }
 
-/* In points, what the page holds besides its figure, which shrinks a little to leave that room. */
-static int64_t height_of_rest(const page_lists *lists) {
-    enum { HEADINGS = 128, ROW = 11 };
-    return HEADINGS + ROW * (int64_t)(lists->part_tables.rows_each + lists->run_tables.rows_each);
+/* Such as "3 cycles: 2 books of 4 and 1 of 2", where sheets are stacked. */
+static void put_books(api_buffer *out, const api_result *result, const api_pattern *pattern) {
+    const int64_t book = pen_book(pattern);
+    const int64_t full = pattern->count / book;
+    if (pattern->sheet->stack <= 1)
+        return;
+    pen_put(out, pen_say(result, " · <b>%d cycle%s: ", " · <b>%d 轮%s："), pen_cycles(pattern),
+            pen_say(result, pen_cycles(pattern) == 1 ? "" : "s", ""));
+    pen_put(out, pen_say(result, "%d book%s of %d", "%d 叠%s × %d 张"), full,
+            pen_say(result, full == 1 ? "" : "s", ""), book);
+    if (pattern->count % book)
+        pen_put(out, pen_say(result, " and 1 of %d", "，1 叠 × %d 张"), pattern->count % book);
+    api_put(out, "</b>");
 }
 
-void html_put_pattern(api_buffer *out, const api_result *result, size_t index, int64_t *counts) {
+/* In points, what the page holds besides its figure, which shrinks a little to leave that room. */
+static int64_t height_of_rest(const api_result *result, const page_lists *lists) {
+    enum { HEADINGS = 128, SETTING = 16, ROW = 11 };
+    return HEADINGS + (html_shows_settings(result) ? SETTING : 0) +
+           ROW * (int64_t)(lists->part_tables.rows_each + lists->run_tables.rows_each);
+}
+
+void html_put_pattern(api_buffer *out, const api_result *result, size_t index, part_tally tally) {
     const api_pattern *pattern = &result->patterns[index];
     page_lists lists;
-    list_parts(result, pattern->layout, counts, &lists);
+    list_parts(result, pattern, tally, &lists);
     list_cuts(result, pattern, &lists);
     api_put(out, "<section class=\"pattern\">\n<span class=\"ticks\" aria-hidden=\"true\">");
-    for (int64_t i = 0; pattern->count <= MOST_TICK_BOXES && i < pattern->count; i++)
+    for (int64_t i = 0; pen_cycles(pattern) <= MOST_TICK_BOXES && i < pen_cycles(pattern); i++)
         api_put(out, "☐");
     api_put(out, "</span>\n<h2>");
     figure_put_title(out, result, index);
     api_put(out, "</h2>\n<p>");
     figure_put_facts(out, result, pattern, "b", "b");
+    put_books(out, result, pattern);
     if (result->order->reference)
         pen_put(out, " · %n", result->order->reference);
     pen_put(out,
             "</p>\n<svg viewBox=\"0 0 %f %f\" style=\"--rest:%dpt\" role=\"img\" aria-label=\"",
-            FIGURE_WIDTH, figure_height(pattern->layout), height_of_rest(&lists));
+            FIGURE_WIDTH, figure_height(result, pattern), height_of_rest(result, &lists));
     figure_put_title(out, result, index);
     api_put(out, "\">\n");
     figure_draw(out, result, pattern);
     api_put(out, "</svg>\n");
     put_set_up(out, result, pattern);
-    put_parts(out, result, pattern, counts, &lists);
+    put_parts(out, result, pattern, tally, &lists);
     if (pattern->layout->cut_count)
         put_cuts(out, result, index, &lists);
     api_put(out, "</section>\n");

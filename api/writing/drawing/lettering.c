@@ -8,7 +8,7 @@
 #define SMALLEST_FONT 9.0
 #define LINE_HEIGHT 1.2
 #define CLEARANCE 9.0 /* For the halves of the cut numbers on a piece's two edges. */
-#define BOLD_WIDENING 1.08
+#define BADGE_HEIGHT 11.0
 
 /* What may stand on a square of the map. */
 enum { TEXT = 1, JUNCTION = 2 };
@@ -32,11 +32,11 @@ static bool take(lettering *self, figure_box box, int what, int shunned) {
     return true;
 }
 
-/* ---- Pieces ------------------------------------------------------------------------------- */
+void letter_keep_off(lettering *self, figure_box box) {
+    take(self, box, TEXT, 0);
+}
 
-typedef struct {
-    const char *id, *label, *size; /* "" for none. */
-} piece_text;
+/* ---- Pieces ------------------------------------------------------------------------------- */
 
 /* One way to write a piece's text. */
 typedef struct {
@@ -45,6 +45,7 @@ typedef struct {
     bool upright;
     int lines;
     bool has_size;
+    bool has_finished_size; /* On the third line if there is one, else after the size. */
     size_t label_length;
     double width; /* In ems. */
 } setting;
@@ -56,18 +57,27 @@ static double width_of(const char *text, double room) {
     return text[length] ? INFINITY : width;
 }
 
-/* The id matters most, then the size, then the label, then room for cut numbers and the font's
- * size. */
+/* The id matters most, then the size and the finished size, then the label, then room for cut
+ * numbers and the font's size. */
 static setting try_setting(const piece_text *text, double along, double across, double font) {
     const double gap = 0.4;
     const double room = (along - 3) / font;
     setting way = {.font = font, .lines = across >= 2 * LINE_HEIGHT * font + 4 ? 2 : 1};
-    const double id = width_of(text->id, room) * BOLD_WIDENING;
-    const double size = width_of(text->size, room);
+    const double id = width_of(text->id, room) * PEN_BOLD_WIDENING;
+    const double finished = width_of(text->finished_size, room);
+    double size = width_of(text->size, room);
     if (across < font + 1 || id > room)
         return (setting){0};
     way.has_size = (way.lines == 2 ? size : id + gap + size) <= room;
     way.lines = way.has_size ? way.lines : 1;
+    if (way.has_size && *text->finished_size) {
+        const double both = size + gap + finished;
+        if (way.lines == 2 && across >= 3 * LINE_HEIGHT * font + 4 && finished <= room)
+            way.lines = 3;
+        way.has_finished_size = way.lines == 3 || (way.lines == 2 ? both : id + gap + both) <= room;
+        if (way.has_finished_size)
+            size = way.lines == 3 ? fmax(size, finished) : both;
+    }
     double first = id + (way.has_size && way.lines == 1 ? gap + size : 0);
     const double left = room - first - gap - 0.5;
     double label = pen_fit(text->label, left, &way.label_length);
@@ -77,12 +87,13 @@ static setting try_setting(const piece_text *text, double along, double across, 
     }
     if (way.label_length)
         first += gap + label;
-    way.width = way.lines == 2 ? fmax(first, size) : first;
+    way.width = way.lines > 1 ? fmax(first, size) : first;
     if (!text->label[way.label_length])
         way.merit += 8;
     if (across >= way.lines * LINE_HEIGHT * font + CLEARANCE)
         way.merit += 3.5;
-    way.merit += font + 100 * way.has_size + (way.label_length ? 2 : 0);
+    way.merit +=
+        font + 100 * way.has_size + 30 * way.has_finished_size + (way.label_length ? 2 : 0);
     return *text->id || way.has_size ? way : (setting){0};
 }
 
@@ -103,8 +114,8 @@ static setting choose_setting(const piece_text *text, figure_box box) {
 static void put_lines(api_buffer *out, const piece_text *text, const setting *way, double x,
                       double y) {
     const bool named = *text->id || way->label_length;
-    const double step = named && way->lines == 2 ? LINE_HEIGHT * way->font : 0;
-    const double base = y + 0.35 * way->font - step / 2;
+    const double step = named && way->lines > 1 ? LINE_HEIGHT * way->font : 0;
+    const double base = y + 0.35 * way->font - step * (way->lines - 1) / 2;
     pen_put(out, "<text x=\"%f\" y=\"%f\" font-size=\"%f\"", x, base, way->font);
     if (way->upright)
         pen_put(out, " transform=\"rotate(-90 %f %f)\"", x, y);
@@ -117,6 +128,11 @@ static void put_lines(api_buffer *out, const piece_text *text, const setting *wa
         pen_put(out, "<tspan x=\"%f\" y=\"%f\">\u200E%s</tspan>", x, base + step, text->size);
     else if (way->has_size)
         pen_put(out, " <tspan dx=\"2\">\u200E%s</tspan>", text->size);
+    if (way->has_finished_size && way->lines == 3)
+        pen_put(out, "<tspan x=\"%f\" y=\"%f\">%s</tspan>", x, base + 2 * step,
+                text->finished_size);
+    else if (way->has_finished_size)
+        pen_put(out, " %s", text->finished_size);
     api_put(out, "</text>\n");
 }
 
@@ -135,12 +151,10 @@ static void put_grain(lettering *self, figure_box box, figure_box text) {
         arrow.x, arrow.y + 3, arrow.length);
 }
 
-void letter_piece(lettering *self, figure_box box, const char *id, const char *label,
-                  const char *size, bool grain) {
+bool letter_piece(lettering *self, figure_box box, const piece_text *text, bool grain) {
     if (fmin(box.length, box.height) < SMALLEST_FONT)
-        return;
-    const piece_text text = {id ? id : "", label ? label : "", size};
-    const setting way = choose_setting(&text, box);
+        return false;
+    const setting way = choose_setting(text, box);
     const double x = box.x + box.length / 2;
     const double y = box.y + box.height / 2;
     const double along = way.width * way.font;
@@ -148,44 +162,88 @@ void letter_piece(lettering *self, figure_box box, const char *id, const char *l
     const figure_box used = way.upright
                                 ? (figure_box){x - across / 2, y - along / 2, across, along}
                                 : (figure_box){x - along / 2, y - across / 2, along, across};
-    if (way.merit > 0 && take(self, used, TEXT, self->yields ? TEXT : 0))
-        put_lines(self->out, &text, &way, x, y);
+    const bool has_room = way.merit > 0 && take(self, used, TEXT, self->yields ? TEXT : 0);
+    if (has_room)
+        put_lines(self->out, text, &way, x, y);
     if (grain)
         put_grain(self, box, used);
+    return has_room;
 }
 
-/* ---- Cuts --------------------------------------------------------------------------------- */
+/* ---- Badges ------------------------------------------------------------------------------- */
 
 void letter_note_ends(lettering *self, figure_box line) {
     take(self, (figure_box){line.x, line.y, 0, 0}, JUNCTION, 0);
     take(self, (figure_box){line.x + line.length, line.y + line.height, 0, 0}, JUNCTION, 0);
 }
 
-void letter_cut(lettering *self, figure_box line, int64_t number, const char *colour) {
-    enum { TRIES = 16, HEIGHT = 11 };
+static figure_box badge_at(double x, double y, double length) {
+    return (figure_box){x - length / 2, y - BADGE_HEIGHT / 2, length, BADGE_HEIGHT};
+}
+
+static figure_box grown(figure_box box, double by) {
+    return (figure_box){box.x - by, box.y - by, box.length + 2 * by, box.height + 2 * by};
+}
+
+/* Takes a place on the line for a badge, if there is one. */
+static bool find_place(lettering *self, figure_box line, double length, figure_box *badge) {
+    enum { TRIES = 16 };
     const double span = line.length + line.height;
-    if (span < HEIGHT)
-        return;
-    char digits[API_DECIMAL_SIZE];
-    const double length = 6 + 5 * (double)(api_print_integer(digits, number) - digits);
     /* From the middle outwards, and once more if no place was well clear of text and junctions. */
     for (int try = 0; try < 2 * (TRIES - 1); try++) {
         const int turn = try % (TRIES - 1);
         const int step = turn % 2 ? -(turn + 1) / 2 : turn / 2;
         const double share = 0.5 + (double)step / TRIES;
-        const double x = line.x + share * line.length;
-        const double y = line.y + share * line.height;
-        const figure_box badge = {x - length / 2, y - HEIGHT / 2.0, length, HEIGHT};
-        const figure_box core = {badge.x + 1, badge.y + 1, length - 2, HEIGHT - 2};
-        const figure_box halo = {badge.x - 2, badge.y - 2, length + 4, HEIGHT + 4};
-        if (fmin(share, 1 - share) * span < HEIGHT / 2.0 ||
-            (try == turn && !take(self, halo, 0, TEXT | JUNCTION)) || !take(self, core, TEXT, TEXT))
-            continue;
-        pen_put(
-            self->out,
-            "<rect x=\"%f\" y=\"%f\" width=\"%f\" height=\"%f\" rx=\"5.5\" fill=\"#fff\" "
-            "stroke=\"%s\" stroke-width=\".7\"/><text x=\"%f\" y=\"%f\" fill=\"%s\">%d</text>\n",
-            badge.x, badge.y, length, badge.height, colour, x, y + 3.2, colour, number);
+        *badge = badge_at(line.x + share * line.length, line.y + share * line.height, length);
+        if ((step == 0 || fmin(share, 1 - share) * span >= BADGE_HEIGHT / 2) &&
+            (try != turn || take(self, grown(*badge, 2), 0, TEXT | JUNCTION)) &&
+            take(self, grown(*badge, -1), TEXT, TEXT))
+            return true;
+    }
+    return false;
+}
+
+static void put_badge(api_buffer *out, figure_box badge, bool is_tag, const char *text,
+                      const char *colour) {
+    pen_put(
+        out,
+        "<rect x=\"%f\" y=\"%f\" width=\"%f\" height=\"%f\" rx=\"%s\" fill=\"%s\" stroke=\"%s\" "
+        "stroke-width=\".7\"/><text x=\"%f\" y=\"%f\" fill=\"%s\">%s</text>\n",
+        badge.x, badge.y, badge.length, badge.height, is_tag ? "1" : "5.5",
+        is_tag ? colour : "#fff", colour, badge.x + badge.length / 2,
+        badge.y + badge.height / 2 + 3.2, is_tag ? "#fff" : colour, text);
+}
+
+void letter_cut(lettering *self, figure_box line, int64_t number, const char *colour) {
+    char digits[API_DECIMAL_SIZE];
+    figure_box badge;
+    if (line.length + line.height < BADGE_HEIGHT)
         return;
+    *api_print_integer(digits, number) = '\0';
+    if (find_place(self, line, 6 + 5 * (double)strlen(digits), &badge))
+        put_badge(self->out, badge, false, digits, colour);
+}
+
+static double tag_length(const char *name) {
+    return 4 + SMALLEST_FONT * width_of(name, INFINITY);
+}
+
+void letter_tag(lettering *self, figure_box line, const char *name, const char *colour) {
+    figure_box badge;
+    if (find_place(self, line, tag_length(name), &badge))
+        put_badge(self->out, badge, true, name, colour);
+}
+
+void letter_corner_tag(lettering *self, figure_box box, const char *name, const char *colour) {
+    const double length = tag_length(name);
+    const figure_box inner = grown(box, -6);
+    for (int corner = 0; corner < 4 && inner.length >= length; corner++) {
+        const figure_box badge = {inner.x + (corner % 2 ? inner.length - length : 0),
+                                  inner.y + (corner / 2 ? inner.height - BADGE_HEIGHT : 0), length,
+                                  BADGE_HEIGHT};
+        if (take(self, badge, TEXT, TEXT)) {
+            put_badge(self->out, badge, true, name, colour);
+            return;
+        }
     }
 }

@@ -18,10 +18,22 @@ typedef struct {
     unsigned char taken[MAP_ROWS][MAP_COLUMNS];
 } lettering;
 
-/* Writes into a piece as much as fits of its id, its label and its size. Either text may be NULL.
- * `grain` adds an arrow along x. */
-void letter_piece(lettering *self, figure_box box, const char *id, const char *label,
-                  const char *size, bool grain);
+/* Each is "" for none. */
+typedef struct {
+    const char *id, *label, *size, *finished_size;
+} piece_text;
+
+/* Writes into a piece as much of its text as fits. `grain` adds an arrow along x. Returns whether
+ * it wrote any. */
+bool letter_piece(lettering *self, figure_box box, const piece_text *text, bool grain);
+
+/* Keeps text that yields, tags and cut numbers out of the box. */
+void letter_keep_off(lettering *self, figure_box box);
+
+/* Writes a short name in white on a colour, if there is room: anywhere along a line, or in one of
+ * a box's corners. */
+void letter_tag(lettering *self, figure_box line, const char *name, const char *colour);
+void letter_corner_tag(lettering *self, figure_box box, const char *name, const char *colour);
 
 /* Notes where a cut meets others. A number there could be any of theirs, so it goes there last. */
 void letter_note_ends(lettering *self, figure_box line);

@@ -4,6 +4,11 @@
 
 #include <stdarg.h>
 
+bool pen_is_control(uint32_t code) {
+    return code < ' ' || (code >= 0x7F && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
+           (code >= 0x2066 && code <= 0x2069) || (code | 1) == 0xFFFF;
+}
+
 void pen_put_text(api_buffer *out, const char *text, size_t length) {
     static const char marks[] = "<>&\"'";
     static const char *const entities[] = {"&lt;", "&gt;", "&amp;", "&quot;", "&#39;"};
@@ -11,11 +16,9 @@ void pen_put_text(api_buffer *out, const char *text, size_t length) {
         const char *start = at;
         const uint32_t code = api_utf8_next(&at);
         const char *mark = code < 0x80 ? memchr(marks, (int)code, sizeof marks - 1) : NULL;
-        /* A change of writing direction could turn the sizes beside a label around. */
-        const bool turns = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
         if (mark)
             api_put(out, entities[mark - marks]);
-        else if (code < ' ' || (code >= 0x7F && code <= 0x9F) || (code | 1) == 0xFFFF || turns)
+        else if (pen_is_control(code))
             api_put(out, " ");
         else if (code == 0xFFFD)
             api_put(out, "\uFFFD");

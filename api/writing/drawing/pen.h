@@ -39,6 +39,32 @@ static inline bool pen_runs_along_x(const lc_cut *cut) {
     return cut->y1 == cut->y2;
 }
 
+/* The coordinate that a cut fixes. */
+static inline lc_length pen_position(const lc_cut *cut) {
+    return pen_runs_along_x(cut) ? cut->y1 : cut->x1;
+}
+
+static inline lc_length pen_kerf(const api_result *result, int32_t stage) {
+    const lc_machine *machine = &result->order->machine.spec;
+    return stage == 1 && machine->has_first_kerf ? machine->first_kerf : machine->kerf;
+}
+
+/* How many of the pattern's sheets are cut at once. */
+static inline int64_t pen_book(const api_pattern *pattern) {
+    const int64_t stack = pattern->sheet->stack > 1 ? pattern->sheet->stack : 1;
+    return pattern->count < stack ? pattern->count : stack;
+}
+
+static inline int64_t pen_cycles(const api_pattern *pattern) {
+    return (pattern->count + pen_book(pattern) - 1) / pen_book(pattern);
+}
+
+/* Whether a character would break a line, is no text at all, or changes the writing direction,
+ * which could turn the sizes beside a label around. Every format writes a space for it. */
+bool pen_is_control(uint32_t code);
+
+#define PEN_BOLD_WIDENING 1.08
+
 /* Generously, how many ems a character takes in a sans-serif font. */
 double pen_advance(uint32_t code);
 

@@ -21,7 +21,7 @@ void api_write_svg(api_buffer *out, const api_result *result) {
     double top = result->unplaced_count ? 1.5 * LINE_HEIGHT : 0;
     double height = top + LINE_HEIGHT + 4;
     for (size_t i = pen_first(result); i < pen_end(result); i++)
-        height += HEADING_HEIGHT + figure_height(result->patterns[i].layout);
+        height += HEADING_HEIGHT + figure_height(result, &result->patterns[i]);
     pen_put(out,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:lang=\"%s\" width=\"%f\" height=\"%f\" "
             "viewBox=\"0 0 %f %f\" " FIGURE_FONT " fill=\"#111\">\n<title>%t</title>\n"
@@ -44,7 +44,7 @@ void api_write_svg(api_buffer *out, const api_result *result) {
         pen_put(out, "</text>\n<g transform=\"translate(0 %f)\">\n", HEADING_HEIGHT);
         figure_draw(out, result, pattern);
         api_put(out, "</g>\n</g>\n");
-        top += HEADING_HEIGHT + figure_height(pattern->layout);
+        top += HEADING_HEIGHT + figure_height(result, pattern);
     }
     pen_put(out, "<text x=\"16\" y=\"%f\" font-size=\"11\" fill=\"#444\">%s</text>\n</svg>\n",
             top + 12, figure_key(result));
