@@ -1,5 +1,7 @@
 /* The table of answer formats. A new format is one row here. */
+#include "api/writing/labels/labels.h"
 #include "api/writing/result.h"
+#include "api/writing/saw/ptx.h"
 
 /* Drawings hold users' text. Should any of it ever pass for markup, it still could not act. */
 #define INERT "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'"
@@ -12,6 +14,12 @@ static const api_format formats[] = {
      "attachment; filename=\"placements.csv\"", NULL, NULL},
     {"dxf", "image/vnd.dxf", "image/vnd.dxf", api_write_dxf, 4e-6,
      "attachment; filename=\"patterns.dxf\"", NULL, NULL},
+    {"ptx", "text/x-ptx", "text/x-ptx; charset=utf-8", api_write_ptx, 4e-6,
+     "attachment; filename=\"plan.ptx\"", NULL, api_refuse_ptx},
+    {"labels", "text/html", "text/html; charset=utf-8", api_write_labels, 2e-5, NULL, INERT,
+     api_refuse_labels},
+    {"zpl", "text/x-zpl", "text/x-zpl; charset=utf-8", api_write_zpl, 2e-5,
+     "attachment; filename=\"labels.zpl\"", NULL, api_refuse_labels},
 };
 
 const api_format *api_format_at(int index) {

@@ -1,0 +1,214 @@
+/* Divides the usable area by the cuts that cross all of it, then each piece by its own, and so on.
+ *
+ * PTX has one kerf for rips and one for crosscuts, and does not say which of them a recut beside
+ * the rips has. The plan gives it the crosscuts'. A saw that takes the rips' instead moves the
+ * later pieces of that panel by the difference: their drift. Rows are written so that both readings
+ * give sound parts, and a pattern for which that cannot be done is refused. */
+#include "api/writing/saw/ptx_cuts.h"
+
+#include "api/writing/drawing/pen.h"
+#include "api/writing/drawing/piece.h"
+#include "api/writing/saw/cut_index.h"
+
+#include <stdlib.h>
+
+static const char too_deep[] =
+    "A pattern needs more than the 9 cutting phases that PTX can hold. Set max_stages to what your "
+    "saw can do, or choose a family such as layer or three_stage.";
+static const char too_many[] =
+    "A pattern needs more than the 5,000 rows of cuts that PTX can hold. Use smaller sheets, or a "
+    "family such as layer, in which equal parts share a row.";
+static const char unsure_kerf[] =
+    "PTX does not say whether a recut has the kerf of the rips or of the crosscuts, and with "
+    "first_kerf a part would then be too small or lie on a defect. Set first_kerf to the kerf, or "
+    "set max_stages to 2.";
+
+/* A part or an offcut. */
+typedef struct {
+    saw_panel panel;
+    ptx_content content;
+    size_t index;
+} piece;
+
+typedef struct {
+    const api_result *result;
+    const api_pattern *pattern;
+    const ptx_trims *usual;
+    ptx_trims trims;
+    saw_cuts cuts;
+    piece *pieces; /* By their low corners. */
+    size_t piece_count;
+    ptx_rows *rows;
+} divider;
+
+/* A panel, and how far the other reading of the kerf moves it. */
+typedef struct {
+    saw_panel panel;
+    lc_length drift[2];
+} loose_panel;
+
+ptx_trims ptx_trims_of(const api_pattern *pattern) {
+    const lc_trim *trim = &pattern->sheet->trim.sides;
+    return ptx_axis(pattern->layout, 1)
+               ? (ptx_trims){{trim->bottom, trim->left}, {trim->top, trim->right}}
+               : (ptx_trims){{trim->left, trim->bottom}, {trim->right, trim->top}};
+}
+
+static int compare_corners(const void *left, const void *right) {
+    const lc_length *a = ((const piece *)left)->panel.low;
+    const lc_length *b = ((const piece *)right)->panel.low;
+    const int axis = a[0] == b[0];
+    return (a[axis] > b[axis]) - (a[axis] < b[axis]);
+}
+
+/* The part or offcut that is the whole panel, or NULL. */
+static const piece *piece_of(const divider *self, const saw_panel *panel) {
+    const piece *found = bsearch(&(piece){.panel = *panel}, self->pieces, self->piece_count,
+                                 sizeof *found, compare_corners);
+    return found && memcmp(&found->panel, panel, sizeof *panel) == 0 ? found : NULL;
+}
+
+static void refuse(divider *self, const char *why) {
+    if (!self->rows->refusal)
+        self->rows->refusal = why;
+}
+
+/* Equal parts in a row share one. */
+static void add_row(divider *self, ptx_row row) {
+    ptx_rows *rows = self->rows;
+    ptx_row *last = &rows->items[rows->count ? rows->count - 1 : 0];
+    if (rows->count && row.content == PTX_PART && last->content == PTX_PART && row.repeat &&
+        last->phase == row.phase && last->index == row.index && last->size == row.size)
+        last->repeat++;
+    else if (rows->count < PTX_MOST_ROWS)
+        rows->items[rows->count++] = row;
+    else
+        refuse(self, too_many);
+}
+
+static bool drifts_onto_defect(const divider *self, const loose_panel *loose) {
+    const saw_panel *panel = &loose->panel;
+    return piece_is_flawed(self->pattern->sheet, (lc_rect){panel->low[0] + loose->drift[0],
+                                                           panel->low[1] + loose->drift[1],
+                                                           panel->high[0] - panel->low[0],
+                                                           panel->high[1] - panel->low[1]});
+}
+
+static void divide(divider *self, const loose_panel *loose, int32_t phase);
+
+/* Adds the row of one piece of a panel, and those of its own pieces. `excess` is how far its drift
+ * takes it past the panel's end. Returns false if it holds only waste. */
+static bool add_piece(divider *self, const loose_panel *loose, ptx_row row, lc_length excess) {
+    /* A strip is as long as the untrimmed board, so even a single piece needs its crosscut row. */
+    const piece *whole = row.phase > 1 ? piece_of(self, &loose->panel) : NULL;
+    if (whole) {
+        row.content = whole->content;
+        row.index = whole->index;
+    }
+    if (row.content == PTX_OFFCUT) {
+        row.size -= excess;
+        if (row.size > 0)
+            add_row(self, row);
+        return row.size > 0;
+    }
+    if (!whole && row.phase > 1 && !saw_cuts_across(self->cuts, &loose->panel, 0).count &&
+        !saw_cuts_across(self->cuts, &loose->panel, 1).count)
+        return false;
+    add_row(self, row);
+    const size_t before = self->rows->count;
+    if (!whole)
+        divide(self, loose, row.phase + 1);
+    if (!whole && self->rows->count == before)
+        return false;
+    if (excess || (whole && drifts_onto_defect(self, loose)))
+        refuse(self, unsure_kerf);
+    return true;
+}
+
+/* The first of the cuts from `cut` on that belongs to this phase, or `end`. A cut that only shaves
+ * the piece before the next one, by no more than a kerf, is a recut of that piece. */
+static const saw_cut *next_cut(const divider *self, const saw_cut *cut, const saw_cut *end,
+                               int32_t phase) {
+    const saw_cut *found = end;
+    for (; cut < end; cut++) {
+        if (found < end && cut->at > found->at + pen_kerf(self->result, found->stage))
+            break;
+        if (phase > 1 || cut->stage == 1)
+            found = cut;
+    }
+    return found;
+}
+
+static void divide(divider *self, const loose_panel *loose, int32_t phase) {
+    if (phase > PTX_MOST_PHASES) {
+        refuse(self, too_deep);
+        return;
+    }
+    const int axis = ptx_axis(self->pattern->layout, phase);
+    const saw_cuts across = saw_cuts_across(self->cuts, &loose->panel, axis);
+    const saw_cut *const end = across.items + across.count;
+    const lc_length high = loose->panel.high[axis];
+    const lc_length kerf = pen_kerf(self->result, phase);
+    const lc_length drift_per_cut = phase % 2 ? pen_kerf(self->result, 1) - kerf : 0;
+    const bool trimmed = phase <= 2;
+    lc_length start = loose->panel.low[axis];
+    lc_length unasked = trimmed ? self->usual->fixed[phase - 1] : start; /* The next row's start. */
+    lc_length drift = 0;
+    bool first = true;
+    for (const saw_cut *cut = across.items; start < high && !self->rows->refusal; cut++) {
+        cut = next_cut(self, cut, end, phase);
+        const size_t before = self->rows->count;
+        const bool skips = start != unasked;
+        /* A first row of waste takes the place of the material's trim. */
+        if (skips)
+            add_row(self,
+                    (ptx_row){PTX_WASTE, phase, 0, start - (first && trimmed ? 0 : unasked) - kerf,
+                              start > loose->panel.low[axis]});
+        const lc_length moved = drift + (skips ? drift_per_cut : 0);
+        loose_panel part = *loose;
+        part.panel.low[axis] = start;
+        part.panel.high[axis] = cut < end ? cut->at : high;
+        part.drift[axis] += moved;
+        const lc_length stop = part.panel.high[axis];
+        const bool closes = stop == high && !moved && !(trimmed && self->trims.far[phase - 1]);
+        if (add_piece(self, &part, (ptx_row){PTX_PANEL, phase, 0, stop - start, !closes},
+                      stop + moved > high ? stop + moved - high : 0)) {
+            unasked = stop + kerf;
+            drift = moved + drift_per_cut;
+            first = false;
+        } else {
+            self->rows->count = before;
+        }
+        if (cut == end)
+            break;
+        start = stop + pen_kerf(self->result, cut->stage);
+    }
+}
+
+bool ptx_list_rows(const api_result *result, const api_pattern *pattern, const ptx_trims *usual,
+                   ptx_rows *rows) {
+    const lc_layout *layout = pattern->layout;
+    const lc_trim *trim = &pattern->sheet->trim.sides;
+    divider self = {result,      pattern, usual, ptx_trims_of(pattern), saw_index_cuts(layout),
+                    .rows = rows};
+    self.pieces = malloc((layout->placement_count + layout->offcut_count + 1) * sizeof(piece));
+    const bool has_memory = self.cuts.items && self.pieces;
+    rows->count = 0;
+    rows->refusal = NULL;
+    if (has_memory) {
+        for (size_t i = 0; i < layout->placement_count; i++)
+            self.pieces[self.piece_count++] = (piece){saw_panel_of(layout->placements[i].rect),
+                                                      PTX_PART, (size_t)layout->placements[i].part};
+        for (size_t i = 0; i < layout->offcut_count; i++)
+            self.pieces[self.piece_count++] =
+                (piece){saw_panel_of(layout->offcuts[i]), PTX_OFFCUT, i};
+        qsort(self.pieces, self.piece_count, sizeof(piece), compare_corners);
+        const loose_panel usable = {
+            .panel = {{trim->left, trim->bottom},
+                      {layout->length - trim->right, layout->width - trim->top}}};
+        divide(&self, &usable, 1);
+    }
+    free(self.cuts.items);
+    free(self.pieces);
+    return has_memory;
+}
