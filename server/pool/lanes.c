@@ -57,6 +57,7 @@ pool_outcome lanes_admit(pool *self, pool_job *job) {
 }
 
 void lanes_observe(pool *self, bool is_long) {
+    self->long_solves += is_long;
     self->long_share += ((is_long ? 1 : 0) - self->long_share) / RECENT_SOLVES;
 }
 

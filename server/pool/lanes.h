@@ -41,8 +41,8 @@ struct pool {
     pthread_mutex_t mutex;
     lane_state lanes[POOL_END];
     size_t cores, most_admitted;
-    atomic_size_t admitted, lent; /* These two may be read without the mutex. */
-    double long_share;            /* Of recent solves, those that were long. */
+    atomic_size_t admitted, long_solves, lent; /* These may be read without the mutex. */
+    double long_share;                         /* Of recent solves, those that were long. */
     bool closed;
     ledger memory;
     struct loan *loans; /* One for each core. */

@@ -1,6 +1,9 @@
-/* A loan takes no place in a lane, so a request that arrives begins at once, and shares a core with
- * the borrower for the rest of one short task. */
+/* A loan takes no place in a lane, so a request that arrives begins at once. A borrower that is
+ * recalled drops its task, so a small request only shares a core with it for a moment; it is
+ * recalled once a long solve needs the core, or solves alone outnumber the cores. */
 #include "server/pool/loans.h"
+
+#include <float.h>
 
 static size_t draw(lc_host *host, size_t bytes) {
     loan *self = (loan *)host;
@@ -8,16 +11,28 @@ static size_t draw(lc_host *host, size_t bytes) {
     return self->drawn;
 }
 
+static bool is_needed(const pool *owner) {
+    return owner->admitted > owner->cores || owner->long_solves + owner->lent > owner->cores;
+}
+
+/* A deadline that has passed recalls the loan. Each counts once, so no more go than are needed. */
 static double await_turn(lc_host *host, double deadline) {
-    (void)host;
-    return deadline;
+    loan *self = (loan *)host;
+    pool *owner = self->owner;
+    if (!self->recalled && is_needed(owner)) {
+        pthread_mutex_lock(&owner->mutex);
+        self->recalled = is_needed(owner);
+        owner->lent -= self->recalled;
+        pthread_mutex_unlock(&owner->mutex);
+    }
+    return self->recalled ? DBL_MIN : deadline;
 }
 
 static loan *find(pool *owner, const lc_workspace *workspace) {
-    loan *each = owner->loans;
-    while (each->workspace != workspace)
-        each++;
-    return each;
+    for (loan *each = owner->loans; each < owner->loans + owner->cores; each++)
+        if (each->workspace == workspace)
+            return each;
+    return NULL;
 }
 
 lc_workspace *loans_borrow(void *lender) {
@@ -25,8 +40,10 @@ lc_workspace *loans_borrow(void *lender) {
     lc_workspace *workspace = NULL;
     pthread_mutex_lock(&owner->mutex);
     const pool_load *trials = &owner->lanes[POOL_TRIAL].load;
-    if (owner->admitted + owner->lent < owner->cores && trials->running + trials->waiting == 0) {
-        loan *made = find(owner, NULL);
+    const bool idle =
+        owner->admitted + owner->lent < owner->cores && trials->running + trials->waiting == 0;
+    loan *made = idle ? find(owner, NULL) : NULL;
+    if (made) {
         *made = (loan){.host = {draw, await_turn}, .owner = owner};
         workspace = made->workspace = ledger_take_workspace(&owner->memory, &made->host);
         owner->lent += workspace != NULL;
@@ -43,6 +60,6 @@ void loans_give_back(void *lender, lc_workspace *workspace) {
     ended->workspace = NULL;
     ledger_return_workspace(&owner->memory, workspace);
     ledger_repay(&owner->memory, &ended->drawn);
-    owner->lent--;
+    owner->lent -= !ended->recalled;
     pthread_mutex_unlock(&owner->mutex);
 }

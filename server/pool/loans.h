@@ -9,6 +9,7 @@ typedef struct loan {
     pool *owner;
     lc_workspace *workspace; /* NULL unless it is out. */
     size_t drawn;
+    bool recalled;
 } loan;
 
 /* lc_limits.borrow and give_back, with the pool as their lender. */

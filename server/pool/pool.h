@@ -25,7 +25,7 @@ typedef struct pool pool;
 /* Returns NULL without memory. */
 pool *pool_new(const pool_settings *settings);
 
-/* Never blocks. The job may be finished before this returns. */
+/* Never blocks. The job may be finished before this returns, as one for POOL_END is. */
 void pool_submit(pool *self, pool_job *job, pool_lane lane);
 
 /* The pool's clock, to be called every few milliseconds. Ends or stops the jobs that are called

@@ -63,7 +63,9 @@ static void serve(worker *self) {
     pthread_mutex_lock(&owner->mutex);
     if (job)
         claim = let_go(self);
-    if (workspace && !self->is_long)
+    if (workspace && self->is_long)
+        owner->long_solves--;
+    else if (workspace)
         lanes_observe(owner, false);
     lanes_release(owner, &claim);
     lanes_leave(owner, self, now);

@@ -82,13 +82,19 @@ static void only_idle_cores_are_lent(void **state) {
     }
     assert_int_equal(pool_measure(of).drawn, 2 * limits->memory);
 
-    /* Requests do not wait for a loan to end, and none is made while they need the cores. */
-    for (size_t i = 0; i < 3; i++)
-        occupy(of, &others[i]);
+    /* A small request recalls no loan, and each long solve one. */
+    probe small = {0};
+    submit(of, &small, POOL_TRIAL);
+    expect_end(of, &small, POOL_DONE);
+    assert_true(lc_look_at_clock(lent[0]) && lc_look_at_clock(lent[1]));
     for (size_t i = 0; i < 2; i++) {
+        occupy(of, &others[i]);
+        AWAIT(of, !lc_look_at_clock(lent[i]))
+        assert_true(i == 1 || lc_look_at_clock(lent[1]));
         limits->give_back(limits->lender, lent[i]);
         assert_null(limits->borrow(limits->lender));
     }
+    occupy(of, &others[2]);
     expect_ending(of, &others[0], LC_ENDED_NO_GAIN);
     assert_null(limits->borrow(limits->lender));
     expect_ending(of, &others[1], LC_ENDED_NO_GAIN);
