@@ -4,6 +4,7 @@
 #include "server/intake.h"
 #include "server/metrics.h"
 #include "server/stream.h"
+#include "server/target.h"
 
 #include <poll.h>
 #include <stdlib.h>
@@ -12,6 +13,8 @@
 #include <unistd.h>
 
 enum { SPARE_CONNECTIONS = 512, SPARE_DESCRIPTORS = 16, LAST_ANSWERS_SECONDS = 2 };
+/* For a request's head: room for the longest URL, its parameters and the headers. */
+#define CONNECTION_MEMORY ((size_t)2 * TARGET_MAX_LENGTH)
 #define LEAST_BUFFER_LIMIT ((size_t)16 << 20)
 
 /* More than the pool admits, so that a full service can still say so. */
@@ -75,11 +78,13 @@ service *daemon_start(const options *settings, const keys *accepted, int socket)
         goto fail;
     /* Poll, because the library's epoll mode does not see an aborted upload. */
     self->daemon = MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0,
-                                    NULL, NULL, intake_advance, self,                     //
-                                    MHD_OPTION_LISTEN_SOCKET, socket,                     //
-                                    MHD_OPTION_CONNECTION_LIMIT, connections,             //
-                                    MHD_OPTION_NOTIFY_CONNECTION, track_connection, self, //
-                                    MHD_OPTION_NOTIFY_COMPLETED, intake_end, self,        //
+                                    NULL, NULL, intake_advance, self,                      //
+                                    MHD_OPTION_LISTEN_SOCKET, socket,                      //
+                                    MHD_OPTION_CONNECTION_LIMIT, connections,              //
+                                    MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY, //
+                                    MHD_OPTION_URI_LOG_CALLBACK, intake_inspect, self,     //
+                                    MHD_OPTION_NOTIFY_CONNECTION, track_connection, self,  //
+                                    MHD_OPTION_NOTIFY_COMPLETED, intake_end, self,         //
                                     MHD_OPTION_END);
     if (self->daemon)
         return self;

@@ -1,10 +1,19 @@
 #include "server/exchange.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 void exchange_refuse(exchange *self, api_code code, const char *detail) {
     api_response_free(&self->response);
     api_problem_as(&self->response, code, detail);
+}
+
+void exchange_refuse_body(exchange *self) {
+    const size_t most = routes_max_body(&self->route);
+    char detail[128];
+    snprintf(detail, sizeof detail, "The body is larger than the limit of %zu MiB (%zu bytes)%s.",
+             most >> 20, most, self->headers.gzip ? ", which holds for its unpacked size" : "");
+    exchange_refuse(self, API_CODE_BODY_TOO_LARGE, detail);
 }
 
 void exchange_answer(exchange *self, const char *content_type, const char *text) {
@@ -19,6 +28,7 @@ void exchange_release(exchange *self) {
     exchange_hold(self, 0);
     api_response_free(&self->response);
     pthread_mutex_destroy(&self->mutex);
+    free(self->headers.accept);
     free(self->query);
     free(self->body);
     free(self);

@@ -53,8 +53,9 @@ struct exchange {
     char method[16], path[128]; /* For the log; cut short if need be. */
 
     char *body;
-    size_t received, capacity; /* `received` counts discarded bytes too. */
-    size_t held;               /* This exchange's part of the service's buffers. */
+    size_t length, capacity;
+    size_t received; /* As sent, discarded bytes too. */
+    size_t held;     /* This exchange's part of the service's buffers. */
 
     bool started; /* The pool has been given the job. */
     api_parameter *query;
@@ -77,6 +78,9 @@ struct exchange {
 
 /* Answers with a problem, in place of any earlier answer. */
 void exchange_refuse(exchange *self, api_code code, const char *detail);
+
+/* Answers 413 for a body that is longer than its route allows. */
+void exchange_refuse_body(exchange *self);
 
 /* Answers 200 with a static text. */
 void exchange_answer(exchange *self, const char *content_type, const char *text);

@@ -2,6 +2,7 @@
  * refused: the library would accept it, or wait for ever. */
 #include "server/headers.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -17,6 +18,37 @@ static bool is_plain_id(const char *text) {
     while (text[size] >= '!' && text[size] <= '~')
         size++;
     return size > 0 && size <= HEADERS_MAX_ID && text[size] == '\0';
+}
+
+static bool is_word(const char *text, size_t length, const char *word) {
+    return length == strlen(word) && strncasecmp(text, word, length) == 0;
+}
+
+/* A word that names no compression is passed over: some clients put their charset here. */
+static void read_codings(headers *result, const char *at) {
+    static const char *const others[] = {"deflate", "br", "zstd", "compress"};
+    for (size_t length = 0; *(at += strspn(at, ", \t")); at += length) {
+        length = strcspn(at, ", \t");
+        const bool gzip = is_word(at, length, "gzip") || is_word(at, length, "x-gzip");
+        bool refused = gzip && result->gzip;
+        for (size_t i = 0; i < sizeof others / sizeof *others; i++)
+            refused = refused || is_word(at, length, others[i]);
+        if (refused)
+            result->fault = "A body may be compressed only with gzip, and only once.";
+        result->gzip = result->gzip || gzip;
+    }
+}
+
+static void add_accept(headers *result, const char *value) {
+    const size_t had = result->accept ? strlen(result->accept) : 0;
+    const size_t room = strlen(value) + sizeof ", ";
+    char *joined = realloc(result->accept, had + room);
+    if (!joined) {
+        result->incomplete = true;
+        return;
+    }
+    snprintf(joined + had, room, "%s%s", had ? ", " : "", value);
+    result->accept = joined;
 }
 
 static enum MHD_Result read_header(void *context, enum MHD_ValueKind kind, const char *name,
@@ -35,13 +67,11 @@ static enum MHD_Result read_header(void *context, enum MHD_ValueKind kind, const
             result->fault = "The only Transfer-Encoding that is supported is chunked.";
         seen->chunked = true;
     } else if (strcasecmp(name, "Content-Encoding") == 0) {
-        if (strncasecmp(value, "gzip", 4) == 0 || strcasecmp(value, "deflate") == 0 ||
-            strcasecmp(value, "br") == 0 || strcasecmp(value, "zstd") == 0)
-            result->fault = "A compressed body is not supported: send it without Content-Encoding.";
+        read_codings(result, value);
     } else if (strcasecmp(name, "Expect") == 0) {
         result->expects_continue = strcasecmp(value, "100-continue") == 0;
     } else if (strcasecmp(name, "Accept") == 0) {
-        result->accept = value;
+        add_accept(result, value);
     } else if (strcasecmp(name, "Authorization") == 0) {
         result->authorization = value;
     } else if (strcasecmp(name, "Content-Type") == 0) {

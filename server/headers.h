@@ -8,13 +8,16 @@
 
 #define HEADERS_MAX_ID 128
 
-/* The strings belong to the connection and last until the request ends. Absent ones are NULL. */
+/* The constant strings belong to the connection and last until the request ends. Absent ones are
+ * NULL. */
 typedef struct {
     const char *fault; /* Why the request deserves a 400 whatever its route. */
-    const char *accept, *content_type, *authorization;
+    char *accept;      /* All its lines, joined. From malloc, and the caller's to free. */
+    const char *content_type, *authorization;
     const char *request_id; /* Only if it is safe to send back. */
     uint64_t length;        /* 0 when none is declared. */
-    bool expects_continue;
+    bool expects_continue, gzip;
+    bool incomplete; /* For lack of memory. */
 } headers;
 
 headers headers_read(struct MHD_Connection *connection);

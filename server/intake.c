@@ -9,13 +9,31 @@
 #include "server/endpoints.h"
 #include "server/record.h"
 #include "server/reply.h"
+#include "server/target.h"
 #include "server/task.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_DISCARDED (16 * API_MAX_BODY)
+#define MOST_DISCARDED (2 * API_MAX_RENDER_BODY)
+
+/* Until its head is complete, a request's slot points at one of these, so nothing needs freeing. */
+static target_form forms[TARGET_FORMS] = {TARGET_PATH, TARGET_ABSOLUTE, TARGET_WITH_NUL,
+                                          TARGET_TOO_LONG};
+
+void *intake_inspect(void *context, const char *target, struct MHD_Connection *connection) {
+    (void)context;
+    (void)connection;
+    return &forms[target_inspect(target ? target : "")];
+}
+
+static exchange *exchange_in(void *slot) {
+    for (size_t i = 0; i < TARGET_FORMS; i++)
+        if (slot == &forms[i])
+            return NULL;
+    return slot;
+}
 
 static exchange *begin(service *owner, struct MHD_Connection *connection, const char *method,
                        const char *path) {
@@ -45,19 +63,20 @@ static exchange *begin(service *owner, struct MHD_Connection *connection, const 
     return self;
 }
 
-static void refuse_as_too_large(exchange *self) {
-    char detail[80];
-    snprintf(detail, sizeof detail, "The body is larger than the limit of %zu MiB (%zu bytes).",
-             API_MAX_BODY >> 20, API_MAX_BODY);
-    exchange_refuse(self, API_CODE_BODY_TOO_LARGE, detail);
-}
-
 /* Notes a refusal if the head alone calls for one. */
-static void admit(exchange *self) {
+static void admit(exchange *self, target_form form) {
     char detail[256];
     const keys *accepted = self->service->keys;
     if (self->headers.fault) {
         exchange_refuse(self, API_CODE_BAD_REQUEST, self->headers.fault);
+    } else if (form == TARGET_TOO_LONG) {
+        exchange_refuse(self, API_CODE_URL_TOO_LONG,
+                        "The URL is longer than the limit of 32,768 bytes. Send the settings as "
+                        "fields of a form, or the order as JSON.");
+    } else if (form == TARGET_WITH_NUL) {
+        exchange_refuse(self, API_CODE_BAD_REQUEST, "The path holds a NUL character (%00).");
+    } else if (self->headers.incomplete) {
+        exchange_refuse(self, API_CODE_BUSY, EXCHANGE_NO_ROOM);
     } else if (!self->route.path) {
         snprintf(detail, sizeof detail, "There is nothing at %s. /openapi.yaml lists the routes.",
                  self->path);
@@ -72,8 +91,8 @@ static void admit(exchange *self) {
         snprintf(detail, sizeof detail, "%s takes %s, not %s.", self->path,
                  routes_methods(&self->route), self->method);
         exchange_refuse(self, API_CODE_METHOD_NOT_ALLOWED, detail);
-    } else if (self->headers.length > API_MAX_BODY) {
-        refuse_as_too_large(self);
+    } else if (self->headers.length > routes_max_body(&self->route)) {
+        exchange_refuse_body(self);
     } else if (self->route.kind == ROUTE_API &&
                atomic_load(&self->service->phase) == SERVICE_DRAINING) {
         exchange_refuse(self, API_CODE_SHUTTING_DOWN, EXCHANGE_DRAINING);
@@ -84,7 +103,8 @@ static void admit(exchange *self) {
 static bool make_room(exchange *self, size_t needed) {
     if (needed <= self->capacity)
         return true;
-    const size_t most = self->headers.length >= needed ? self->headers.length : API_MAX_BODY;
+    const size_t most =
+        self->headers.length >= needed ? self->headers.length : routes_max_body(&self->route);
     const size_t capacity = 2 * needed < most ? 2 * needed : most;
     if (!exchange_hold(self, capacity))
         return false;
@@ -101,12 +121,13 @@ static void receive(exchange *self, const char *bytes, size_t size) {
     self->received += size;
     if (self->response.status || self->route.kind != ROUTE_API)
         return;
-    if (self->received > API_MAX_BODY)
-        refuse_as_too_large(self);
+    if (self->received > routes_max_body(&self->route))
+        exchange_refuse_body(self);
     else if (!make_room(self, self->received))
         exchange_refuse(self, API_CODE_BUSY, EXCHANGE_NO_ROOM);
     else
         memcpy(self->body + offset, bytes, size);
+    self->length = self->received;
     if (self->response.status) {
         exchange_drop_body(self);
         exchange_hold(self, 0);
@@ -145,12 +166,13 @@ enum MHD_Result intake_advance(void *context, struct MHD_Connection *connection,
                                const char *method, const char *version, const char *upload,
                                size_t *upload_size, void **slot) {
     (void)version;
-    exchange *self = *slot;
+    exchange *self = exchange_in(*slot);
     if (!self) {
-        *slot = self = begin(context, connection, method, path);
+        const target_form form = *slot ? *(target_form *)*slot : TARGET_PATH;
+        *slot = self = begin(context, connection, method, target_path(form, path));
         if (!self)
             return MHD_NO;
-        admit(self);
+        admit(self, form);
         const headers *head = &self->headers;
         const bool at_once = head->fault || head->expects_continue || head->length > MOST_DISCARDED;
         return self->response.status && at_once ? reply_send(self) : MHD_YES;
@@ -169,7 +191,7 @@ void intake_end(void *context, struct MHD_Connection *connection, void **slot,
                 enum MHD_RequestTerminationCode cause) {
     (void)connection;
     service *owner = context;
-    exchange *self = *slot;
+    exchange *self = exchange_in(*slot);
     if (!self)
         return;
     *slot = NULL;

@@ -4,7 +4,9 @@
 
 #include <microhttpd.h>
 
-/* libmicrohttpd's access handler and completion callback. Their context is the service. */
+/* libmicrohttpd's callbacks, in the order of their calls: for the target, for the head and the
+ * body, and at the end. Their context is the service. */
+void *intake_inspect(void *context, const char *target, struct MHD_Connection *connection);
 enum MHD_Result intake_advance(void *context, struct MHD_Connection *connection, const char *path,
                                const char *method, const char *version, const char *upload,
                                size_t *upload_size, void **slot);

@@ -1,5 +1,6 @@
 /* The program. The main thread starts the service, keeps its clock and takes the signals. These are
- * blocked in every thread and waited for, so no code runs in a signal handler. */
+ * blocked in the service's threads and waited for. A thread that a library started before main
+ * (OpenBLAS does) has them open, and passes them on. */
 #include "api/api.h"
 #include "server/daemon.h"
 #include "server/health.h"
@@ -13,6 +14,25 @@
 #include <unistd.h>
 
 enum { EXIT_USAGE = 2 };
+
+static pthread_t main_thread;
+
+static void pass_on(int number) {
+    pthread_kill(main_thread, number);
+}
+
+static sigset_t take_signals(void) {
+    struct sigaction action = {.sa_handler = pass_on, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaddset(&action.sa_mask, SIGTERM);
+    sigaddset(&action.sa_mask, SIGINT);
+    main_thread = pthread_self();
+    pthread_sigmask(SIG_BLOCK, &action.sa_mask, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGINT, &action, NULL);
+    signal(SIGPIPE, SIG_IGN);
+    return action.sa_mask;
+}
 
 /* Returns whether a signal came. */
 static bool tick(service *running, const sigset_t *signals) {
@@ -67,12 +87,7 @@ static int serve(const options *settings, const keys *accepted) {
     if (!listener_open(settings->host, settings->port, &port, &why))
         return fail(why.text);
 
-    sigset_t signals;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGTERM);
-    sigaddset(&signals, SIGINT);
-    pthread_sigmask(SIG_BLOCK, &signals, NULL);
-    signal(SIGPIPE, SIG_IGN);
+    const sigset_t signals = take_signals();
     heap_tune();
     api_init();
     if (!log_start(STDERR_FILENO))

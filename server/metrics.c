@@ -89,8 +89,6 @@ static const char *route_label(size_t index) {
 }
 
 static void write_histogram(family of, size_t index, const histogram *data, const double *bounds) {
-    if (!data->count)
-        return;
     const char *label = route_label(index);
     for (size_t i = 0; i < BUCKETS; i++)
         fprintf(of.to, "%s_bucket{route=\"%s\",le=\"%g\"} %" PRIu64 "\n", of.name, label, bounds[i],
@@ -101,12 +99,27 @@ static void write_histogram(family of, size_t index, const histogram *data, cons
     fprintf(of.to, "%s_count{route=\"%s\"} %" PRIu64 "\n", of.name, label, data->count);
 }
 
+static bool is_solving(size_t index) {
+    const route where = routes_at(index);
+    return where.path && where.kind == ROUTE_API && where.api != API_ROUTE_RENDER;
+}
+
+/* These series start at zero: Prometheus sees no increase in a series' first sample, so an alert
+ * would miss the first event. */
+static bool is_expected(int status) {
+    static const int statuses[] = {200, 400, 401, 404, 405, 413, 414, 422, 499, 500, 503};
+    for (size_t i = 0; i < sizeof statuses / sizeof *statuses; i++)
+        if (statuses[i] == status)
+            return true;
+    return false;
+}
+
 static void write_requests(FILE *to, const metrics *self) {
     family of = declare(to, "layercut_requests_total", "counter",
                         "Finished requests. Status 499: the caller left or was cut off.");
     for (size_t i = 0; i < self->count; i++)
         for (int status = 0; status < STATUSES; status++)
-            if (self->routes[i].statuses[status])
+            if (self->routes[i].statuses[status] || is_expected(status))
                 fprintf(to, "%s{route=\"%s\",status=\"%d\"} %" PRIu64 "\n", of.name, route_label(i),
                         status, self->routes[i].statuses[status]);
     of = declare(to, "layercut_request_duration_seconds", "histogram",
@@ -116,10 +129,11 @@ static void write_requests(FILE *to, const metrics *self) {
     of = declare(to, "layercut_utilization_ratio", "histogram",
                  "Part area over sheet area, of each answer.");
     for (size_t i = 0; i < self->count; i++)
-        write_histogram(of, i, &self->routes[i].utilization, utilization_bounds);
+        if (is_solving(i))
+            write_histogram(of, i, &self->routes[i].utilization, utilization_bounds);
     of = declare(to, "layercut_optimal_answers_total", "counter", "Answers proven optimal.");
     for (size_t i = 0; i < self->count; i++)
-        if (self->routes[i].utilization.count)
+        if (is_solving(i))
             fprintf(to, "%s{route=\"%s\"} %" PRIu64 "\n", of.name, route_label(i),
                     self->routes[i].optimal);
 }

@@ -45,6 +45,10 @@ bool routes_accepts(const route *self, const char *method) {
     return strcmp(method, "POST") == 0;
 }
 
+size_t routes_max_body(const route *self) {
+    return self->kind == ROUTE_API ? api_route_max_body(self->api) : API_MAX_BODY;
+}
+
 const char *routes_methods(const route *self) {
     return self->post ? "POST" : "GET, HEAD";
 }

@@ -31,6 +31,8 @@ route routes_find(const char *path);
 
 bool routes_accepts(const route *self, const char *method);
 
+size_t routes_max_body(const route *self);
+
 /* The value of the Allow header. */
 const char *routes_methods(const route *self);
 

@@ -1,7 +1,10 @@
-/* Two steps: read the request, then solve it. Reading has lanes of its own so that, however busy
- * the solvers are, a bad request is refused at once and a waiting one's time limit is known. */
+/* Unpack the body if need be, read it, then solve it. Reading has lanes of its own so that, however
+ * busy the solvers are, a bad request is refused at once and a waiting one's time limit is known.
+ */
 #include "server/task.h"
 
+#include "server/form.h"
+#include "server/gzip.h"
 #include "server/stream.h"
 
 #include <stdlib.h>
@@ -44,34 +47,102 @@ static pool_lane solve(pool_job *job, lc_workspace *workspace, const lc_limits *
     return POOL_END;
 }
 
+static bool unwrap_form(exchange *request, api_request *input) {
+    api_parameter *query =
+        reallocarray(request->query, request->query_count + FORM_MAX_FIELDS, sizeof *query);
+    if (!query) {
+        refuse(request, API_CODE_BUSY, EXCHANGE_NO_ROOM);
+        return false;
+    }
+    input->query = request->query = query;
+    const char *fault = form_unwrap(input, request->body, query);
+    if (fault)
+        refuse(request, API_CODE_UNREADABLE_BODY, fault);
+    return !fault;
+}
+
 static pool_lane prepare(pool_job *job, lc_workspace *workspace, const lc_limits *limits) {
     (void)workspace;
     (void)limits;
     exchange *request = (exchange *)job;
-    const api_request input = {.route = request->route.api,
-                               .body = request->body,
-                               .body_length = request->received,
-                               .query = request->query,
-                               .query_count = request->query_count,
-                               .accept = request->headers.accept,
-                               .content_type = request->headers.content_type,
-                               .max_time_limit = request->service->settings.max_time_limit,
-                               .arrival = request->arrival,
-                               .shutting_down = &request->service->cutting_short};
-    request->task = api_prepare(&input, &request->response);
+    api_request input = {.route = request->route.api,
+                         .body = request->body,
+                         .body_length = request->length,
+                         .query = request->query,
+                         .query_count = request->query_count,
+                         .accept = request->headers.accept,
+                         .content_type = request->headers.content_type,
+                         .max_time_limit = request->service->settings.max_time_limit,
+                         .arrival = request->arrival,
+                         .shutting_down = &request->service->cutting_short};
+    if (!form_is_sent(&input) || unwrap_form(request, &input))
+        request->task = api_prepare(&input, &request->response);
     exchange_drop_body(request);
     if (!request->task)
         return POOL_END;
-    if (!exchange_hold(request, job_size(request->received))) {
+    if (!exchange_hold(request, job_size(request->length))) {
         refuse(request, API_CODE_BUSY, EXCHANGE_NO_ROOM);
         return POOL_END;
     }
     job->deadline = request->arrival + api_job_time_limit(request->task);
-    job->memory = LEAST_SOLVE_MEMORY + job_size(request->received);
+    job->memory = LEAST_SOLVE_MEMORY + job_size(request->length);
     job->step = solve;
     if (api_job_wants_events(request->task))
         stream_begin(request);
     return POOL_TRIAL;
+}
+
+static pool_lane reading_lane(const exchange *request) {
+    return request->length > LARGE_BODY ? POOL_READ_LARGE : POOL_READ;
+}
+
+/* Sets the job up for reading its body, and returns the lane. What a body up to API_MAX_BODY takes
+ * is within the process's own allowance; for a longer one it is drawn from --memory. */
+static pool_lane go_on_to_read(exchange *request) {
+    pool_job *job = &request->job;
+    job->step = prepare;
+    if (request->length <= API_MAX_BODY)
+        return reading_lane(request);
+    const size_t needed = API_RENDER_MEMORY_PER_BYTE * request->length;
+    job->memory = needed < API_MAX_RENDER_MEMORY ? needed : API_MAX_RENDER_MEMORY;
+    if (job->memory <= pool_measure(request->service->pool).limit)
+        return POOL_READ_LARGE;
+    char detail[160];
+    snprintf(detail, sizeof detail,
+             "The body is too large for this service's memory: reading it needs --memory %zu.",
+             (job->memory / 4 * 5 >> 20) + 1);
+    refuse(request, API_CODE_BODY_TOO_LARGE, detail);
+    return POOL_END;
+}
+
+static pool_lane after_unpacking(exchange *request, gzip_outcome outcome) {
+    if (outcome == GZIP_DONE)
+        return go_on_to_read(request);
+    if (outcome == GZIP_TOO_LARGE)
+        exchange_refuse_body(request);
+    else if (outcome == GZIP_BROKEN)
+        refuse(request, API_CODE_UNREADABLE_BODY,
+               "The body is not a whole gzip file, as its Content-Encoding says.");
+    else
+        refuse(request, API_CODE_BUSY, EXCHANGE_NO_ROOM);
+    return POOL_END;
+}
+
+static pool_lane unpack_large(pool_job *job, lc_workspace *workspace, const lc_limits *limits) {
+    (void)workspace;
+    (void)limits;
+    exchange *request = (exchange *)job;
+    return after_unpacking(request, gzip_unpack(request, routes_max_body(&request->route)));
+}
+
+/* A short body may unpack into a long one, which must not hold up the short ones. */
+static pool_lane unpack(pool_job *job, lc_workspace *workspace, const lc_limits *limits) {
+    (void)workspace;
+    (void)limits;
+    exchange *request = (exchange *)job;
+    const gzip_outcome outcome = gzip_unpack(request, LARGE_BODY);
+    job->step = unpack_large;
+    return outcome == GZIP_TOO_LARGE ? POOL_READ_LARGE : after_unpacking(request, outcome);
 }
 
 static void finish(pool_job *job, pool_outcome outcome) {
@@ -117,9 +188,9 @@ static void finish(pool_job *job, pool_outcome outcome) {
 }
 
 void task_start(exchange *request) {
-    request->job.step = prepare;
+    request->job.step = unpack;
     request->job.finish = finish;
     request->job.deadline = request->arrival + request->service->settings.max_time_limit;
     pool_submit(request->service->pool, &request->job,
-                request->received > LARGE_BODY ? POOL_READ_LARGE : POOL_READ);
+                request->headers.gzip ? reading_lane(request) : go_on_to_read(request));
 }

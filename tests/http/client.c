@@ -9,7 +9,7 @@
 #include <sys/socket.h>
 
 static struct {
-    char head[8192], body[16 << 20];
+    char head[8192], body[32 << 20];
     json_t *json;
 } last;
 
@@ -83,13 +83,27 @@ int client_open(const program *to, const char *text) {
     return socket;
 }
 
-int client_post(const program *to, const char *path, const char *body) {
-    char head[256];
-    snprintf(head, sizeof head, "POST %s HTTP/1.1\r\nHost: test\r\nContent-Length: %zu\r\n\r\n",
-             path, strlen(body));
+static int post_bytes(const program *to, const char *path, const char *headers, const void *body,
+                      size_t length) {
+    char *head = NULL;
+    assert_true(asprintf(&head, "POST %s HTTP/1.1\r\nHost: test\r\n%sContent-Length: %zu\r\n\r\n",
+                         path, headers, length) > 0);
     const int socket = client_open(to, head);
-    assert_true(client_send(socket, body));
+    free(head);
+    assert_int_equal(send(socket, body, length, MSG_NOSIGNAL), length);
     return socket;
+}
+
+int client_post(const program *to, const char *path, const char *body) {
+    return post_bytes(to, path, "", body, strlen(body));
+}
+
+answer client_upload(const program *to, const char *path, const char *headers, const void *body,
+                     size_t length) {
+    const int socket = post_bytes(to, path, headers, body, length);
+    const answer got = client_receive(socket);
+    close(socket);
+    return got;
 }
 
 /* A proof would have to be exact to one sheet in tens of thousands, with no table for this sheet
@@ -148,6 +162,7 @@ void assert_problem(answer got, int status, const char *cause) {
     assert_int_equal(got.status, status);
     assert_contains(got.head, "Content-Type: application/problem+json");
     assert_contains(got.head, "X-Request-Id: ");
+    assert_string_not_equal(text_of(got.json, "code"), "");
     assert_int_equal(json_number_value(json_object_get(got.json, "status")), status);
     assert_int_equal(strstr(got.head, "Retry-After: 1\r\n") != NULL, status == 503);
     assert_int_equal(strstr(got.head, "WWW-Authenticate: Bearer\r\n") != NULL, status == 401);

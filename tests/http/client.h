@@ -35,6 +35,10 @@ bool client_send(int socket, const char *text);
 int client_open(const program *to, const char *text);
 int client_post(const program *to, const char *path, const char *body);
 
+/* Posts any bytes with these further header lines, each ended by CR LF, and reads the answer. */
+answer client_upload(const program *to, const char *path, const char *headers, const void *body,
+                     size_t length);
+
 /* A request for /v1/plans that keeps a worker busy until its time limit. To be freed. */
 char *client_hard_request(double time_limit);
 

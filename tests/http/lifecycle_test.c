@@ -75,7 +75,8 @@ static void a_drain_waits_for_requests_that_have_begun(void **state) {
     const int idle = client_connect(service);
     char head[128];
     snprintf(head, sizeof head,
-             "POST /v1/patterns HTTP/1.1\r\nExpect: 100-continue\r\nContent-Length: %zu\r\n\r\n",
+             "POST /v1/patterns HTTP/1.1\r\nHost: test\r\nExpect: 100-continue\r\nContent-Length: "
+             "%zu\r\n\r\n",
              strlen(SMALL_REQUEST));
     const int begun = client_open(service, head);
     assert_int_equal(client_receive(begun).status, 100);

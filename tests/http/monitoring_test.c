@@ -66,6 +66,15 @@ static void expect_exposition_format(const char *text) {
 static void metrics_count_what_happened(void **state) {
     (void)state;
     program *service = program_serve(LIST("--workers", "3", "--memory", "300"));
+    const answer fresh = client_ask(service, "/metrics", NULL, NULL);
+    for (const char *const *sample =
+             LIST("\nlayercut_requests_total{route=\"/v1/plans\",status=\"500\"} 0\n",
+                  "\nlayercut_requests_total" PATTERNS ",status=\"503\"} 0\n",
+                  "\nlayercut_request_duration_seconds_count" PATTERNS "} 0\n",
+                  "\nlayercut_utilization_ratio_count" PATTERNS "} 0\n",
+                  "\nlayercut_optimal_answers_total" PATTERNS "} 0\n");
+         *sample; sample++)
+        assert_contains(fresh.body, *sample);
     client_ask(service, "/v1/patterns", SMALL_REQUEST, NULL);
     client_ask(service, "/v1/patterns", SMALL_REQUEST, NULL);
     client_ask(service, "/v1/patterns", "{}", NULL);

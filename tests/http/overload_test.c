@@ -82,7 +82,8 @@ static void silent_and_trickling_clients_are_cut_off(void **state) {
     const int sockets[] = {
         client_connect(service),
         client_open(service, "GET /healthz HTTP/1.1\r\nX-Slow: "),
-        client_open(service, "POST /v1/patterns HTTP/1.1\r\nContent-Length: 4000000\r\n\r\n"),
+        client_open(service,
+                    "POST /v1/patterns HTTP/1.1\r\nHost: test\r\nContent-Length: 4000000\r\n\r\n"),
     };
     AWAIT(client_send(sockets[1], "a") + client_send(sockets[2], " ") == 0);
     for (size_t i = 0; i < 3; i++) {
@@ -120,8 +121,8 @@ static void stalled_uploads_are_bounded_and_give_way(void **state) {
     program *service = program_serve(LIST("--memory", "64", "--client-timeout", "600"));
     int uploads[UPLOADS];
     for (size_t i = 0; i < UPLOADS; i++) {
-        uploads[i] =
-            client_open(service, "POST /v1/patterns HTTP/1.1\r\nContent-Length: 4000001\r\n\r\n");
+        uploads[i] = client_open(
+            service, "POST /v1/patterns HTTP/1.1\r\nHost: test\r\nContent-Length: 4000001\r\n\r\n");
         client_send(uploads[i], body);
         assert_in_range(client_metric(service, "layercut_buffered_bytes"), 0, (16 + 4) << 20);
     }

@@ -80,6 +80,41 @@ static void mistakes_get_problems(void **state) {
                    "NUL");
 }
 
+static answer post_small(const char *target, const char *headers) {
+    return client_upload(service, target, headers, SMALL_REQUEST, strlen(SMALL_REQUEST));
+}
+
+static void a_target_may_be_absolute_but_not_through_escapes(void **state) {
+    (void)state;
+    assert_small_answer(post_small("http://test/v1/patterns", ""));
+    assert_small_answer(post_small("HTTPS://[::1]:8443/v1/%70atterns?format=json", ""));
+    assert_problem(post_small("http://test?a=/v1/patterns", ""), 405, "/ takes GET");
+    assert_problem(post_small("http://test%2Fv1/patterns", ""), 404, "nothing at");
+    assert_problem(post_small("http%3A//test/v1/patterns", ""), 404, "nothing at");
+    assert_problem(post_small("/v1/patterns%00x", ""), 400, "NUL");
+}
+
+static void the_url_limit_is_exact(void **state) {
+    (void)state;
+    enum { MAX_URL = 32768 };
+    static char url[MAX_URL + 2] = "/v1/patterns?";
+    char *end = url + strlen(url);
+    for (int i = 0; i < 300; i++)
+        end = stpcpy(end, "kref=1&");
+    memset(end, 'x', (size_t)(url + MAX_URL - end));
+    assert_problem(post_small(url, ""), 422, "kref");
+    url[MAX_URL] = 'x';
+    assert_problem(post_small(url, ""), 414, "32,768");
+}
+
+static void every_accept_line_counts(void **state) {
+    (void)state;
+    const char *const orders[] = {"Accept: image/svg+xml\r\nAccept: text/csv;q=0.5\r\n",
+                                  "Accept: text/csv;q=0.5\r\nAccept: image/svg+xml\r\n"};
+    for (size_t i = 0; i < 2; i++)
+        assert_contains(post_small("/v1/patterns", orders[i]).head, "Content-Type: image/svg+xml");
+}
+
 static void the_body_limit_is_exact(void **state) {
     (void)state;
     static char body[MAX_BODY + 2] = SMALL_REQUEST;
@@ -107,7 +142,8 @@ static void doubtful_framing_is_refused_and_ends_the_connection(void **state) {
         {POST "Content-Length: 2\r\nContent-Length: 3\r\n\r\n", "contradict", 400},
         {POST "Content-Length: 2\r\nTransfer-Encoding: chunked\r\n\r\n", "together", 400},
         {POST "Transfer-Encoding: gzip, chunked\r\n\r\n", "is chunked", 400},
-        {POST "Content-Length: 2\r\nContent-Encoding: gzip\r\n\r\n", "compressed", 400},
+        {POST "Content-Length: 2\r\nContent-Encoding: br\r\n\r\n", "only with gzip", 400},
+        {POST "Content-Length: 2\r\nContent-Encoding: gzip, gzip\r\n\r\n", "only once", 400},
         {POST "Content-Length: 99999999999\r\n\r\n", "4 MiB", 413},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -123,8 +159,8 @@ static void a_connection_serves_many_requests(void **state) {
     (void)state;
     char three[1024];
     snprintf(three, sizeof three,
-             "POST /nowhere HTTP/1.1\r\nContent-Length: 2\r\n\r\n{}" POST
-             "Content-Length: %zu\r\n\r\n%sGET /healthz HTTP/1.1\r\n\r\n",
+             "POST /nowhere HTTP/1.1\r\nHost: test\r\nContent-Length: 2\r\n\r\n{}" POST
+             "Content-Length: %zu\r\n\r\n%sGET /healthz HTTP/1.1\r\nHost: test\r\n\r\n",
              strlen(SMALL_REQUEST), SMALL_REQUEST);
     const int socket = client_connect(service);
     for (int i = 0; i < 20; i++) {
@@ -139,6 +175,7 @@ static void a_connection_serves_many_requests(void **state) {
 static void nothing_is_left_held(void **state) {
     (void)state;
     close(client_open(service, POST "Content-Length: 100\r\n\r\n{\"sheet\""));
+    close(client_open(service, POST "X-Unfinished: "));
     close(client_open(service, "nonsense\r\n\r\n"));
     for (int i = 0; i < 50; i++)
         close(client_post(service, "/v1/patterns", SMALL_REQUEST));
@@ -153,6 +190,9 @@ int main(void) {
         cmocka_unit_test(the_gets_are_served),
         cmocka_unit_test(every_file_of_the_page_is_served),
         cmocka_unit_test(mistakes_get_problems),
+        cmocka_unit_test(a_target_may_be_absolute_but_not_through_escapes),
+        cmocka_unit_test(the_url_limit_is_exact),
+        cmocka_unit_test(every_accept_line_counts),
         cmocka_unit_test(the_body_limit_is_exact),
         cmocka_unit_test(doubtful_framing_is_refused_and_ends_the_connection),
         cmocka_unit_test(a_connection_serves_many_requests),
