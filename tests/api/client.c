@@ -202,6 +202,11 @@ void assert_only_fault(const char *pointer, const char *words) {
         fail_msg("More faults than the one at \"%s\" in %.900s", pointer, reply.body);
 }
 
+void assert_only_code(const char *pointer, const char *code, const char *words) {
+    assert_only_fault(pointer, words);
+    assert_string_equal(string_at("/errors/0/code"), code);
+}
+
 char *timeless_reply(void) {
     const char *end = strstr(reply.body, "\"elapsed_ms\":");
     if (!end)

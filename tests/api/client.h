@@ -67,6 +67,9 @@ void assert_fault(const char *pointer, const char *words);
 /* The same, and there is no other fault. */
 void assert_only_fault(const char *pointer, const char *words);
 
+/* The same, and the fault has the code. */
+void assert_only_code(const char *pointer, const char *code, const char *words);
+
 /* The reply's text before elapsed_ms, from malloc. */
 char *timeless_reply(void);
 

@@ -6,7 +6,10 @@ static struct {
     lc_error error;
     lc_amount best, bound;
     bool not_found;
+    lc_ending ending;
+    lc_alternative alternative;
     lc_limits seen;
+    bool sought_alternative;
 } script;
 
 static lc_error scripted_error(const lc_limits *limits, lc_message *why) {
@@ -24,6 +27,7 @@ lc_error __wrap_lc_solve_pattern(lc_workspace *workspace, const lc_pattern_probl
     if (scripted_error(limits, why) != LC_OK)
         return script.error;
     assert_int_equal(__real_lc_solve_pattern(workspace, problem, limits, pattern, why), LC_OK);
+    pattern->ended_by = script.ending;
     pattern->value = script.best;
     pattern->upper_bound = script.bound;
     pattern->optimal = script.best == script.bound;
@@ -35,6 +39,9 @@ lc_error __wrap_lc_solve_plan(lc_workspace *workspace, const lc_plan_problem *pr
     if (scripted_error(limits, why) != LC_OK)
         return script.error;
     assert_int_equal(__real_lc_solve_plan(workspace, problem, limits, plan, why), LC_OK);
+    script.sought_alternative = problem->seek_alternative;
+    plan->ended_by = script.ending;
+    plan->alternative = script.alternative;
     plan->cost = script.best;
     plan->lower_bound = script.bound;
     plan->optimal = script.best == script.bound;
@@ -105,6 +112,53 @@ static void an_open_gap_shows_in_doubles(void **state) {
     }
 }
 
+static void an_answer_says_why_its_search_ended(void **state) {
+    (void)state;
+    static const struct {
+        lc_ending ending;
+        bool shutting_down;
+        const char *name, *warning;
+    } cases[] = {
+        {LC_ENDED_PROOF, true, "proof", NULL},
+        {LC_ENDED_NO_GAIN, false, "no_gain", NULL},
+        {LC_ENDED_CLOCK, false, "clock", NULL},
+        {LC_ENDED_CANCEL, false, "request", "stopped on request"},
+        {LC_ENDED_CANCEL, true, "shutdown", "shutdown of the service"},
+    };
+    const char *list = "Length,Width\n3,3\n";
+    for (size_t i = 0; i < 2 * COUNT(cases); i++) {
+        const atomic_bool flag = cases[i / 2].shutting_down;
+        api_request request = request_with(i % 2 ? API_ROUTE_PLANS : API_ROUTE_PATTERNS,
+                                           "sheet=9x9", list, strlen(list));
+        request.shutting_down = &flag;
+        script.ending = cases[i / 2].ending;
+        send_request(request);
+        assert_string_equal(string_at("/ended_by"), cases[i / 2].name);
+        if (cases[i / 2].warning)
+            assert_non_null(strstr(string_at("/warnings/0"), cases[i / 2].warning));
+        else
+            assert_at("/warnings", "[]");
+    }
+}
+
+static void an_alternative_is_sought_unless_the_request_names_its_saw(void **state) {
+    (void)state;
+    static const char *const named[] = {"'family':'layer'", "'machine':{'max_layers':9}",
+                                        "'machine':{'first_kerf':0}",
+                                        "'machine':{'first_cut':'width'}"};
+    for (size_t i = 0; i < COUNT(named); i++) {
+        assert_int_equal(post_plan("{" SHEETS "," PARTS ",%s}", named[i]), 200);
+        assert_false(script.sought_alternative);
+        assert_null(at("/alternative"));
+    }
+    script.best = script.bound = (lc_amount)5000 * LC_AMOUNT_SCALE;
+    script.alternative = (lc_alternative){true, LC_FAMILY_GUILLOTINE, script.best / 2, 1};
+    post_plan("{" SHEETS "," PARTS ",'machine':{'kerf':1,'first_cut':'any','max_stages':3}}");
+    assert_true(script.sought_alternative);
+    assert_at("/alternative", "{'family':'guillotine','cost':2500,'sheet_count':1}");
+    assert_non_null(strstr(string_at("/warnings/0"), "ask for \"family\": \"guillotine\""));
+}
+
 /* The seconds by which the solver's deadline comes before the answer is due. */
 static double time_kept_back(api_route route, const char *body, double time_limit) {
     const api_request request = {route, body, strlen(body), .max_time_limit = time_limit};
@@ -138,6 +192,8 @@ int main(void) {
         cmocka_unit_test_setup(errors_have_their_own_status, reset),
         cmocka_unit_test_setup(a_failed_search_is_not_called_impossible, reset),
         cmocka_unit_test_setup(an_open_gap_shows_in_doubles, reset),
+        cmocka_unit_test_setup(an_answer_says_why_its_search_ended, reset),
+        cmocka_unit_test_setup(an_alternative_is_sought_unless_the_request_names_its_saw, reset),
         cmocka_unit_test_setup(the_time_kept_back_follows_the_size_of_the_answer, reset),
     };
     return cmocka_run_group_tests(tests, client_start, client_stop);

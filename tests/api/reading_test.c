@@ -1,4 +1,5 @@
 /* What real clients send is read alike, and what cannot be read is refused with its place. */
+#include "api/reading/accept.h"
 #include "tests/api/client.h"
 
 static void every_spelling_of_a_number_is_exact(void **state) {
@@ -173,6 +174,42 @@ static void json_answers_any_accept_header(void **state) {
         assert_int_equal(post_with(NULL, 0, cases[i]), 200);
 }
 
+static void parameters_at_their_defaults_may_stand_beside_json(void **state) {
+    (void)state;
+    const char *body = "{\"sheet\":{\"length\":9,\"width\":9},\"family\":\"two_stage\","
+                       "\"parts\":[{\"length\":3,\"width\":9}]}";
+    send_request(request_with(API_ROUTE_PATTERNS,
+                              "format=json&lang=en&first_cut=any&family=layer&time_limit=10.0&"
+                              "unit=mm&allow_unplaced=False&kerf=0",
+                              body, strlen(body)));
+    assert_at("/family", "'two_stage'");
+    assert_null(at("/unit"));
+    send_request(request_with(API_ROUTE_PATTERNS, "time_limit=10.5", body, strlen(body)));
+    assert_only_code("", "unknown_field", "'time_limit', at the body");
+}
+
+static void events_are_sent_only_to_those_who_prefer_them(void **state) {
+    (void)state;
+    static const struct {
+        const char *accept;
+        bool events;
+    } cases[] = {
+        {"text/event-stream", true},
+        {"*/*, text/event-stream", true},
+        {"text/event-stream, application/json", true},
+        {"application/json;q=0.9, text/event-stream", true},
+        {"application/json, text/event-stream", false},
+        {"application/json, image/svg+xml, text/html, text/csv, text/event-stream", false},
+        {"text/event-stream;q=0.5, text/html", false},
+        {"text/event-stream;q=0", false},
+        {"text/*", false},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        if (api_events_accepted(cases[i].accept) != cases[i].events)
+            fail_msg("Accept: %s", cases[i].accept);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_spelling_of_a_number_is_exact),
@@ -186,6 +223,8 @@ int main(void) {
         cmocka_unit_test(no_truncated_body_is_answered),
         cmocka_unit_test(the_query_is_as_strict_as_the_body),
         cmocka_unit_test(json_answers_any_accept_header),
+        cmocka_unit_test(parameters_at_their_defaults_may_stand_beside_json),
+        cmocka_unit_test(events_are_sent_only_to_those_who_prefer_them),
     };
     return cmocka_run_group_tests(tests, client_start, client_stop);
 }
