@@ -184,14 +184,14 @@ bool exhaustive_cheapest_plan(const lc_plan_problem *order, lc_amount *cost) {
             }
         }
     }
-    if (s.patterns) {
-        qsort(s.patterns, s.pattern_count, sizeof *s.patterns, by_blades);
-    }
     lc_amount *least = checked(calloc((size_t)s.states, sizeof *least));
     for (int64_t state = 1; state < s.states; state++) {
         least[state] = NEVER;
     }
-    offer_settings(&s, least);
+    if (s.patterns) {
+        qsort(s.patterns, s.pattern_count, sizeof *s.patterns, by_blades);
+        offer_settings(&s, least);
+    }
     *cost = NEVER;
     for (int64_t state = 0; state < s.states; state++) {
         *cost = least[state] < *cost && meets_the_order(&s, state) ? least[state] : *cost;
