@@ -2,6 +2,7 @@
 #ifndef LAYERCUT_API_ORDER_H
 #define LAYERCUT_API_ORDER_H
 
+#include "api/base/table_report.h"
 #include "core/layercut.h"
 
 /* The longest id or material, in bytes. An answer repeats them in every placement or pattern. */
@@ -132,7 +133,8 @@ typedef struct {
     api_groups groups;
     lc_costs costs;
     bool allow_unplaced;
-    bool is_cut_list; /* The parts came as a table, and all else in the query. */
+    bool is_cut_list;              /* The parts came as a table, and all else in the query. */
+    const api_table_report *table; /* How that table was read, or NULL. */
 } api_order;
 
 typedef enum { API_MM, API_CM, API_M, API_INCH, API_UNIT_COUNT } api_unit;

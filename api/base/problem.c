@@ -182,7 +182,36 @@ static void put_cell(api_buffer *out, const api_place *place) {
     }
 }
 
-static void put_row_name(api_buffer *out, const api_place *place) {
+static void put_address(api_buffer *out, const api_place *place) {
+    api_put(out, api_column_letters(place->column).text);
+    api_put_integer(out, place->row);
+}
+
+static void put_workbook_place(api_buffer *out, const api_place *place, const char *worksheet) {
+    api_put(out, ",\"worksheet\":");
+    api_put_json_string(out, worksheet);
+    if (place->column) {
+        api_put(out, ",\"address\":\"");
+        put_address(out, place);
+        api_put(out, "\"");
+    }
+}
+
+/* In a workbook, as a formula would name it: Parts!C7, or Parts!7:7 for a row. */
+static void put_row_name(api_buffer *out, const api_place *place, const char *worksheet) {
+    if (worksheet) {
+        const char *quote = strpbrk(worksheet, " -!.") ? "'" : "";
+        api_put(out, quote);
+        api_put(out, worksheet);
+        api_put(out, quote);
+        api_put(out, "!");
+        put_address(out, place);
+        if (!place->column) {
+            api_put(out, ":");
+            api_put_integer(out, place->row);
+        }
+        return;
+    }
     api_put(out, "Row ");
     api_put_integer(out, place->row);
     if (place->column) {
@@ -216,6 +245,9 @@ __attribute__((format(printf, 4, 0))) static void record(api_faults *faults, api
     }
     if (place && place->row)
         put_cell(out, place);
+    const char *worksheet = faults->table ? faults->table->worksheet : NULL;
+    if (place && place->row && worksheet)
+        put_workbook_place(out, place, worksheet);
     api_put(out, ",\"code\":");
     api_put_json_string(out, api_code_name(code));
     api_put(out, ",\"detail\":");
@@ -223,7 +255,7 @@ __attribute__((format(printf, 4, 0))) static void record(api_faults *faults, api
     api_put(out, "}");
     if (faults->count == 1) {
         if (place && place->row)
-            put_row_name(&faults->first, place);
+            put_row_name(&faults->first, place, worksheet);
         api_put(&faults->first, parameter ? "?" : "");
         api_put(&faults->first, parameter ? parameter : "");
         api_put_bytes(&faults->first, pointer.bytes, pointer.length);
@@ -274,6 +306,10 @@ void api_problem_faults(api_response *response, const api_faults *faults) {
     api_put(&out, ",\"errors\":[");
     api_put_bytes(&out, faults->listed.bytes, faults->listed.length);
     api_put(&out, "]");
+    if (faults->table) {
+        api_put(&out, ",\"table\":");
+        api_put_table_report(&out, faults->table);
+    }
     if (faults->count > API_MAX_LISTED_FAULTS) {
         api_put(&out, ",\"more_errors\":");
         api_put_integer(&out, (int64_t)(faults->count - API_MAX_LISTED_FAULTS));

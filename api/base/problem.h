@@ -4,6 +4,7 @@
 
 #include "api/api.h"
 #include "api/base/buffer.h"
+#include "api/base/table_report.h"
 #include "api/base/text.h"
 
 /* Faults beyond this many are counted, not listed. Every part can have one. */
@@ -27,8 +28,9 @@ typedef struct api_place {
 /* A zeroed one holds no faults. */
 typedef struct {
     size_t count;
-    api_buffer listed; /* The elements of `errors`, as JSON. */
-    api_buffer first;  /* The first fault, in a sentence. */
+    api_buffer listed;             /* The elements of `errors`, as JSON. */
+    api_buffer first;              /* The first fault, in a sentence. */
+    const api_table_report *table; /* How a cut list was read, or NULL. */
 } api_faults;
 
 /* Records a fault. The message is a sentence that stands without the place. */
