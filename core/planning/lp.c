@@ -1,7 +1,9 @@
 /* Clp aborts on NaN, huge numbers and bad indices, so they are checked here. Its own time limit
- * counts the whole process, so it runs in short bursts of iterations instead. */
+ * counts the whole process, so it runs in short bursts of iterations instead. It throws when the
+ * system refuses it memory, so every call that allocates is guarded. */
 #include "core/planning/lp.h"
 
+#include "core/base/guard.h"
 #include "core/base/numbers.h"
 
 #include <Clp_C_Interface.h>
@@ -28,6 +30,8 @@ struct lc_lp {
     int32_t rows, columns;
     int64_t entries;
     ptrdiff_t held;
+    const double *least; /* While the model is being made. */
+    bool broken;         /* Clp threw, so the model cannot be used or deleted. */
 
     /* Columns wait here until the next solve, because Clp copies its matrix at every addition. */
     struct {
@@ -47,6 +51,35 @@ static void hold(lc_lp *lp, ptrdiff_t bytes) {
     lc_hold(lp->work, bytes);
 }
 
+/* A solve that goes on without its LP may differ from other runs, as one cut short by the clock. */
+static bool call_clp(lc_lp *lp, void (*call)(void *lp)) {
+    const bool done = !lp->broken && lc_guard(call, lp, (size_t)lp->held, &lp->broken);
+    if (!done && !lp->work->cut_short) {
+        lp->work->cut_short = LC_ENDED_CLOCK;
+    }
+    return done;
+}
+
+static void make_model(void *context) {
+    lc_lp *lp = context;
+    lp->model = Clp_newModel();
+    Clp_setLogLevel(lp->model, 0);
+    Clp_scaling(lp->model, 0);
+    Clp_setMaximumIterations(lp->model, BURST);
+    Clp_loadProblem(lp->model, 0, lp->rows, (CoinBigIndex[]){0}, NULL, NULL, NULL, NULL, NULL,
+                    lp->least, NULL);
+}
+
+static void run_burst(void *context) {
+    lc_lp *lp = context;
+    if (lp->waiting.count > 0) {
+        Clp_addColumns(lp->model, lp->waiting.count, NULL, NULL, lp->waiting.costs,
+                       lp->waiting.starts, lp->waiting.rows, lp->waiting.entries);
+        lp->waiting.count = lp->waiting.entry_count = 0;
+    }
+    Clp_primal(lp->model, 0);
+}
+
 lc_lp *lc_lp_new(lc_workspace *work, int32_t rows, const double *least) {
     const ptrdiff_t bytes = MODEL_BYTES + (ptrdiff_t)rows * rows * 16;
     for (int32_t i = 0; i < rows; i++) {
@@ -58,13 +91,12 @@ lc_lp *lc_lp_new(lc_workspace *work, int32_t rows, const double *least) {
     if (!lp) {
         return NULL;
     }
-    *lp = (lc_lp){.work = work, .model = Clp_newModel(), .rows = rows};
+    *lp = (lc_lp){.work = work, .rows = rows, .least = least};
     hold(lp, bytes);
-    Clp_setLogLevel(lp->model, 0);
-    Clp_scaling(lp->model, 0);
-    Clp_setMaximumIterations(lp->model, BURST);
-    Clp_loadProblem(lp->model, 0, rows, (CoinBigIndex[]){0}, NULL, NULL, NULL, NULL, NULL, least,
-                    NULL);
+    if (!call_clp(lp, make_model)) {
+        lc_lp_free(lp);
+        return NULL;
+    }
     work->steps += 30000;
     return lp;
 }
@@ -72,7 +104,9 @@ lc_lp *lc_lp_new(lc_workspace *work, int32_t rows, const double *least) {
 void lc_lp_free(lc_lp *lp) {
     if (lp) {
         hold(lp, -lp->held);
-        Clp_deleteModel(lp->model);
+        if (lp->model && !lp->broken) {
+            Clp_deleteModel(lp->model);
+        }
         free(lp->waiting.costs);
         free(lp->waiting.entries);
         free(lp->waiting.starts);
@@ -114,14 +148,11 @@ bool lc_lp_add(lc_lp *lp, double cost, int32_t count, const int32_t *rows, const
 }
 
 bool lc_lp_solve(lc_lp *lp) {
-    if (lp->waiting.count > 0) {
-        Clp_addColumns(lp->model, lp->waiting.count, NULL, NULL, lp->waiting.costs,
-                       lp->waiting.starts, lp->waiting.rows, lp->waiting.entries);
-        lp->waiting.count = lp->waiting.entry_count = 0;
-    }
     const int64_t rows = lp->rows;
     for (int burst = 0; burst < MOST_BURSTS && lp->columns > 0; burst++) {
-        Clp_primal(lp->model, 0);
+        if (!call_clp(lp, run_burst)) {
+            return false;
+        }
         const int64_t iteration =
             1500 + 2 * rows * rows / 3 + lp->entries + 5 * (int64_t)lp->columns;
         const int64_t set_up = 40000 + rows * rows * rows / 4 + 12 * lp->entries;

@@ -16,7 +16,8 @@ void lc_lp_free(lc_lp *lp);
  * memory or for numbers that the solver cannot take. */
 bool lc_lp_add(lc_lp *lp, double cost, int32_t count, const int32_t *rows, const double *entries);
 
-/* Solves on from the last basis. Returns false if it was stopped or found no optimum. */
+/* Solves on from the last basis. Returns false if it was stopped, lacked memory or found no
+ * optimum. */
 bool lc_lp_solve(lc_lp *lp);
 
 /* After a solve that succeeded, until the next change. */
