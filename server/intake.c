@@ -19,7 +19,7 @@
 #define MOST_DISCARDED (2 * API_MAX_RENDER_BODY)
 
 /* Until its head is complete, a request's slot points at one of these, so nothing needs freeing. */
-static target_form forms[TARGET_FORMS] = {TARGET_PATH, TARGET_ABSOLUTE, TARGET_WITH_NUL,
+static target_form forms[TARGET_FORMS] = {TARGET_PATH, TARGET_ABSOLUTE, TARGET_MALFORMED,
                                           TARGET_TOO_LONG};
 
 void *intake_inspect(void *context, const char *target, struct MHD_Connection *connection) {
@@ -73,8 +73,9 @@ static void admit(exchange *self, target_form form) {
         exchange_refuse(self, API_CODE_URL_TOO_LONG,
                         "The URL is longer than the limit of 32,768 bytes. Send the settings as "
                         "fields of a form, or the order as JSON.");
-    } else if (form == TARGET_WITH_NUL) {
-        exchange_refuse(self, API_CODE_BAD_REQUEST, "The path holds a NUL character (%00).");
+    } else if (form == TARGET_MALFORMED) {
+        exchange_refuse(self, API_CODE_BAD_REQUEST,
+                        "The URL must be a path or an http URL, without a NUL character (%00).");
     } else if (self->headers.incomplete) {
         exchange_refuse(self, API_CODE_BUSY, EXCHANGE_NO_ROOM);
     } else if (!self->route.path) {

@@ -1,5 +1,5 @@
 /* A proxy that guards a path must see the same path as the service. So the form is judged before
- * decoding, and an escape cannot make a scheme or end a host. */
+ * decoding, and an escape cannot make a scheme, end a host or begin a path. */
 #include "server/target.h"
 
 #include <stdbool.h>
@@ -17,9 +17,12 @@ target_form target_inspect(const char *raw) {
     if (strlen(raw) > TARGET_MAX_LENGTH)
         return TARGET_TOO_LONG;
     if (memmem(raw, strcspn(raw, "?"), "%00", 3))
-        return TARGET_WITH_NUL;
+        return TARGET_MALFORMED;
+    if (raw[0] == '/')
+        return TARGET_PATH;
     const char *host = after_scheme(raw);
-    return host && strcspn(host, "/?") == strcspn(host, "/?%#") ? TARGET_ABSOLUTE : TARGET_PATH;
+    return host && strcspn(host, "/?") == strcspn(host, "/?%#") ? TARGET_ABSOLUTE
+                                                                : TARGET_MALFORMED;
 }
 
 const char *target_path(target_form form, const char *decoded) {

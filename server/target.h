@@ -7,8 +7,8 @@
 /* What can be seen only before the target is decoded. */
 typedef enum {
     TARGET_PATH,
-    TARGET_ABSOLUTE, /* "http://host/path", as a client sends it to a proxy. */
-    TARGET_WITH_NUL, /* In the path, whose rest would silently be dropped. */
+    TARGET_ABSOLUTE,  /* "http://host/path", as a client sends it to a proxy. */
+    TARGET_MALFORMED, /* Neither, or with a NUL in the path, whose rest would be dropped. */
     TARGET_TOO_LONG,
     TARGET_FORMS
 } target_form;

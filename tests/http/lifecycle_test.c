@@ -1,7 +1,9 @@
 /* Starting, health checks, and the drain after SIGTERM. */
 #include "tests/http/client.h"
 
+#include <glob.h>
 #include <signal.h>
+#include <stdlib.h>
 
 static void expect_exit(const char *const *arguments, int status, const char *text) {
     program *run = program_spawn(arguments, NULL);
@@ -52,10 +54,11 @@ static void begin_drain(const program *service) {
     assert_int_equal(client_ask(service, "/healthz", NULL, NULL).status, 200);
 }
 
-static void expect_best_so_far(int socket) {
+static void expect_best_so_far(int socket, const char *ended_by) {
     const answer got = client_receive(socket);
     assert_int_equal(got.status, 200);
     assert_best_so_far(got.json);
+    assert_string_equal(text_of(got.json, "ended_by"), ended_by);
     close(socket);
 }
 
@@ -95,7 +98,7 @@ static void a_drain_lets_a_solve_use_its_time(void **state) {
     const int socket = client_post_hard(service, 1);
     AWAIT(client_metric(service, BUSY_WORKERS) == 1 || client_has_news(socket));
     kill(service->pid, SIGTERM);
-    expect_best_so_far(socket);
+    expect_best_so_far(socket, "clock");
     assert_int_equal(program_wait(service), 0);
     assert_null(strstr(program_read(service->log), "\"stopped\":true"));
 }
@@ -106,10 +109,30 @@ static void the_end_of_grace_answers_everyone(void **state) {
     const int running = client_occupy(service, BUSY_WORKERS);
     const int waiting = client_occupy(service, QUEUED);
     kill(service->pid, SIGTERM);
-    expect_best_so_far(running);
-    expect_best_so_far(waiting);
+    expect_best_so_far(running, "shutdown");
+    expect_best_so_far(waiting, "shutdown");
     assert_int_equal(program_wait(service), 0);
     assert_contains(program_read(service->log), "\"stopped\":true");
+}
+
+static void a_signal_to_a_librarys_thread_begins_the_drain(void **state) {
+    (void)state;
+    program *service =
+        program_spawn_copy("-early-thread", LIST("--port", "0", "--grace", "0"), NULL);
+    program_await_address(service);
+    const int running = client_occupy(service, BUSY_WORKERS);
+    char pattern[64];
+    snprintf(pattern, sizeof pattern, "/proc/%d/task/*", service->pid);
+    glob_t threads;
+    assert_int_equal(glob(pattern, 0, NULL, &threads), 0);
+    for (char **each = threads.gl_pathv; *each; each++) {
+        const pid_t thread = (pid_t)strtol(strrchr(*each, '/') + 1, NULL, 10);
+        if (thread != service->pid)
+            tgkill(service->pid, thread, SIGTERM);
+    }
+    globfree(&threads);
+    expect_best_so_far(running, "shutdown");
+    assert_int_equal(program_wait(service), 0);
 }
 
 int main(void) {
@@ -121,6 +144,7 @@ int main(void) {
         PROGRAM_TEST(a_drain_waits_for_requests_that_have_begun),
         PROGRAM_TEST(a_drain_lets_a_solve_use_its_time),
         PROGRAM_TEST(the_end_of_grace_answers_everyone),
+        PROGRAM_TEST(a_signal_to_a_librarys_thread_begins_the_drain),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

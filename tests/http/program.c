@@ -1,5 +1,6 @@
 #include "tests/http/program.h"
 
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -20,8 +21,15 @@ static size_t append(const char **list, size_t count, const char *const *more, c
 }
 
 program *program_spawn(const char *const *arguments, const char *const *variables) {
+    return program_spawn_copy("", arguments, variables);
+}
+
+program *program_spawn_copy(const char *suffix, const char *const *arguments,
+                            const char *const *variables) {
     const char *binary = getenv("LAYERCUT_BINARY");
-    const char *words[MOST_WORDS] = {binary ? binary : "build/layercut"};
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s%s", binary ? binary : "build/layercut", suffix);
+    const char *words[MOST_WORDS] = {path};
     const char *environment[MOST_WORDS] = {0};
     append(words, 1, arguments, NULL);
     append(environment, append(environment, 0, variables, NULL), (const char *const *)environ,

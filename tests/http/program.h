@@ -35,6 +35,10 @@ typedef struct {
  * list may be NULL. */
 program *program_spawn(const char *const *arguments, const char *const *variables);
 
+/* The same for the copy of the binary whose name ends in `suffix`. */
+program *program_spawn_copy(const char *suffix, const char *const *arguments,
+                            const char *const *variables);
+
 /* Waits for "listening on", and notes the port. */
 void program_await_address(program *self);
 

@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <glob.h>
+#include <microhttpd.h>
 
 #define POST "POST /v1/patterns HTTP/1.1\r\nHost: test\r\n"
 #define MAX_BODY ((size_t)4 << 20)
@@ -89,8 +90,9 @@ static void a_target_may_be_absolute_but_not_through_escapes(void **state) {
     assert_small_answer(post_small("http://test/v1/patterns", ""));
     assert_small_answer(post_small("HTTPS://[::1]:8443/v1/%70atterns?format=json", ""));
     assert_problem(post_small("http://test?a=/v1/patterns", ""), 405, "/ takes GET");
-    assert_problem(post_small("http://test%2Fv1/patterns", ""), 404, "nothing at");
-    assert_problem(post_small("http%3A//test/v1/patterns", ""), 404, "nothing at");
+    assert_problem(post_small("http://test%2Fv1/patterns", ""), 400, "must be a path");
+    assert_problem(post_small("http%3A//test/v1/patterns", ""), 400, "must be a path");
+    assert_problem(post_small("%2Fv1/patterns", ""), 400, "must be a path");
     assert_problem(post_small("/v1/patterns%00x", ""), 400, "NUL");
 }
 
@@ -148,7 +150,12 @@ static void doubtful_framing_is_refused_and_ends_the_connection(void **state) {
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         const int socket = client_open(service, cases[i].head);
-        assert_problem(client_receive(socket), cases[i].status, cases[i].cause);
+        const answer got = client_receive(socket);
+        /* From 1.0 on, libmicrohttpd refuses some framing itself. */
+        if (MHD_get_version()[0] != '0' && strncmp(got.body, "<html>", 6) == 0)
+            assert_int_equal(got.status, cases[i].status);
+        else
+            assert_problem(got, cases[i].status, cases[i].cause);
         AWAIT(client_has_news(socket));
         assert_int_equal(client_receive(socket).status, 0);
         close(socket);

@@ -184,6 +184,7 @@ static void stop_answers_with_the_best_so_far(void **state) {
     assert_int_equal(client_ask(service, first.stop, "", NULL).status, 200);
     const event result = last_event(&first, "result");
     assert_best_so_far(result.data);
+    assert_string_equal(text_of(result.data, "ended_by"), "request");
     assert_true(number(result, "cost") <= reached);
     assert_problem(client_ask(service, first.stop, "", NULL), 404, "has ended");
     json_decref(program_log_line(service, "family", "guillotine"));
