@@ -27,6 +27,8 @@ services:
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
     depends_on: [layercut-1, layercut-2]
+    # Passed on if it is set where Compose runs.
+    environment: [ALLOWED_ORIGIN]
     # Set up keys and TLS before opening this to other machines.
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["./haproxy.cfg:/usr/local/etc/haproxy/haproxy.cfg:ro"]

@@ -9,6 +9,7 @@ from contextlib import closing
 import orders
 from harness import Client, Reply, Request, Service, Verdicts
 from harness import ask, percentile, proxy, solving, wait_until
+from proxy_faults import proxy_faults
 
 CLIENTS = 8
 MOST_SECONDS = 120
@@ -73,7 +74,8 @@ def streams_and_stops(port: int, seed: int) -> bool:
 
 def failover(binary: str) -> Verdicts:
     command = (binary, "--drain-delay", DRAIN_DELAY)
-    with Service(*command) as one, Service(*command) as two, proxy([one, two]) as port:
+    with Service(*command) as one, Service(*command) as two, proxy([one.port, two.port]) as port:
+        yield from proxy_faults([one, two])
         statuses = []
 
         def restart() -> None:

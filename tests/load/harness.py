@@ -43,7 +43,13 @@ class Reply(NamedTuple):
 
     @property
     def is_busy(self) -> bool:
-        return self.status == 503 and self.retry_after and self.json["status"] == 503
+        return self.invites_retry(503)
+
+    def invites_retry(self, status: int) -> bool:
+        """Whether it is a problem document with this status, a code and Retry-After."""
+        if self.status != status or not self.retry_after:
+            return False
+        return bool(self.json["status"] == status and self.json["code"])
 
 
 def solving(order: Json) -> Request:
@@ -139,14 +145,14 @@ class Service:
 
 
 @contextmanager
-def proxy(replicas: list[Service]) -> Iterator[int]:
-    """Runs HAProxy with the shipped configuration and yields its port."""
+def proxy(ports: list[int], **variables: str) -> Iterator[int]:
+    """Runs HAProxy with the shipped configuration before two replicas, and yields its port."""
     program = shutil.which("haproxy") or "/usr/sbin/haproxy"  # Which only root's PATH has.
     with socket.create_server((HOST, 0)) as listener:
-        addresses = {f"REPLICA_{i}": f"{HOST}:{one.port}" for i, one in enumerate(replicas, 1)}
+        addresses = {f"REPLICA_{i}": f"{HOST}:{port}" for i, port in enumerate(ports, 1)}
         with subprocess.Popen(
             [program, "-db", "-f", TOP / "docker/haproxy.cfg"],
-            env={**os.environ, **addresses, "PROXY_BIND": f"fd@{listener.fileno()}"},
+            env={**os.environ, **addresses, **variables, "PROXY_BIND": f"fd@{listener.fileno()}"},
             pass_fds=[listener.fileno()],
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,

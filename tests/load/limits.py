@@ -62,6 +62,8 @@ ESCAPED = "\x01" * 255
 def outside() -> Iterator[tuple[str, Request, int, str]]:
     """Each request with its status, and the words by which the refusal names the limit."""
     yield "4 MiB + 1 of body", padded(BODY + 1), 413, "4 MiB"
+    yield "64 MiB + 1 to render", Request("/v1/render", b" " * (16 * BODY + 1)), 413, "64 MiB"
+    yield "a URL of 32,769 bytes", Request("/v1/plans?".ljust(32_769, "x"), b"{}"), 414, "32,768"
     yield "33 levels", Request("/v1/plans", b'{"a":' * 33 + b"1" + b"}" * 33), 400, "32"
     for name, order, words in [
         ("5,001 part types", wide(5001, 1), "5,000"),
@@ -131,10 +133,20 @@ def answers(port: int) -> Verdicts:
     )
 
 
+def longest_render(port: int) -> tuple[bool, str]:
+    saved = ask(port, solving(tiles(100_000, "x" * 255))).body
+    reply = ask(port, Request("/v1/render?format=svg", saved))
+    return reply.status == 200, (
+        f"an answer of 100,000 placements with the longest ids ({len(saved) >> 20} MiB) gets a "
+        f"{reply.status} from /v1/render in {reply.seconds:.2f} s"
+    )
+
+
 def limits(binary: str) -> Verdicts:
     command = ("prlimit", f"--as={ADDRESS_SPACE}", binary, "--workers=2", f"--memory={MEMORY}")
     with Service(*command) as service:
         yield from refusals(service.port)
         yield from answers(service.port)
+        yield longest_render(service.port)
         peak = service.mebibytes("VmHWM")
         yield peak < MOST_RESIDENT, f"peak memory {peak:.0f} MiB with --memory {MEMORY}"

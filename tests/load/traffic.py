@@ -53,7 +53,7 @@ def beside_plans(service: Service, name: str) -> Verdicts:
 
 
 def fairness(binary: str) -> Verdicts:
-    """With the default workers half of the plans wait; with twice as many, all run."""
+    """With the default workers the plans take turns; with twice as many, all run at once."""
     for workers in (CORES, 2 * CORES):
         with Service(binary, "--workers", str(workers)) as service:
             yield from beside_plans(service, f"{workers} workers")
