@@ -1,5 +1,6 @@
 /* The best layout of one sheet: from the public problem to a checked result. */
 #include "core/base/numbers.h"
+#include "core/defects/defects.h"
 #include "core/families/solver.h"
 #include "core/layout/layout.h"
 #include "core/model/problem.h"
@@ -131,7 +132,11 @@ lc_error lc_solve_pattern(lc_workspace *workspace, const lc_pattern_problem *pro
         for (size_t i = 0; i < problem->part_count; i++) {
             items[i] = lc_item_of(&problem->parts[i], problem->machine.kerf);
         }
-        solve(&solver);
+        if (lc_is_flawed(&shape)) {
+            lc_solve_flawed(&solver, solve);
+        } else {
+            solve(&solver);
+        }
     }
     error = fill_in(&solver, problem, pattern) ? check(problem, pattern, why)
                                                : lc_fail(why, LC_ERROR_MEMORY, "Out of memory.");

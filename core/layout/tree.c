@@ -60,7 +60,18 @@ int32_t lc_tree_slice(lc_workspace *work, lc_tree *tree, int32_t parent, lc_leng
 }
 
 void lc_tree_gap(lc_workspace *work, lc_tree *tree, int32_t parent, lc_length size) {
-    add_along(work, tree, parent, true, size);
+    if (size > 0) {
+        add_along(work, tree, parent, true, size);
+    }
+}
+
+void lc_tree_lifted_part(lc_workspace *work, lc_tree *tree, int32_t parent, int32_t item,
+                         const lc_length size[2], lc_length lift) {
+    if (lift > 0 && !tree->broken) {
+        parent = lc_tree_slice(work, tree, parent, size[lc_axis(&tree->nodes[parent])]);
+        lc_tree_gap(work, tree, parent, lift);
+    }
+    lc_tree_part(work, tree, parent, item, size);
 }
 
 static void reverse_stacks(lc_tree *tree) {
@@ -80,6 +91,15 @@ static void reverse_stacks(lc_tree *tree) {
 void lc_tree_fix(lc_tree *tree, lc_fixing fixed) {
     reverse_stacks(tree);
     tree->fixed = fixed;
+    lc_tree_measure(tree);
+}
+
+void lc_tree_close_up(lc_tree *tree, bool keep_widths) {
+    for (lc_node *node = tree->nodes; node < tree->nodes + tree->count; node++) {
+        node->item = node->item == LC_WASTE ? LC_STACK_X : node->item;
+        node->size[LC_Y] = node->item < 0 && !keep_widths ? 0 : node->size[LC_Y];
+    }
+    tree->fixed = LC_FREE;
     lc_tree_measure(tree);
 }
 

@@ -61,13 +61,21 @@ int32_t lc_tree_layer(lc_workspace *work, lc_tree *tree, lc_length width);
 void lc_tree_part(lc_workspace *work, lc_tree *tree, int32_t parent, int32_t item,
                   const lc_length size[2]);
 
-/* Adds a stack across `parent`, or a gap, that takes `size` along it. For trees to be fixed. */
+/* Adds a stack across `parent`, or a gap, that takes `size` along it. For trees to be fixed.
+ * A gap without a size is left out. */
 int32_t lc_tree_slice(lc_workspace *work, lc_tree *tree, int32_t parent, lc_length size);
 void lc_tree_gap(lc_workspace *work, lc_tree *tree, int32_t parent, lc_length size);
+
+/* Adds a part with a gap of `lift`, which may be 0, between it and the low side of `parent`. */
+void lc_tree_lifted_part(lc_workspace *work, lc_tree *tree, int32_t parent, int32_t item,
+                         const lc_length size[2], lc_length lift);
 
 /* Ends the building of a free tree: fixes its nodes in the order in which they were added, from low
  * to high, and measures it. Empty layers become gaps. */
 void lc_tree_fix(lc_tree *tree, lc_fixing fixed);
+
+/* Makes a fixed tree free: its gaps go, and its layers shrink unless they `keep_widths`. */
+void lc_tree_close_up(lc_tree *tree, bool keep_widths);
 
 /* Adds to `parent` a copy of a node, and all below it, of `from`, which may be `tree` itself. */
 void lc_tree_graft(lc_workspace *work, lc_tree *tree, int32_t parent, const lc_tree *from,

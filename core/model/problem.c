@@ -3,7 +3,7 @@
 
 #include "core/base/numbers.h"
 #include "core/base/work.h"
-#include "core/model/shape.h"
+#include "core/model/spots.h"
 
 #include <stdlib.h>
 
@@ -110,6 +110,7 @@ void lc_parts_fit(const lc_pattern_problem *problem, lc_fit *fits) {
             fits[i] = LC_UNFIT_GRAIN;
         }
     }
+    lc_mark_spoilt(problem, &shape, fits);
 }
 
 typedef struct {
