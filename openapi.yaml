@@ -12,9 +12,13 @@ info:
     order mark, UTF-16, `"600"` for 600, `1` or `"true"` for true, and `null` for an absent field.
 
     A body that is not JSON is a cut list, and the query then holds the rest of the order. With a JSON
-    body, the query takes only `format` and `lang`. An unknown parameter is a 422.
+    body, the query takes `format`, `lang`, `label` and `dpi`, and passes over a cut list's parameters
+    at their defaults. Any other parameter is a 422. A URL may have 32,768 bytes.
 
-    Later releases may add fields to answers. An answer that finishes before its time limit is the
+    Every POST route also takes `Content-Encoding: gzip`, and `multipart/form-data` with the body in
+    the field `file` and any query parameters in further fields.
+
+    Later releases may add fields to answers. An answer whose `ended_by` is `proof` or `no_gain` is the
     same on every run, `elapsed_ms` aside.
 
     Every reply has an `X-Request-Id`, as in the log: the request's own if it sent a plain one.
@@ -45,6 +49,18 @@ paths:
         - $ref: "#/components/parameters/Unit"
         - $ref: "#/components/parameters/Charset"
         - $ref: "#/components/parameters/Decimal"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Worksheet"
+        - $ref: "#/components/parameters/FirstKerf"
+        - $ref: "#/components/parameters/LayerWidths"
+        - $ref: "#/components/parameters/MaxStages"
+        - $ref: "#/components/parameters/Stack"
+        - $ref: "#/components/parameters/Premill"
+        - $ref: "#/components/parameters/Oversize"
+        - $ref: "#/components/parameters/Band"
+        - $ref: "#/components/parameters/BandThickness"
+        - $ref: "#/components/parameters/Label"
+        - $ref: "#/components/parameters/Dpi"
       requestBody:
         required: true
         content:
@@ -85,6 +101,7 @@ paths:
                     value: 400000
                     upper_bound: 400000
                     optimal: true
+                    ended_by: proof
                     utilization: 0.666666666667
                     machine: &machine
                       kerf: 3
@@ -94,6 +111,7 @@ paths:
                     sheet: { length: 1000, width: 600, trim: *no_trim }
                     parts:
                       - { id: panel, length: 1000, width: 400, rotate: true, count: 1 }
+                    bands: []
                     layout: &layout
                       length: 1000
                       width: 600
@@ -110,6 +128,8 @@ paths:
             text/html: { schema: { $ref: "#/components/schemas/JobSheet" } }
             text/csv: { schema: { $ref: "#/components/schemas/Placements" } }
             image/vnd.dxf: { schema: { $ref: "#/components/schemas/Dxf" } }
+            text/x-ptx: { schema: { $ref: "#/components/schemas/Ptx" } }
+            text/x-zpl: { schema: { $ref: "#/components/schemas/Zpl" } }
             text/event-stream: { schema: { $ref: "#/components/schemas/Events" } }
         "400": { $ref: "#/components/responses/Unreadable" }
         "401": { $ref: "#/components/responses/Unauthorized" }
@@ -122,9 +142,10 @@ paths:
       operationId: solvePlan
       summary: A whole order at the least cost
       description: |
-        Cuts exactly the ordered quantities, within the stock. Least cost comes first, then fewer
-        distinct patterns, then waste gathered into large offcuts. An order that is not met in full
-        is a 422 that names the parts and the cause, unless `allow_unplaced` is set.
+        Cuts the ordered quantities, within the stock, at the least cost of sheets and sawing. Among
+        plans of one cost it prefers more extra pieces, then fewer sheets, then fewer patterns, then
+        few cuts and a large offcut. An order that is not met in full is a 422 that names the parts
+        and the cause, unless `allow_unplaced` is set.
       parameters:
         - $ref: "#/components/parameters/Format"
         - $ref: "#/components/parameters/Language"
@@ -143,6 +164,24 @@ paths:
         - $ref: "#/components/parameters/Charset"
         - $ref: "#/components/parameters/Decimal"
         - $ref: "#/components/parameters/AllowUnplaced"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Worksheet"
+        - $ref: "#/components/parameters/FirstKerf"
+        - $ref: "#/components/parameters/LayerWidths"
+        - $ref: "#/components/parameters/MaxStages"
+        - $ref: "#/components/parameters/Stack"
+        - $ref: "#/components/parameters/Premill"
+        - $ref: "#/components/parameters/Oversize"
+        - $ref: "#/components/parameters/Band"
+        - $ref: "#/components/parameters/BandThickness"
+        - $ref: "#/components/parameters/Label"
+        - $ref: "#/components/parameters/Dpi"
+        - $ref: "#/components/parameters/PatternCost"
+        - $ref: "#/components/parameters/CycleCost"
+        - $ref: "#/components/parameters/CutCost"
+        - $ref: "#/components/parameters/BladeSettingCost"
+        - $ref: "#/components/parameters/OffcutCredit"
+        - $ref: "#/components/parameters/Group"
       requestBody:
         required: true
         content:
@@ -183,6 +222,7 @@ paths:
                     cost: 36
                     lower_bound: 36
                     optimal: true
+                    ended_by: proof
                     sheet_count: 3
                     utilization: 0.666666666667
                     allow_unplaced: false
@@ -191,8 +231,24 @@ paths:
                       - { id: "1", length: 1000, width: 600, trim: *no_trim, cost: 12, count: 3 }
                     parts:
                       - { id: panel, length: 1000, width: 400, rotate: true, quantity: 3, count: 3 }
+                    bands: []
+                    totals:
+                      patterns: 1
+                      cycles: 3
+                      blade_settings: 1
+                      cuts: 3
+                      cut_length: 3000
+                      trim_cuts: 0
+                      trim_cut_length: 0
+                    cost_items:
+                      { sheets: 36, patterns: 0, cycles: 0, cuts: 0, blade_settings: 0, offcut_credit: 0 }
                     patterns:
-                      - { sheet: "1", count: 3, utilization: 0.666666666667, layout: *layout }
+                      - sheet: "1"
+                        count: 3
+                        cycles: 3
+                        blade_setting: 1
+                        utilization: 0.666666666667
+                        layout: *layout
                     unplaced: []
                     warnings: []
                     elapsed_ms: 0.2
@@ -200,6 +256,8 @@ paths:
             text/html: { schema: { $ref: "#/components/schemas/JobSheet" } }
             text/csv: { schema: { $ref: "#/components/schemas/Placements" } }
             image/vnd.dxf: { schema: { $ref: "#/components/schemas/Dxf" } }
+            text/x-ptx: { schema: { $ref: "#/components/schemas/Ptx" } }
+            text/x-zpl: { schema: { $ref: "#/components/schemas/Zpl" } }
             text/event-stream: { schema: { $ref: "#/components/schemas/Events" } }
         "400": { $ref: "#/components/responses/Unreadable" }
         "401": { $ref: "#/components/responses/Unauthorized" }
@@ -213,11 +271,14 @@ paths:
       summary: A saved answer in another form, without solving again
       description: |
         The answer is validated like any input, and checked as a fresh one is. One with a wrong
-        layout or totals is a 422. Only its bound is taken on trust.
+        layout or totals is a 422. Only its bound and its alternative are taken on trust. Any answer of
+        up to 100,000 placements is taken.
       parameters:
         - $ref: "#/components/parameters/Format"
         - $ref: "#/components/parameters/Language"
         - $ref: "#/components/parameters/Pattern"
+        - $ref: "#/components/parameters/Label"
+        - $ref: "#/components/parameters/Dpi"
       requestBody:
         required: true
         content:
@@ -237,6 +298,8 @@ paths:
             text/html: { schema: { $ref: "#/components/schemas/JobSheet" } }
             text/csv: { schema: { $ref: "#/components/schemas/Placements" } }
             image/vnd.dxf: { schema: { $ref: "#/components/schemas/Dxf" } }
+            text/x-ptx: { schema: { $ref: "#/components/schemas/Ptx" } }
+            text/x-zpl: { schema: { $ref: "#/components/schemas/Zpl" } }
             text/event-stream: { schema: { $ref: "#/components/schemas/Events" } }
         "400": { $ref: "#/components/responses/Unreadable" }
         "401": { $ref: "#/components/responses/Unauthorized" }
@@ -332,18 +395,19 @@ components:
       description: Needed only if the service was started with `--api-keys`.
       type: http
       scheme: bearer
+  # No parameter's schema has a default, because some generated clients would send it every time.
   parameters:
     Format:
       name: format
       in: query
-      description: The answer's form. It overrides `Accept`.
-      schema: { type: string, enum: [json, svg, html, csv, dxf], default: json }
+      description: The answer's form, by default JSON. It overrides `Accept`.
+      schema: { type: string, enum: [json, svg, html, csv, dxf, ptx, labels, zpl] }
       example: json
     Language:
       name: lang
       in: query
-      description: The language of a drawing's own words.
-      schema: { type: string, enum: [en, zh], default: en }
+      description: The language of a drawing's own words, by default English.
+      schema: { type: string, enum: [en, zh] }
       example: zh
     Pattern:
       name: pattern
@@ -356,7 +420,8 @@ components:
       in: query
       description: |
         Required for a cut list: `LENGTHxWIDTH`, which may go on with a sheet's other fields, as in
-        `2440x1220,quantity=3,cost=58,material=oak 19`. It may repeat for a plan.
+        `2440x1220,quantity=3,cost=58,material=oak 19`. `defect=X,Y,LENGTH,WIDTH` may repeat among
+        them. The parameter may repeat for a plan.
       schema: { type: array, items: { type: string }, maxItems: 200 }
       example: [2440x1220]
     Kerf:
@@ -381,7 +446,7 @@ components:
       name: first_cut
       in: query
       description: For a cut list, `machine.first_cut`.
-      schema: { type: string, enum: [any, length, width], default: any }
+      schema: { type: string, enum: [any, length, width] }
       example: length
     MinLayerWidth:
       name: min_layer_width
@@ -411,7 +476,7 @@ components:
       name: time_limit
       in: query
       description: For a cut list, `time_limit`.
-      schema: { type: number, exclusiveMinimum: 0, default: 10 }
+      schema: { type: number, exclusiveMinimum: 0 }
       example: 20
     Reference:
       name: reference
@@ -423,13 +488,13 @@ components:
       name: allow_unplaced
       in: query
       description: For a cut list, `allow_unplaced`.
-      schema: { type: boolean, default: false }
+      schema: { type: boolean }
       example: true
     Unit:
       name: unit
       in: query
-      description: For a cut list, the unit of the query, of bare numbers and of the answer.
-      schema: { $ref: "#/components/schemas/Unit", default: mm }
+      description: For a cut list, the unit of the query, of bare numbers and of the answer. By default mm.
+      schema: { type: string, enum: [mm, cm, m, in] }
       example: mm
     Charset:
       name: charset
@@ -438,7 +503,7 @@ components:
       schema:
         type: string
         enum:
-          [utf-8, utf8, utf-16, utf-16le, utf-16be, windows-1252, cp1252, iso-8859-1, iso-8859-15,
+          [utf-8, utf-16, utf-16le, utf-16be, windows-1252, cp1252, iso-8859-1, iso-8859-15,
            latin1, macintosh, cp850, gb18030, gbk, gb2312, big5, shift_jis, euc-kr, windows-1250,
            windows-1251, windows-1254]
       example: windows-1252
@@ -448,6 +513,114 @@ components:
       description: For a cut list, its decimal mark, which settles whether `1,250` is a thousand.
       schema: { type: string, enum: [point, comma] }
       example: point
+    Columns:
+      name: columns
+      in: query
+      description: For a cut list, what each column holds, in order, with `-` for one that is not used.
+      schema: { type: string }
+      example: label,length,width,quantity,grain
+    Worksheet:
+      name: worksheet
+      in: query
+      description: For a workbook, the name of the worksheet that holds the cut list.
+      schema: { type: string }
+      example: Parts
+    FirstKerf:
+      name: first_kerf
+      in: query
+      description: For a cut list, `machine.first_kerf`.
+      schema: { $ref: "#/components/schemas/Distance" }
+      example: 2.5
+    LayerWidths:
+      name: layer_widths
+      in: query
+      description: For a cut list, `machine.layer_widths`, with commas between them.
+      schema: { type: string }
+      example: "396,560"
+    MaxStages:
+      name: max_stages
+      in: query
+      description: For a cut list, `machine.max_stages`.
+      schema: { type: integer, minimum: 2, maximum: 1000000 }
+      example: 3
+    Stack:
+      name: stack
+      in: query
+      description: For a cut list, `machine.stack`.
+      schema: { type: integer, minimum: 1, maximum: 1000 }
+      example: 4
+    Premill:
+      name: premill
+      in: query
+      description: For a cut list, `machine.premill`.
+      schema: { $ref: "#/components/schemas/Distance" }
+      example: 0.5
+    Oversize:
+      name: oversize
+      in: query
+      description: For a cut list, `machine.oversize`.
+      schema: { $ref: "#/components/schemas/Distance" }
+      example: 2
+    Band:
+      name: band
+      in: query
+      description: For a cut list, a band as the list names it, then its other fields.
+      schema: { type: array, items: { type: string }, maxItems: 200 }
+      example: ["ABS 2,thickness=2"]
+    BandThickness:
+      name: band_thickness
+      in: query
+      description: For a cut list, the thickness of each band that `band` gives none.
+      schema: { $ref: "#/components/schemas/Distance" }
+      example: 1
+    PatternCost:
+      name: costs.pattern
+      in: query
+      description: For a cut list, `costs.pattern`.
+      schema: { $ref: "#/components/schemas/Amount" }
+      example: 5
+    CycleCost:
+      name: costs.cycle
+      in: query
+      description: For a cut list, `costs.cycle`.
+      schema: { $ref: "#/components/schemas/Amount" }
+      example: 2
+    CutCost:
+      name: costs.cut
+      in: query
+      description: For a cut list, `costs.cut`.
+      schema: { $ref: "#/components/schemas/Amount" }
+      example: 0.1
+    BladeSettingCost:
+      name: costs.blade_setting
+      in: query
+      description: For a cut list, `costs.blade_setting`.
+      schema: { $ref: "#/components/schemas/Amount" }
+      example: 20
+    OffcutCredit:
+      name: costs.offcut_credit
+      in: query
+      description: For a cut list, `costs.offcut_credit`.
+      schema: { type: number, minimum: 0, exclusiveMaximum: 1 }
+      example: 0.5
+    Group:
+      name: group
+      in: query
+      description: For a cut list, the ids of a group's parts, which `along` may follow.
+      schema: { type: array, items: { type: string }, maxItems: 2500 }
+      example: ["1,2,along=width"]
+    Label:
+      name: label
+      in: query
+      description: For `labels` and `zpl`, a label's size in mm, from 40x20 to 300x300. By default 100x50.
+      schema: { type: string }
+      example: 70x40
+    Dpi:
+      name: dpi
+      in: query
+      description: For `labels` and `zpl`, the printer's dots to the inch, 203 (the default) or 300.
+      schema: { type: integer }
+      example: 300
   headers:
     StopToken:
       description: On a stream of events, the token for `/v1/stop`.
@@ -464,7 +637,7 @@ components:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
     TooLarge:
-      description: The body is larger than 4 MiB.
+      description: The body is larger than 4 MiB, or 64 MiB for `/v1/render`, once unpacked.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
@@ -479,9 +652,11 @@ components:
                 type: about:blank
                 title: Unprocessable Content
                 status: 422
+                code: invalid_request
                 detail: "/machine/kerf: Must be a length from 0 to 1,000,000, not -3."
                 errors:
                   - pointer: /machine/kerf
+                    code: invalid_value
                     detail: Must be a length from 0 to 1,000,000, not -3.
     Busy:
       description: The service is busy, out of memory or shutting down.
@@ -498,12 +673,18 @@ components:
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
+  # The schemas are shaped for client generators. An optional number may be null, so that a client does
+  # not send 0 for it, and the first branch of a oneOf serves every need, because some take only that.
   schemas:
     Length: { type: number, exclusiveMinimum: 0, maximum: 1000000 }
     Distance: { type: number, minimum: 0, maximum: 1000000 }
     Amount: { type: number, minimum: 0, maximum: 1000000000000 }
-    Quantity: { type: integer, minimum: 0, maximum: 1000000 }
-    Count: { type: integer, minimum: 0 }
+    OptionalLength: { type: [number, "null"], exclusiveMinimum: 0, maximum: 1000000 }
+    OptionalDistance: { type: [number, "null"], minimum: 0, maximum: 1000000 }
+    OptionalAmount: { type: [number, "null"], minimum: 0, maximum: 1000000000000 }
+    OptionalQuantity: { type: [integer, "null"], minimum: 0, maximum: 1000000 }
+    OptionalStack: { type: [integer, "null"], minimum: 1, maximum: 1000 }
+    Count: { type: integer, format: int64, minimum: 0 }
     Total: { type: number, minimum: 0 }
     Utilization:
       description: Part area over untrimmed sheet area.
@@ -514,9 +695,11 @@ components:
       description: |
         Unique in its list, at most 256 bytes, and returned as given. 7 and "7" are the same id.
         The default is the position as a string, from "1".
-      type: [string, integer]
-      maxLength: 256
-    Unit: { type: string, enum: [mm, cm, m, in] }
+      oneOf: [{ type: string, maxLength: 256 }, { type: integer }]
+    Unit:
+      description: Names the unit for saw files and drawings. It converts nothing in a JSON request.
+      type: [string, "null"]
+      enum: [mm, cm, m, in, null]
     Material:
       description: A name of at most 256 bytes, compared exactly.
       type: string
@@ -539,55 +722,141 @@ components:
         - `guillotine`: any edge-to-edge cuts.
       type: string
       enum: [layer, free_layer, two_stage, three_stage, two_segment, simple_block, guillotine]
-      default: layer
-    Trim:
-      description: |
-        The whole margin lost on a side, its own cut included: one number, or one for each side.
-        Answers give all four sides.
-      oneOf:
-        - $ref: "#/components/schemas/Distance"
-        - type: object
-          additionalProperties: false
-          properties:
-            left: { $ref: "#/components/schemas/Distance", default: 0 }
-            right: { $ref: "#/components/schemas/Distance", default: 0 }
-            bottom: { $ref: "#/components/schemas/Distance", default: 0 }
-            top: { $ref: "#/components/schemas/Distance", default: 0 }
-    Machine:
-      description: The saw. The last four fields are for layered families only.
+    TrimSides:
+      description: The whole margin lost on each side, its own cut included.
       type: object
       additionalProperties: false
       properties:
+        left: { $ref: "#/components/schemas/Distance" }
+        right: { $ref: "#/components/schemas/Distance" }
+        bottom: { $ref: "#/components/schemas/Distance" }
+        top: { $ref: "#/components/schemas/Distance" }
+    MachineBase:
+      type: object
+      properties:
         kerf:
           $ref: "#/components/schemas/Distance"
-          description: The width of a cut, lost between neighbours only.
-          default: 0
-        trim: { $ref: "#/components/schemas/Trim", default: 0 }
+          description: The width of a cut, lost between neighbours only. The default is 0.
         min_offcut:
           $ref: "#/components/schemas/Distance"
           description: Empty panels with both sides at least this long are listed as offcuts.
-          default: 0
         first_cut:
-          description: Whether stage 1 cuts run along x (`length`) or along y (`width`).
+          description: Whether stage 1 cuts run along x (`length`) or y (`width`). Layered families only.
           type: string
           enum: [any, length, width]
           default: any
         min_layer_width:
-          $ref: "#/components/schemas/Distance"
-          description: The closest spacing of the blades.
+          $ref: "#/components/schemas/OptionalDistance"
+          description: The closest spacing of the blades. Layered families only.
         max_layer_width:
-          $ref: "#/components/schemas/Length"
-          description: The widest panel that the second saw takes.
+          $ref: "#/components/schemas/OptionalLength"
+          description: The widest panel that the second saw takes. Layered families only.
         max_layers:
-          description: The most layers on one sheet. The empty remainder is no layer.
-          type: integer
+          description: The most layers, and stage 1 cuts, on one sheet. Layered families only.
+          type: [integer, "null"]
           minimum: 1
           maximum: 1000000
+        first_kerf:
+          $ref: "#/components/schemas/OptionalDistance"
+          description: The kerf of stage 1 cuts, by default `kerf`. Layered families only.
+        layer_widths:
+          description: |
+            The spacers at hand: every layer, and every gap between blades, has one of these widths.
+            Layered families only.
+          type: array
+          maxItems: 200
+          items: { $ref: "#/components/schemas/Length" }
+        max_stages:
+          description: No listed cut has a higher stage, not even one that trims a part.
+          type: [integer, "null"]
+          minimum: 2
+          maximum: 1000000
+        stack:
+          $ref: "#/components/schemas/OptionalStack"
+          description: How many sheets of a plan are cut at once, in one cycle. The default is 1.
+        premill:
+          $ref: "#/components/schemas/OptionalDistance"
+          description: What the edge bander mills off each edge that it bands.
+        oversize:
+          $ref: "#/components/schemas/OptionalDistance"
+          description: Added once to each part's length and to its width.
+    Machine:
+      description: The saw and the edge bander.
+      allOf: [{ $ref: "#/components/schemas/MachineBase" }]
+      type: object
+      properties:
+        trim:
+          description: A margin for each side, with 0 for one left out, or one number for all four.
+          oneOf: [{ $ref: "#/components/schemas/TrimSides" }, { $ref: "#/components/schemas/Distance" }]
+    Costs:
+      description: |
+        What sawing costs, each 0 by default. Any of the first four needs a `cost` on every sheet.
+      type: object
+      additionalProperties: false
+      properties:
+        pattern:
+          $ref: "#/components/schemas/OptionalAmount"
+          description: For each distinct pattern.
+        cycle:
+          $ref: "#/components/schemas/OptionalAmount"
+          description: For each cycle, in which one stack of sheets is cut.
+        cut:
+          $ref: "#/components/schemas/OptionalAmount"
+          description: For each listed cut of each cycle.
+        blade_setting:
+          $ref: "#/components/schemas/OptionalAmount"
+          description: For each distinct setting of the stage 1 blades. Layered families only.
+        offcut_credit:
+          description: |
+            A sheet's cost falls by this times the share of its area that is listed offcuts without
+            a defect.
+          type: [number, "null"]
+          minimum: 0
+          exclusiveMaximum: 1
+    BandBase:
+      type: object
+      properties:
+        id: { $ref: "#/components/schemas/Id" }
+        label: { type: string }
+    Band:
+      description: An edge band.
+      allOf: [{ $ref: "#/components/schemas/BandBase" }]
+      type: object
+      required: [thickness]
+      properties:
+        thickness: { $ref: "#/components/schemas/Distance" }
+    Edges:
+      description: |
+        The band's id for each banded edge. `bottom` and `top` are as long as `length`. A turned part
+        is turned anticlockwise, so its `bottom` edge lies to the right.
+      type: object
+      additionalProperties: false
+      properties:
+        bottom: { $ref: "#/components/schemas/Id" }
+        top: { $ref: "#/components/schemas/Id" }
+        left: { $ref: "#/components/schemas/Id" }
+        right: { $ref: "#/components/schemas/Id" }
+    Group:
+      description: |
+        Parts that lie side by side in this order, one kerf apart, so that the grain runs on. They have
+        one material, `quantity` and `max_quantity`, and are in no other group.
+      type: object
+      additionalProperties: false
+      required: [parts]
+      properties:
+        parts: { type: array, minItems: 2, items: { $ref: "#/components/schemas/Id" } }
+        along:
+          description: The side along which the parts follow each other.
+          type: string
+          enum: [length, width]
+          default: length
     Settings:
       type: object
       properties:
-        machine: { $ref: "#/components/schemas/Machine" }
-        family: { $ref: "#/components/schemas/Family" }
+        machine: { $ref: "#/components/schemas/Machine", unevaluatedProperties: false }
+        family:
+          description: Without one it is `layer`, and a plan may name a cheaper `alternative`.
+          oneOf: [{ $ref: "#/components/schemas/Family" }, { type: "null" }]
         time_limit:
           description: |
             Seconds from the request's arrival, waiting included, by which the best answer so far
@@ -596,58 +865,102 @@ components:
           exclusiveMinimum: 0
           default: 10
         reference: { $ref: "#/components/schemas/Reference" }
+        unit: { $ref: "#/components/schemas/Unit" }
+        bands:
+          type: array
+          maxItems: 200
+          items: { $ref: "#/components/schemas/Band", unevaluatedProperties: false }
     Part:
       type: object
       required: [length, width]
       properties:
         id: { $ref: "#/components/schemas/Id" }
         label: { type: string, description: Free text that need not be unique. }
-        length: { $ref: "#/components/schemas/Length" }
+        length:
+          $ref: "#/components/schemas/Length"
+          description: The finished size, with its edge bands.
         width: { $ref: "#/components/schemas/Length" }
         rotate: { type: boolean, default: true, description: Whether it may turn by 90 degrees. }
+        edges: { $ref: "#/components/schemas/Edges" }
+        barcode:
+          description: The text of its label's code, at most 256 bytes. The default is the id.
+          type: string
+          maxLength: 256
+        fields:
+          description: |
+            The caller's own strings, returned as given and printed on labels. A name has at most 256
+            bytes, and a value 1,024.
+          type: object
+          maxProperties: 20
+          additionalProperties: { type: string, maxLength: 1024 }
     PatternPart:
       allOf: [{ $ref: "#/components/schemas/Part" }]
       type: object
       properties:
         value:
-          $ref: "#/components/schemas/Amount"
-          description: What one piece is worth. The default is its area.
+          $ref: "#/components/schemas/OptionalAmount"
+          description: What one piece is worth. The default is the area of its cut size.
         max_quantity:
-          $ref: "#/components/schemas/Quantity"
+          $ref: "#/components/schemas/OptionalQuantity"
           description: The most pieces to cut. The default is no limit.
     PlanPart:
       allOf: [{ $ref: "#/components/schemas/Part" }]
       type: object
       properties:
-        quantity: { $ref: "#/components/schemas/Quantity", default: 1 }
+        quantity: { type: integer, minimum: 0, maximum: 1000000, default: 1 }
+        max_quantity:
+          $ref: "#/components/schemas/OptionalQuantity"
+          description: Up to this many may be cut, where they cost nothing. The default is `quantity`.
         material:
           $ref: "#/components/schemas/Material"
           description: Parts without one are cut together, from sheets without one.
-    Sheet:
+    SheetBase:
       type: object
       required: [length, width]
       properties:
         length: { $ref: "#/components/schemas/Length" }
         width: { $ref: "#/components/schemas/Length" }
+        thickness:
+          $ref: "#/components/schemas/OptionalLength"
+          description: For saw files and labels only.
+        defects:
+          description: Areas of the untrimmed sheet that no part overlaps. Cuts may cross them.
+          type: array
+          maxItems: 100
+          items: { $ref: "#/components/schemas/Rectangle", unevaluatedProperties: false }
+    Sheet:
+      allOf: [{ $ref: "#/components/schemas/SheetBase" }]
+      type: object
+      properties:
         trim:
-          $ref: "#/components/schemas/Trim"
-          description: Replaces the machine's. Answers give the trim that applied.
-    Stock:
-      allOf: [{ $ref: "#/components/schemas/Sheet" }]
+          description: Replaces the machine's.
+          oneOf: [{ $ref: "#/components/schemas/TrimSides" }, { $ref: "#/components/schemas/Distance" }]
+    StockBase:
+      allOf: [{ $ref: "#/components/schemas/SheetBase" }]
       type: object
       properties:
         id: { $ref: "#/components/schemas/Id" }
         quantity:
-          $ref: "#/components/schemas/Quantity"
+          $ref: "#/components/schemas/OptionalQuantity"
           description: How many are in stock. The default is no limit.
         cost:
-          $ref: "#/components/schemas/Amount"
+          $ref: "#/components/schemas/OptionalAmount"
           description: Of one sheet. The default is its area.
         material:
           $ref: "#/components/schemas/Material"
           description: |
             Without one, the sheet stands for its size in every material, and may have a `quantity`
             only if all parts are of one material.
+        stack:
+          $ref: "#/components/schemas/OptionalStack"
+          description: Replaces the machine's.
+    Stock:
+      allOf: [{ $ref: "#/components/schemas/StockBase" }]
+      type: object
+      properties:
+        trim:
+          description: Replaces the machine's.
+          oneOf: [{ $ref: "#/components/schemas/TrimSides" }, { $ref: "#/components/schemas/Distance" }]
     PatternRequest:
       description: The sheet may have room for at most 100,000 parts, by area and within quantities.
       allOf: [{ $ref: "#/components/schemas/Settings" }]
@@ -684,6 +997,8 @@ components:
           description: If not all parts can be cut, cut as much area as possible and list the rest.
           type: boolean
           default: false
+        costs: { $ref: "#/components/schemas/Costs" }
+        groups: { type: array, maxItems: 2500, items: { $ref: "#/components/schemas/Group" } }
     CutList:
       description: |
         A table of parts as a spreadsheet saves it, under any `Content-Type`: separated by commas,
@@ -699,6 +1014,40 @@ components:
         "y": { $ref: "#/components/schemas/Distance" }
         length: { $ref: "#/components/schemas/Length", description: The extent along x. }
         width: { $ref: "#/components/schemas/Length", description: The extent along y. }
+    Size:
+      type: object
+      required: [length, width]
+      properties:
+        length: { $ref: "#/components/schemas/Length" }
+        width: { $ref: "#/components/schemas/Length" }
+    Layer:
+      type: object
+      required: [offset, width]
+      properties:
+        offset: { $ref: "#/components/schemas/Distance" }
+        width: { $ref: "#/components/schemas/Length" }
+    Placement:
+      description: A piece in its cut size.
+      allOf: [{ $ref: "#/components/schemas/Rectangle" }]
+      type: object
+      required: [part, rotated]
+      properties:
+        part: { $ref: "#/components/schemas/Id" }
+        rotated: { type: boolean }
+    Cut:
+      type: object
+      required: [stage, x1, y1, x2, y2]
+      properties:
+        stage: { type: integer, minimum: 1 }
+        x1: { $ref: "#/components/schemas/Distance" }
+        y1: { $ref: "#/components/schemas/Distance" }
+        x2: { $ref: "#/components/schemas/Distance" }
+        y2: { $ref: "#/components/schemas/Distance" }
+    Offcut:
+      allOf: [{ $ref: "#/components/schemas/Rectangle" }]
+      type: object
+      properties:
+        has_defect: { type: boolean, description: Present only where it is true. }
     Layout:
       type: object
       required: [length, width, direction, layers, placements, cuts, offcuts, cut_length]
@@ -710,64 +1059,129 @@ components:
           type: string
           enum: [length, width]
         layers:
-          description: |
-            The stage 1 panels that hold parts, ascending: the blade settings. Empty unless the
-            family is layered.
+          description: The stage 1 panels that hold parts, ascending. Empty unless the family is layered.
           type: array
-          items:
-            type: object
-            required: [offset, width]
-            properties:
-              offset: { $ref: "#/components/schemas/Distance" }
-              width: { $ref: "#/components/schemas/Length" }
-        placements:
-          type: array
-          items:
-            allOf: [{ $ref: "#/components/schemas/Rectangle" }]
-            type: object
-            required: [part, rotated]
-            properties:
-              part: { $ref: "#/components/schemas/Id" }
-              rotated: { type: boolean }
+          items: { $ref: "#/components/schemas/Layer" }
+        placements: { type: array, items: { $ref: "#/components/schemas/Placement" } }
         cuts:
           description: |
             In sawing order, without the trim cuts. Each crosses one loose panel from edge to edge,
             with the kerf on the higher side of its line. Odd stages run in `direction`, even ones
             across. In layered families all stage 1 cuts come first.
           type: array
-          items:
-            type: object
-            required: [stage, x1, y1, x2, y2]
-            properties:
-              stage: { type: integer, minimum: 1 }
-              x1: { $ref: "#/components/schemas/Distance" }
-              y1: { $ref: "#/components/schemas/Distance" }
-              x2: { $ref: "#/components/schemas/Distance" }
-              y2: { $ref: "#/components/schemas/Distance" }
-        offcuts:
-          type: array
-          items: { $ref: "#/components/schemas/Rectangle" }
+          items: { $ref: "#/components/schemas/Cut" }
+        offcuts: { type: array, items: { $ref: "#/components/schemas/Offcut" } }
         cut_length:
           $ref: "#/components/schemas/Total"
           description: The total length of the listed cuts.
+    AnswerMachine:
+      allOf: [{ $ref: "#/components/schemas/MachineBase" }]
+      type: object
+      required: [trim]
+      properties:
+        trim: { $ref: "#/components/schemas/TrimSides" }
+    AnswerSheet:
+      allOf: [{ $ref: "#/components/schemas/SheetBase" }]
+      type: object
+      required: [trim]
+      properties:
+        trim:
+          $ref: "#/components/schemas/TrimSides"
+          description: The trim that applied.
+    AnswerStock:
+      description: It always has an `id` and a `cost`.
+      allOf: [{ $ref: "#/components/schemas/StockBase" }]
+      type: object
+      required: [id, trim, cost, count]
+      properties:
+        trim:
+          $ref: "#/components/schemas/TrimSides"
+          description: The trim that applied.
+        count:
+          $ref: "#/components/schemas/Count"
+          description: How many are used.
+    AnswerPatternPart:
+      allOf: [{ $ref: "#/components/schemas/PatternPart" }]
+      type: object
+      required: [id, rotate, count]
+      properties:
+        cut_size:
+          $ref: "#/components/schemas/Size"
+          description: The size that leaves the saw, where it is not the finished size.
+        cut_size_given: { $ref: "#/components/schemas/CutSizeGiven" }
+        count:
+          $ref: "#/components/schemas/Count"
+          description: How many are cut.
+    AnswerPlanPart:
+      allOf: [{ $ref: "#/components/schemas/PlanPart" }]
+      type: object
+      required: [id, rotate, quantity, count]
+      properties:
+        cut_size:
+          $ref: "#/components/schemas/Size"
+          description: The size that leaves the saw, where it is not the finished size.
+        cut_size_given: { $ref: "#/components/schemas/CutSizeGiven" }
+        count:
+          $ref: "#/components/schemas/Count"
+          description: How many the whole plan cuts.
+    CutSizeGiven:
+      description: Present where a cut list gave the cutting size, which banding then leaves alone.
+      type: boolean
+    AnswerBand:
+      allOf: [{ $ref: "#/components/schemas/BandBase" }]
+      type: object
+      required: [id, length]
+      properties:
+        thickness:
+          $ref: "#/components/schemas/OptionalDistance"
+          description: Absent for a cut list's band that the query gave none.
+        length:
+          $ref: "#/components/schemas/Total"
+          description: The finished edges that have this band, over all pieces that are cut.
+    Table:
+      description: How a cut list was read.
+      type: object
+      required: [columns]
+      properties:
+        worksheet: { type: string, description: The one that was read from a workbook. }
+        worksheets: { type: array, items: { type: string } }
+        header_row: { type: [integer, "null"], minimum: 1 }
+        columns: { type: array, items: { $ref: "#/components/schemas/TableColumn" } }
+    TableColumn:
+      type: object
+      required: [heading, read_as, samples]
+      properties:
+        heading: { type: string }
+        read_as: { type: string, description: "A word of the parameter `columns`: `-` if not used." }
+        samples: { type: array, items: { type: string } }
     Answer:
-      description: An answer repeats all of its request that it takes to check and draw it later.
+      description: |
+        An answer repeats all of its request that it takes to check and draw it later. A solve always
+        gives `ended_by` and `bands`, and for a plan `totals`, `cost_items` and each pattern's `cycles`.
+        They are optional because an answer saved with release 1.0.0 lacks them.
       type: object
       required: [format_version, family, optimal, utilization, machine, warnings, elapsed_ms]
       properties:
         format_version:
           description: Rises only when a field goes or changes its meaning.
+          type: integer
           const: 1
         reference: { $ref: "#/components/schemas/Reference" }
-        unit:
-          $ref: "#/components/schemas/Unit"
-          description: If a cut list's query gave one.
+        unit: { $ref: "#/components/schemas/Unit" }
         family: { $ref: "#/components/schemas/Family" }
         optimal:
           description: Proven best within the family. The bound is met, and nothing is unplaced.
           type: boolean
+        ended_by:
+          description: |
+            Why the search ended: it had a `proof`, saw `no_gain`, was cut short by the `clock`, or was
+            stopped by a `request` to `/v1/stop` or by a `shutdown`. The last two bring a warning.
+          type: string
+          enum: [proof, no_gain, clock, request, shutdown]
         utilization: { $ref: "#/components/schemas/Utilization" }
-        machine: { $ref: "#/components/schemas/Machine" }
+        machine: { $ref: "#/components/schemas/AnswerMachine" }
+        bands: { type: array, items: { $ref: "#/components/schemas/AnswerBand" } }
+        table: { $ref: "#/components/schemas/Table" }
         warnings: { type: array, items: { type: string } }
         elapsed_ms:
           $ref: "#/components/schemas/Total"
@@ -781,71 +1195,106 @@ components:
         upper_bound:
           $ref: "#/components/schemas/Total"
           description: Proven. No pattern of the family is worth more.
-        sheet: { $ref: "#/components/schemas/Sheet" }
+        sheet: { $ref: "#/components/schemas/AnswerSheet" }
         parts:
           description: Every requested part, in order. One that fits nowhere also gets a warning.
           type: array
-          items:
-            allOf: [{ $ref: "#/components/schemas/PatternPart" }]
-            type: object
-            required: [id, rotate, count]
-            properties:
-              count: { $ref: "#/components/schemas/Count" }
+          items: { $ref: "#/components/schemas/AnswerPatternPart" }
         layout: { $ref: "#/components/schemas/Layout" }
+    PlanPattern:
+      type: object
+      required: [sheet, count, utilization, layout]
+      properties:
+        sheet: { $ref: "#/components/schemas/Id" }
+        count: { type: integer, minimum: 1, description: How many sheets are cut to it. }
+        cycles:
+          description: "`count` over the sheet's stack, rounded up."
+          type: [integer, "null"]
+          minimum: 1
+        blade_setting:
+          description: |
+            Patterns with one number have their stage 1 cuts at the same distances from the usable
+            area's low edge. Absent without such cuts, or without a layered family.
+          type: [integer, "null"]
+          minimum: 1
+        material: { $ref: "#/components/schemas/Material" }
+        utilization: { $ref: "#/components/schemas/Utilization" }
+        layout: { $ref: "#/components/schemas/Layout" }
+    Unplaced:
+      type: object
+      required: [part, quantity, cause, reason]
+      properties:
+        part: { $ref: "#/components/schemas/Id" }
+        quantity: { type: integer, minimum: 1 }
+        cause:
+          description: All are proven but `not_found`, where a complete plan may exist.
+          type: string
+          enum: [material, too_large, trim, grain, layer_limit, stock, not_found, defects]
+        reason: { type: string, description: The cause in words. }
+    Totals:
+      description: The saw's work. Cuts and their lengths are counted once for each cycle.
+      type: object
+      required: [patterns, cycles, blade_settings, cuts, cut_length, trim_cuts, trim_cut_length]
+      properties:
+        patterns: { $ref: "#/components/schemas/Count" }
+        cycles: { $ref: "#/components/schemas/Count" }
+        blade_settings: { $ref: "#/components/schemas/Count" }
+        cuts: { $ref: "#/components/schemas/Count" }
+        cut_length: { $ref: "#/components/schemas/Total" }
+        trim_cuts:
+          $ref: "#/components/schemas/Count"
+          description: One for each trimmed side.
+        trim_cut_length: { $ref: "#/components/schemas/Total" }
+    CostItems:
+      description: The plan's cost is the first five, less the credit.
+      type: object
+      required: [sheets, patterns, cycles, cuts, blade_settings, offcut_credit]
+      properties:
+        sheets: { $ref: "#/components/schemas/Total" }
+        patterns: { $ref: "#/components/schemas/Total" }
+        cycles: { $ref: "#/components/schemas/Total" }
+        cuts: { $ref: "#/components/schemas/Total" }
+        blade_settings: { $ref: "#/components/schemas/Total" }
+        offcut_credit: { $ref: "#/components/schemas/Total" }
+    Alternative:
+      description: A freer family that has a cheaper plan, if the request names no family or layer limit.
+      type: object
+      required: [family, cost, sheet_count]
+      properties:
+        family: { $ref: "#/components/schemas/Family" }
+        cost: { $ref: "#/components/schemas/Total" }
+        sheet_count: { $ref: "#/components/schemas/Count" }
     PlanAnswer:
       allOf: [{ $ref: "#/components/schemas/Answer" }]
       type: object
       required: [cost, lower_bound, sheet_count, allow_unplaced, sheets, parts, patterns, unplaced]
       properties:
-        cost: { $ref: "#/components/schemas/Total" }
+        cost:
+          $ref: "#/components/schemas/Total"
+          description: Of the sheets and the sawing.
         lower_bound:
           $ref: "#/components/schemas/Total"
           description: Proven. No plan of the family cuts the placed parts for less.
         sheet_count: { $ref: "#/components/schemas/Count" }
         allow_unplaced: { type: boolean }
+        costs: { $ref: "#/components/schemas/Costs" }
+        groups: { type: array, items: { $ref: "#/components/schemas/Group" } }
+        totals: { $ref: "#/components/schemas/Totals" }
+        cost_items: { $ref: "#/components/schemas/CostItems" }
+        alternative: { $ref: "#/components/schemas/Alternative" }
         sheets:
-          description: Every requested sheet, in order, with how many are used.
+          description: Every requested sheet, in order.
           type: array
-          items:
-            allOf: [{ $ref: "#/components/schemas/Stock" }]
-            type: object
-            required: [id, trim, cost, count]
-            properties:
-              count: { $ref: "#/components/schemas/Count" }
+          items: { $ref: "#/components/schemas/AnswerStock" }
         parts:
-          description: Every requested part, in order, with how many the whole plan cuts.
+          description: Every requested part, in order.
           type: array
-          items:
-            allOf: [{ $ref: "#/components/schemas/PlanPart" }]
-            type: object
-            required: [id, rotate, quantity, count]
-            properties:
-              count: { $ref: "#/components/schemas/Count" }
+          items: { $ref: "#/components/schemas/AnswerPlanPart" }
         patterns:
-          description: The distinct patterns, each with how many sheets are cut to it.
+          description: The distinct patterns, in the order in which to cut them.
           type: array
-          items:
-            type: object
-            required: [sheet, count, utilization, layout]
-            properties:
-              sheet: { $ref: "#/components/schemas/Id" }
-              count: { type: integer, minimum: 1 }
-              material: { $ref: "#/components/schemas/Material" }
-              utilization: { $ref: "#/components/schemas/Utilization" }
-              layout: { $ref: "#/components/schemas/Layout" }
-        unplaced:
-          type: array
-          items:
-            type: object
-            required: [part, quantity, cause, reason]
-            properties:
-              part: { $ref: "#/components/schemas/Id" }
-              quantity: { type: integer, minimum: 1 }
-              cause:
-                description: All are proven but `not_found`, where a complete plan may exist.
-                type: string
-                enum: [material, too_large, trim, grain, layer_limit, stock, not_found]
-              reason: { type: string, description: The cause in words. }
+          items: { $ref: "#/components/schemas/PlanPattern" }
+        unplaced: { type: array, items: { $ref: "#/components/schemas/Unplaced" } }
     SavedAnswer:
       oneOf:
         - $ref: "#/components/schemas/PlanAnswer"
@@ -854,7 +1303,9 @@ components:
       description: Each pattern to scale, with labels, blade positions, cut order, grain and offcuts.
       type: string
     JobSheet:
-      description: One HTML file to print, with a summary and then a page for each pattern.
+      description: |
+        One HTML file to print, with a summary and then a page for each pattern. With `format=labels`
+        it has a label for every piece and listed offcut instead, in sawing order.
       type: string
     Placements:
       description: |
@@ -863,6 +1314,12 @@ components:
       type: string
     Dxf:
       description: DXF release 12, with the patterns side by side in the request's unit.
+      type: string
+    Ptx:
+      description: The plan for a beam saw. One that the format cannot hold is a 422 that says why.
+      type: string
+    Zpl:
+      description: The labels for a thermal printer.
       type: string
     Events:
       description: |
@@ -874,9 +1331,6 @@ components:
       description: The best so far. A plan has a cost and a lower bound, a pattern a value and an upper.
       type: object
       required: [sheet_count, elapsed_ms]
-      oneOf:
-        - required: [cost, lower_bound]
-        - required: [value, upper_bound]
       properties:
         cost: { $ref: "#/components/schemas/Total" }
         lower_bound: { $ref: "#/components/schemas/Total" }
@@ -888,20 +1342,42 @@ components:
       type: object
       required: [status]
       properties:
-        status: { const: stopping }
+        status: { type: string, const: stopping }
     Health:
       type: object
       required: [status]
       properties:
-        status: { const: ok }
+        status: { type: string, const: ok }
+    Code:
+      description: |
+        A word for programs, such as `unknown_field`, that keeps its meaning. docs/api.md lists them.
+        Later releases may add more.
+      type: string
+    Fault:
+      type: object
+      required: [pointer, code, detail]
+      properties:
+        pointer:
+          description: A JSON Pointer into the body. Empty for all of it, a parameter or a cut list.
+          type: string
+        parameter: { type: string, description: The query parameter at fault. }
+        row: { type: integer, minimum: 1, description: A cut list's row as a spreadsheet counts. }
+        line: { type: integer, minimum: 1, description: The line on which that row starts. }
+        column: { type: integer, minimum: 1, description: Absent for a fault of a whole row. }
+        cell: { type: string, description: The first 256 bytes of the cell's text. }
+        worksheet: { type: string, description: "In a workbook, the one that has the row." }
+        address: { type: string, description: "In a workbook, the cell's, such as C7." }
+        code: { $ref: "#/components/schemas/Code" }
+        detail: { type: string }
     Problem:
       description: An RFC 9457 problem.
       type: object
-      required: [type, title, status, detail, errors]
+      required: [type, title, status, code, detail, errors]
       properties:
         type: { type: string }
         title: { type: string }
         status: { type: integer, minimum: 400, maximum: 599 }
+        code: { $ref: "#/components/schemas/Code" }
         detail: { type: string }
         line: { type: integer, minimum: 1, description: Where an unreadable body goes wrong. }
         column: { type: integer, minimum: 1, description: Counted in characters. }
@@ -909,17 +1385,6 @@ components:
           description: The request's faults, up to 5,000.
           type: array
           maxItems: 5000
-          items:
-            type: object
-            required: [pointer, detail]
-            properties:
-              pointer:
-                description: A JSON Pointer into the body. Empty for all of it, a parameter or a cut list.
-                type: string
-              parameter: { type: string, description: The query parameter at fault. }
-              row: { type: integer, minimum: 1, description: A cut list's row as a spreadsheet counts. }
-              line: { type: integer, minimum: 1, description: The line on which that row starts. }
-              column: { type: integer, minimum: 1, description: Absent for a fault of a whole row. }
-              cell: { type: string, description: The first 256 bytes of the cell's text. }
-              detail: { type: string }
+          items: { $ref: "#/components/schemas/Fault" }
         more_errors: { type: integer, minimum: 1, description: How many faults are not listed. }
+        table: { $ref: "#/components/schemas/Table" }

@@ -1,5 +1,5 @@
 /* The `code` of a problem and of each of its errors. Programs act on the names, so none may change
- * its meaning. docs/api.md and openapi.yaml list them all. */
+ * its meaning. docs/api.md lists them all. */
 #ifndef LAYERCUT_API_CODES_H
 #define LAYERCUT_API_CODES_H
 
@@ -13,10 +13,8 @@ typedef enum {
     API_CODE_REQUEST_TIMEOUT,
     API_CODE_BODY_TOO_LARGE,
     API_CODE_URL_TOO_LONG,
-    API_CODE_UNSUPPORTED_MEDIA_TYPE,
     API_CODE_INVALID_REQUEST,
     API_CODE_CHECK_FAILED,
-    API_CODE_NOT_IMPLEMENTED,
     API_CODE_BUSY,
     API_CODE_SHUTTING_DOWN,
     API_CODE_CANCELLED,

@@ -5,7 +5,7 @@ import test from "node:test";
 
 import { Validator } from "@seriousme/openapi-schema-validator";
 
-import { assertFits, document, examplesOf, fits, text } from "./document.mjs";
+import { assertFits, document, examplesOf, fits, resolve, text } from "./document.mjs";
 import "./forms.mjs";
 import { call } from "./service.mjs";
 
@@ -76,6 +76,7 @@ for (const name of readdirSync("docs/examples").filter((file) => file.endsWith("
         const answer = await solve(request);
         assert.deepEqual(answer.warnings, []);
         assert.ok(answer.utilization > 0.5);
+        assert.deepEqual(await call("POST", "/v1/render", JSON.stringify(answer), 200), answer);
     });
 }
 
@@ -101,7 +102,14 @@ test("the document and the service refuse the same requests", async () => {
         { sheet, parts: [{ ...sheet, quantity: 1 }] },
         { sheets: [{ length: 1 }], parts },
         { sheets: Array(201).fill(sheet), parts },
-        { sheets: [sheet], parts: [{ ...sheet, max_quantity: 1 }] },
+        { sheets: [sheet], parts: [{ ...sheet, value: 1 }] },
+        { sheet, parts, costs: {} },
+        { sheet, parts, machine: { max_stages: 1 } },
+        { sheet, parts, bands: [{ id: "abs" }] },
+        { sheet: { ...sheet, defects: [{ x: 1, y: 1 }] }, parts },
+        { sheet, parts: [{ ...sheet, edges: { front: "1" } }] },
+        { sheets: [sheet], parts, costs: { offcut_credit: 1 } },
+        { sheets: [sheet], parts, groups: [{ parts: ["1"] }] },
         { sheets: [sheet], parts: [{ ...sheet, quantity: 1000001 }] },
         { sheets: [sheet], parts: Array(2501).fill({}) },
     ];
@@ -117,4 +125,41 @@ test("a field that the document lacks would be noticed", async () => {
     const schema = { $ref: "#/components/schemas/PatternAnswer" };
     assert.throws(() => assertFits(schema, answer), /colour/);
     assert.ok(fits(schema, answer));
+});
+
+// A refusal of an unknown name lists the names that the service knows in its place.
+async function knownNames(target, body) {
+    const { errors } = await call("POST", target, body, 422);
+    const { detail } = errors.find((error) => error.code === "unknown_field");
+    return detail.match(/Known here: (.*)\.$/)[1].split(", ").sort();
+}
+
+function propertiesOf(schema) {
+    const { allOf = [], oneOf, properties } = resolve(schema);
+    return oneOf ? propertiesOf(oneOf[0]) : Object.assign({}, ...allOf.map(propertiesOf), properties);
+}
+
+// Compares the object that `schema` describes, and those inside it. `wrap` makes a request around one.
+async function compareFields(path, schema, wrap) {
+    const properties = Object.entries(propertiesOf(schema));
+    if (properties.length === 0) return;
+    const known = await knownNames(path, JSON.stringify(wrap({ "?": 1 })));
+    assert.deepEqual(properties.map(([name]) => name).sort(), known);
+    for (const [name, { items, ...own }] of properties)
+        await compareFields(path, items ?? own, (value) => wrap({ [name]: items ? [value] : value }));
+}
+
+for (const path of solvingRoutes) {
+    test(`the document has every field and parameter of ${path}, and no other`, async () => {
+        await compareFields(path, requestMedia(path).schema, (request) => request);
+        const parameters = document.paths[path].post.parameters.map((each) => resolve(each).name);
+        assert.deepEqual(parameters.sort(), await knownNames(`${path}?sheet=9x9&zzz`, "1,2\n"));
+    });
+}
+
+test("docs/api.md lists every code", () => {
+    const codes = [...readFileSync("api/base/codes.c", "utf8").matchAll(/= \{"(\w+)"/g)];
+    const manual = readFileSync("docs/api.md", "utf8");
+    assert.ok(codes.length > 0);
+    assert.deepEqual(codes.map((match) => match[1]).filter((code) => !manual.includes(`\`${code}\``)), []);
 });
