@@ -11,7 +11,7 @@ from typing import Any
 from readers import read_svg, text_of
 from service import SAVED, Json, fetch, post, render, route_of, saved, saved_answers, solve
 
-DRAWINGS = ("svg", "html", "csv", "dxf")
+DRAWINGS = ("svg", "html", "csv", "dxf", "ptx", "labels", "zpl")
 LIST_QUERY = "sheet=96x48&kerf=0.125&unit=in"
 LAYOUT = "/patterns/0/layout"
 

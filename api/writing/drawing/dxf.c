@@ -141,9 +141,10 @@ static void put_pattern(api_buffer *out, const api_result *result, size_t index,
     for (size_t i = 0; i < layout->placement_count && !out->failed; i++)
         put_part(out, result->order, &layout->placements[i], left, font);
     for (size_t i = 0; i < layout->offcut_count; i++)
-        put_outline(
-            out, piece_is_flawed(pattern->sheet, layout->offcuts[i]) ? "FLAWED_OFFCUTS" : "OFFCUTS",
-            moved(layout->offcuts[i], left));
+        put_outline(out,
+                    api_holds_defect(pattern->sheet, &layout->offcuts[i]) ? "FLAWED_OFFCUTS"
+                                                                          : "OFFCUTS",
+                    moved(layout->offcuts[i], left));
     for (size_t i = 0; i < pattern->sheet->defects.count; i++)
         put_outline(out, "DEFECTS", moved(pattern->sheet->defects.items[i], left));
     for (size_t i = 0; i < layout->cut_count; i++) {

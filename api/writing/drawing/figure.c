@@ -161,7 +161,7 @@ static void draw_sheet(const canvas *self, const lc_trim *trim) {
 
 /* A flawed offcut's text moves aside if a defect is in the middle. */
 static void letter_offcut(const canvas *self, lettering *letters, lc_rect rect) {
-    const bool flawed = piece_is_flawed(self->pattern->sheet, rect);
+    const bool flawed = api_holds_defect(self->pattern->sheet, &rect);
     const size_text size = size_of(rect.length, rect.width);
     const piece_text text = {flawed ? pen_say(self->result, "Flawed", "有缺陷") : "",
                              pen_say(self->result, flawed ? "offcut" : "Offcut", "余料"), size.text,

@@ -38,7 +38,7 @@ static const char style[] =
     ".cut-list :is(td,th):last-child{padding-left:8px;white-space:nowrap}\n"
     ".pattern h3{margin-top:.6em}\n"
     ".ticks{float:right;font-size:15pt;line-height:1.2}\n"
-    ".edges{white-space:nowrap}\n"
+    ".edges{white-space:nowrap}.row.wide :is(td,th){padding:0 8px}\n"
     ".total td{font-weight:700;border-top:1px solid #111}\n"
     "svg.sample{display:inline-block;width:34px;height:10px;margin-left:.5em}\n"
     "svg{display:block;width:100%;height:auto;break-inside:avoid}\n"
@@ -200,9 +200,9 @@ static void put_parts(api_buffer *out, const api_result *result) {
         html_need_columns(&columns, &parts->items[i]);
         columns.extras |= piece_extras(result, i, 0, result->part_counts[i]) > 0;
     }
-    const bool is_narrow = !columns.finished_size && !columns.edges;
     pen_put(out, "<h3>%s</h3>\n<div%s>", pen_say(result, "Parts", "零件"),
-            parts->count > SHORT_LIST && is_narrow ? " class=\"two\"" : " class=\"short\"");
+            parts->count > SHORT_LIST && !html_is_wide(columns) ? " class=\"two\""
+                                                                : " class=\"short\"");
     html_headings headings =
         html_part_headings(result, columns, pen_say(result, "#Pieces", "#件数"));
     if (materials)

@@ -180,13 +180,12 @@ static void list_parts(const api_result *result, const api_pattern *pattern, par
     lists->columns = columns;
     lists->part_headings =
         html_part_headings(result, columns, pen_say(result, "#Per sheet|#In all", "#每张|#合计"));
-    lists->part_tables =
-        deal(lists->part_headings.text, kinds, columns.finished_size || columns.edges ? 1 : 2);
+    lists->part_tables = deal(lists->part_headings.text, kinds, html_is_wide(columns) ? 1 : 2);
 }
 
 static void put_parts(api_buffer *out, const api_result *result, const api_pattern *pattern,
                       part_tally tally, const page_lists *lists) {
-    api_put(out, "<div class=\"row part-list\">");
+    pen_put(out, "<div class=\"row part-list%s\">", html_is_wide(lists->columns) ? " wide" : "");
     for (size_t i = 0; i < lists->part_tables.rows; i++) {
         const size_t part = (size_t)lists->parts[i];
         const int64_t in_all = tally.on_sheet[part] * pattern->count;

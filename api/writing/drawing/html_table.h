@@ -19,6 +19,11 @@ typedef struct {
     bool finished_size, edges, group, extras;
 } part_columns;
 
+/* Whether two such tables have no room side by side. */
+static inline bool html_is_wide(part_columns columns) {
+    return columns.finished_size || columns.edges;
+}
+
 /* Adds those that the part needs, `extras` aside. */
 void html_need_columns(part_columns *columns, const api_part *part);
 

@@ -158,7 +158,7 @@ bool letter_piece(lettering *self, figure_box box, const piece_text *text, bool 
     const double x = box.x + box.length / 2;
     const double y = box.y + box.height / 2;
     const double along = way.width * way.font;
-    const double across = way.lines * way.font;
+    const double across = (1 + (way.lines - 1) * LINE_HEIGHT) * way.font;
     const figure_box used = way.upright
                                 ? (figure_box){x - across / 2, y - along / 2, across, along}
                                 : (figure_box){x - along / 2, y - across / 2, along, across};
@@ -185,8 +185,9 @@ static figure_box grown(figure_box box, double by) {
     return (figure_box){box.x - by, box.y - by, box.length + 2 * by, box.height + 2 * by};
 }
 
-/* Takes a place on the line for a badge, if there is one. */
-static bool find_place(lettering *self, figure_box line, double length, figure_box *badge) {
+/* Takes a place on the line for a badge, if there is one. Its rim may `overlap` other text. */
+static bool find_place(lettering *self, figure_box line, double length, double overlap,
+                       figure_box *badge) {
     enum { TRIES = 16 };
     const double span = line.length + line.height;
     /* From the middle outwards, and once more if no place was well clear of text and junctions. */
@@ -197,7 +198,7 @@ static bool find_place(lettering *self, figure_box line, double length, figure_b
         *badge = badge_at(line.x + share * line.length, line.y + share * line.height, length);
         if ((step == 0 || fmin(share, 1 - share) * span >= BADGE_HEIGHT / 2) &&
             (try != turn || take(self, grown(*badge, 2), 0, TEXT | JUNCTION)) &&
-            take(self, grown(*badge, -1), TEXT, TEXT))
+            take(self, grown(*badge, -overlap), TEXT, TEXT))
             return true;
     }
     return false;
@@ -220,30 +221,14 @@ void letter_cut(lettering *self, figure_box line, int64_t number, const char *co
     if (line.length + line.height < BADGE_HEIGHT)
         return;
     *api_print_integer(digits, number) = '\0';
-    if (find_place(self, line, 6 + 5 * (double)strlen(digits), &badge))
+    if (find_place(self, line, 6 + 5 * (double)strlen(digits), 1, &badge))
         put_badge(self->out, badge, false, digits, colour);
 }
 
-static double tag_length(const char *name) {
-    return 4 + SMALLEST_FONT * width_of(name, INFINITY);
-}
-
-void letter_tag(lettering *self, figure_box line, const char *name, const char *colour) {
+bool letter_tag(lettering *self, figure_box line, const char *name, const char *colour) {
     figure_box badge;
-    if (find_place(self, line, tag_length(name), &badge))
-        put_badge(self->out, badge, true, name, colour);
-}
-
-void letter_corner_tag(lettering *self, figure_box box, const char *name, const char *colour) {
-    const double length = tag_length(name);
-    const figure_box inner = grown(box, -6);
-    for (int corner = 0; corner < 4 && inner.length >= length; corner++) {
-        const figure_box badge = {inner.x + (corner % 2 ? inner.length - length : 0),
-                                  inner.y + (corner / 2 ? inner.height - BADGE_HEIGHT : 0), length,
-                                  BADGE_HEIGHT};
-        if (take(self, badge, TEXT, TEXT)) {
-            put_badge(self->out, badge, true, name, colour);
-            return;
-        }
-    }
+    if (!find_place(self, line, 4 + SMALLEST_FONT * width_of(name, INFINITY), 0, &badge))
+        return false;
+    put_badge(self->out, badge, true, name, colour);
+    return true;
 }

@@ -30,10 +30,8 @@ bool letter_piece(lettering *self, figure_box box, const piece_text *text, bool 
 /* Keeps text that yields, tags and cut numbers out of the box. */
 void letter_keep_off(lettering *self, figure_box box);
 
-/* Writes a short name in white on a colour, if there is room: anywhere along a line, or in one of
- * a box's corners. */
-void letter_tag(lettering *self, figure_box line, const char *name, const char *colour);
-void letter_corner_tag(lettering *self, figure_box box, const char *name, const char *colour);
+/* Writes a short name in white on a colour, anywhere along a line. Returns whether it had room. */
+bool letter_tag(lettering *self, figure_box line, const char *name, const char *colour);
 
 /* Notes where a cut meets others. A number there could be any of theirs, so it goes there last. */
 void letter_note_ends(lettering *self, figure_box line);

@@ -57,7 +57,7 @@ static figure_box line_inside(figure_box box, int side, double inset) {
 
 static void put_band(api_buffer *out, band_style style, figure_box line, double thickness) {
     pen_put(out,
-            "<path d=\"M%f %f%s%f\" stroke=\"%s\" stroke-width=\"%f\" stroke-dasharray=\"%s\"/>\n",
+            "<path d=\"M%f %f%s%f\" stroke=\"%s\" stroke-width=\"%f\" stroke-dasharray=\"%s\"/>",
             line.x, line.y, line.height > 0 ? "v" : "h", line.length + line.height, style.colour,
             thickness, style.dashes);
 }
@@ -92,31 +92,32 @@ figure_box marks_room(const canvas *self, const lc_placement *placement) {
                         box.height - by_side[API_TOP] - by_side[API_BOTTOM]};
 }
 
-/* Fine lines run along the block, across the cuts between its members, as the grain does. */
-static void put_block(api_buffer *out, figure_box box, bool along_y) {
-    const double spacing = 7;
-    const double across = along_y ? box.length : box.height;
+/* One hatching covers the block. Its outline is pale, so that it cannot pass for a band. */
+static void put_block(api_buffer *out, figure_box box) {
+    const double spacing = 8;
     canvas_open_rect(out, box);
-    api_put(out, " stroke-width=\"3.4\"/><path stroke-width=\".6\" opacity=\".3\" d=\"M0 0");
-    for (int line = 1; spacing * line < across - 1; line++)
-        pen_put(out, along_y ? "M%f %fv%f" : "M%f %fh%f", box.x + (along_y ? spacing * line : 0),
-                box.y + (along_y ? 0 : spacing * line), along_y ? box.height : box.length);
+    pen_put(out,
+            " fill=\"none\" stroke=\"#c4b5fd\" stroke-width=\"5\"/>"
+            "<path stroke=\"%s\" stroke-width=\".6\" opacity=\".35\" d=\"M0 0",
+            GROUP_COLOUR);
+    for (int line = 1; spacing * line < box.length + box.height; line++) {
+        const double reach = spacing * line;
+        pen_put(out, "M%f %fL%f %f", box.x + fmin(reach, box.length),
+                box.y + fmax(reach - box.length, 0), box.x + fmax(reach - box.height, 0),
+                box.y + fmin(reach, box.height));
+    }
     api_put(out, "\"/>\n");
 }
-
-#define OPEN_GROUPS                                                                                \
-    "<g class=\"%s\" fill=\"none\" stroke=\"" GROUP_COLOUR "\" pointer-events=\"none\">\n"
 
 void marks_draw_groups(const canvas *self) {
     const api_order *order = self->result->order;
     if (!order->groups.count)
         return;
-    pen_put(self->out, OPEN_GROUPS, "groups");
+    api_put(self->out, "<g class=\"groups\" pointer-events=\"none\">\n");
     for (size_t i = 0; i < self->layout->placement_count; i++) {
         const lc_placement *placement = &self->layout->placements[i];
         if (piece_leads_block(order, placement))
-            put_block(self->out, canvas_box(self, piece_block(order, placement)),
-                      piece_block_runs_along_y(order, placement));
+            put_block(self->out, canvas_box(self, piece_block(order, placement)));
     }
     api_put(self->out, "</g>\n");
 }
@@ -148,6 +149,18 @@ void marks_draw_defects(const canvas *self, lettering *letters) {
     api_put(self->out, "</g>\n");
 }
 
+/* On the first side of its outline that has room. */
+static void letter_block(const canvas *self, lettering *letters, const lc_placement *lead) {
+    static const api_side sides[] = {API_TOP, API_LEFT, API_RIGHT, API_BOTTOM};
+    const figure_box box = canvas_box(self, piece_block(self->result->order, lead));
+    char name[24];
+    (void)snprintf(name, sizeof name, "G%zu", part_of(self, lead)->group);
+    for (size_t i = 0; i < API_SIDE_COUNT; i++) {
+        if (letter_tag(letters, line_inside(box, sides[i], 0), name, GROUP_COLOUR))
+            return;
+    }
+}
+
 void marks_letter(const canvas *self, lettering *letters) {
     const api_order *order = self->result->order;
     if (!order->bands.count && !order->groups.count)
@@ -158,17 +171,13 @@ void marks_letter(const canvas *self, lettering *letters) {
         const figure_box box = canvas_box(self, placement->rect);
         if (fmin(box.length, box.height) < 2 * TAG_INSET)
             continue;
+        if (piece_leads_block(order, placement))
+            letter_block(self, letters, placement);
         for (int side = 0; side < API_SIDE_COUNT; side++) {
             const api_band *band = band_at(self, placement, side);
             if (band)
                 letter_tag(letters, line_inside(box, side, TAG_INSET),
                            piece_band_mark(order, band).text, style_of(order, band).colour);
-        }
-        if (part_of(self, placement)->group) {
-            char name[48];
-            (void)snprintf(name, sizeof name, "G%zu.%zu", part_of(self, placement)->group,
-                           piece_place_in_group(order, placement->part) + 1);
-            letter_corner_tag(letters, box, name, GROUP_COLOUR);
         }
     }
     api_put(self->out, "</g>\n");
@@ -243,14 +252,10 @@ void marks_draw_key(const canvas *self, double top) {
             pen_say(result, "Finished size, after the cut size", "成品尺寸，其前为开料尺寸"));
         pen_put(self->out, "<text x=\"%f\" y=\"%f\">( × )</text>\n", at.x + 6, at.y + 9);
     }
-    if (key.has_group) {
-        const figure_box at = put_entry(self, top, &number, "",
-                                        pen_say(result, "Grain group: G1.2 is 2nd of group 1",
-                                                "连纹组：G1.2 为第 1 组第 2 件"));
-        pen_put(self->out, OPEN_GROUPS, "sample");
-        put_block(self->out, at, false);
-        api_put(self->out, "</g>\n");
-    }
+    if (key.has_group)
+        put_block(self->out, put_entry(self, top, &number, "G",
+                                       pen_say(result, "Grain group: keep it together",
+                                               "连纹组：请成套存放")));
     if (self->pattern->sheet->defects.count)
         put_defect(self->out, put_entry(self, top, &number, "",
                                         pen_say(result, "Defect: load the sheet as drawn",

@@ -76,16 +76,6 @@ lc_rect piece_block(const api_order *order, const lc_placement *lead) {
     return (lc_rect){lead->rect.x, lead->rect.y, along_y ? across : run, along_y ? run : across};
 }
 
-bool piece_is_flawed(const api_sheet *sheet, lc_rect rect) {
-    for (size_t i = 0; i < sheet->defects.count; i++) {
-        const lc_rect *defect = &sheet->defects.items[i];
-        if (defect->x < rect.x + rect.length && rect.x < defect->x + defect->length &&
-            defect->y < rect.y + rect.width && rect.y < defect->y + defect->width)
-            return true;
-    }
-    return false;
-}
-
 offcut_code piece_offcut_code(size_t pattern, size_t offcut) {
     offcut_code code;
     (void)snprintf(code.text, sizeof code.text, "R%zu-%zu", pattern + 1, offcut + 1);

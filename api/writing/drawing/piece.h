@@ -34,9 +34,6 @@ bool piece_block_runs_along_y(const api_order *order, const lc_placement *lead);
 /* Whether the placement is of a group's first member. */
 bool piece_leads_block(const api_order *order, const lc_placement *placement);
 
-/* Whether the rectangle overlaps a defect of the sheet. */
-bool piece_is_flawed(const api_sheet *sheet, lc_rect rect);
-
 /* An offcut's name on its label and in a saw file: R3-2 is the second of pattern 3. */
 typedef struct {
     char text[48];

@@ -104,7 +104,7 @@ void label_describe_offcut(label_content *content, const api_result *result,
     begin(content, result, NULL, rect.length, rect.width);
     add(&content->title, pen_say(result, "Offcut ", "余料 "));
     add(&content->title, piece_offcut_code((size_t)(pattern - result->patterns), offcut).text);
-    if (piece_is_flawed(pattern->sheet, rect))
+    if (api_holds_defect(pattern->sheet, &rect))
         add(&content->title, pen_say(result, ", has a defect", "，有缺陷"));
     add_material(content, result, pattern);
     add_note(content, result->order->reference, NULL);

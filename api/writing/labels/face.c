@@ -18,9 +18,9 @@
 /* In the face's units. */
 #define MARGIN 2.5
 #define PICTURE_LENGTH 28.0
-#define PICTURE_HEIGHT 19.0
+#define PICTURE_HEIGHT 30.0
 #define BARS_HEIGHT 8.5
-#define SQUARE_SIDE 24.0
+#define LEAST_PICTURE_HEIGHT 19.0 /* With its margin. A QR code may have the rest. */
 #define TITLE_FONT 6.0
 #define SMALLEST_TITLE_FONT 4.0
 #define SIZE_FONT 5.5
@@ -29,6 +29,7 @@
 #define LAST_LINE_FONT 3.2
 
 #define SMALLEST_FONT_MM 1.8 /* Smaller text is not read at 203 dpi. */
+#define LEAST_SQUARE_MM 11.0 /* The smallest QR code, which holds any offcut's name. */
 #define LINE_HEIGHT 1.18
 
 label_face label_face_for(const api_result *result, const label_printer *printer) {
@@ -46,9 +47,17 @@ static int64_t font_of(const label_face *face, double units) {
     return llround(fmax(units * face->unit, least));
 }
 
+/* Where the last line begins. */
+static int64_t foot_of(const label_face *face) {
+    return face->size.height - dots(face, MARGIN) - font_of(face, LAST_LINE_FONT);
+}
+
 label_code_outcome label_face_encode(label_face *face, const char *text) {
-    const label_code_room room = {face->size.length - 2 * dots(face, 1), dots(face, SQUARE_SIDE),
-                                  face->result->labels.dpi};
+    const int32_t dpi = face->result->labels.dpi;
+    const double square = fmin((double)(foot_of(face) - dots(face, LEAST_PICTURE_HEIGHT)),
+                               (double)dots(face, PICTURE_LENGTH));
+    const label_code_room room = {face->size.length - 2 * dots(face, 1),
+                                  (int64_t)fmax(square, LEAST_SQUARE_MM / MM_PER_INCH * dpi), dpi};
     return label_encode(&face->code, text, room);
 }
 
@@ -184,7 +193,7 @@ static void put_picture(api_buffer *out, const label_face *face, const label_con
     piece.y = box.y + (box.height - piece.height) / 2;
     const int64_t x = piece.x + piece.length / 2;
     const int64_t y = piece.y + piece.height / 2;
-    const bool has_grain = content->part && !content->part->spec.rotate;
+    const bool has_grain = !content->part || !content->part->spec.rotate;
     const bool has_length = length_of(length.text, font) + dots(face, 2.4) <= piece.length &&
                             piece.height >= (has_grain ? 2.7 : 1.6) * (double)font;
     face->printer->frame(out, piece, dots(face, 0.25));
@@ -202,15 +211,17 @@ void label_put_face(api_buffer *out, const label_face *face, const label_content
     const label_code *code = &face->code;
     const int64_t margin = dots(face, MARGIN);
     const int64_t gap = dots(face, 1);
-    const label_box picture = {face->size.length - gap - dots(face, PICTURE_LENGTH), 2 * gap,
-                               dots(face, PICTURE_LENGTH), dots(face, PICTURE_HEIGHT)};
-    const int64_t foot = face->size.height - margin - font_of(face, LAST_LINE_FONT);
+    label_box picture = {face->size.length - gap - dots(face, PICTURE_LENGTH), 2 * gap,
+                         dots(face, PICTURE_LENGTH), dots(face, PICTURE_HEIGHT)};
+    const int64_t foot = foot_of(face);
     const int64_t length = code->columns * code->module;
     const int64_t bars = dots(face, BARS_HEIGHT);
     const label_box place =
         code->rows == 1 ? (label_box){gap + code->quiet, foot - bars - gap / 2, length, bars}
                         : (label_box){picture.x + (picture.length - length) / 2,
                                       foot - code->quiet - length, length, length};
+    const int64_t above_code = place.y - (code->rows == 1 ? gap : code->quiet) - picture.y;
+    picture.height = above_code < picture.height ? above_code : picture.height;
     label_box line = {margin, 0, picture.x - margin, font_of(face, TITLE_FONT)};
     line.y = margin + line.height * 4 / 5;
     put_shrunk(out, face, line, font_of(face, SMALLEST_TITLE_FONT), content->title.text);

@@ -30,18 +30,19 @@ static void put_slant(api_buffer *out, label_box box, int64_t thickness, bool ri
             thickness);
 }
 
-/* Each run of dark modules is a stroke as thick as its row. */
+/* Each run of dark modules is filled. A stroke would be shorter to write, but a printer's driver
+ * may thin it. */
 static void put_code(api_buffer *out, label_box box, const label_code *code) {
     pen_put(out, "<path class=\"code\" transform=\"translate(%d %d) scale(%d %d)\" d=\"", box.x,
             box.y, code->module, box.height / code->rows);
     for (int64_t row = 0; row < code->rows; row++) {
-        pen_put(out, "M0 %d.5", row);
         for (int64_t column = 0; column < code->columns;) {
             const int64_t start = column;
             const bool dark = label_code_is_dark(code, row, column);
             while (column < code->columns && label_code_is_dark(code, row, column) == dark)
                 column++;
-            pen_put(out, dark ? "h%d" : "m%d 0", column - start);
+            if (dark)
+                pen_put(out, "M%d %dH%dv1H%d", start, row, column, start);
         }
     }
     api_put(out, "\"/>\n");
@@ -69,7 +70,7 @@ void api_write_labels(api_buffer *out, const api_result *result) {
             "svg{display:block;width:%dpx;height:%dpx;transform-origin:0 0;"
             "transform:scale(calc(96/%d))}\n",
             stock->length, stock->width - 0.5, size.length, size.height, (int64_t)stock->dpi);
-    api_put(out, ".b{font-weight:700}.code{stroke:#000;shape-rendering:crispEdges}\n"
+    api_put(out, ".b{font-weight:700}.code{shape-rendering:crispEdges}\n"
                  "@media print{.label+.label{break-before:page}}\n"
                  "@media screen{body{display:flex;flex-wrap:wrap;gap:3mm;padding:3mm}"
                  ".label{outline:1px solid #999;border-radius:2mm}}\n</style>\n</head>\n<body>\n");

@@ -166,7 +166,7 @@ static int64_t add_offcut(writer *self, size_t pattern_index, const ptx_row *row
     api_buffer *out = &self->offcuts;
     pen_put(out, "OFFCUTS,1,%d,%s%s,%d", ++self->offcut_count,
             piece_offcut_code(pattern_index, row->index).text,
-            piece_is_flawed(pattern->sheet, rect) ? "-DEFECT" : "",
+            api_holds_defect(pattern->sheet, &rect) ? "-DEFECT" : "",
             (int64_t)material_of(file, pattern) + 1);
     ptx_put_size(file, out, axis ? rect.length : row->size);
     ptx_put_size(file, out, axis ? row->size : rect.width);

@@ -7,7 +7,6 @@
 #include "api/writing/saw/ptx_cuts.h"
 
 #include "api/writing/drawing/pen.h"
-#include "api/writing/drawing/piece.h"
 #include "api/writing/saw/cut_index.h"
 
 #include <stdlib.h>
@@ -88,10 +87,10 @@ static void add_row(divider *self, ptx_row row) {
 
 static bool drifts_onto_defect(const divider *self, const loose_panel *loose) {
     const saw_panel *panel = &loose->panel;
-    return piece_is_flawed(self->pattern->sheet, (lc_rect){panel->low[0] + loose->drift[0],
-                                                           panel->low[1] + loose->drift[1],
-                                                           panel->high[0] - panel->low[0],
-                                                           panel->high[1] - panel->low[1]});
+    return api_holds_defect(self->pattern->sheet, &(lc_rect){panel->low[0] + loose->drift[0],
+                                                             panel->low[1] + loose->drift[1],
+                                                             panel->high[0] - panel->low[0],
+                                                             panel->high[1] - panel->low[1]});
 }
 
 static void divide(divider *self, const loose_panel *loose, int32_t phase);

@@ -43,13 +43,13 @@ static void put_label_data(ptx_file *file, api_buffer *out, size_t index) {
     api_put(out, ","); /* LABEL_QTY */
     ptx_put_size(file, out, part->length);
     ptx_put_size(file, out, part->width);
-    ptx_put_text(out, field_of(part, "order", strcasecmp), PTX_LONGEST_TEXT);
+    ptx_put_text(out, field_of(part, "order", strcasecmp), SIZE_MAX);
     for (int side = 0; side < API_SIDE_COUNT; side++)
         ptx_put_text(out, part->bands[side] ? part->bands[side]->id.text : NULL, PTX_LONGEST_TEXT);
     api_put(out, ",,,,,,,,,"); /* From EDG_PG1 to DRAWING. */
-    ptx_put_text(out, cabinet ? cabinet : field_of(part, "product", strcasecmp), PTX_LONGEST_TEXT);
+    ptx_put_text(out, cabinet ? cabinet : field_of(part, "product", strcasecmp), SIZE_MAX);
     api_put(out, ",,,,,"); /* From PROD_INFO to PROD_NUM. */
-    ptx_put_text(out, field_of(part, "room", strcasecmp), PTX_LONGEST_TEXT);
+    ptx_put_text(out, field_of(part, "room", strcasecmp), SIZE_MAX);
     ptx_put_text(out, part->barcode ? part->barcode : part->id.text, SIZE_MAX);
     api_put(out, "\r\n");
 }
@@ -76,7 +76,7 @@ static void put_free_fields(ptx_file *file, api_buffer *out) {
     for (size_t i = 0; count && i < parts->count && !out->failed; i++) {
         pen_put(out, "PARTS_UDI,1,%d", (int64_t)i + 1);
         for (size_t place = 0; place < count; place++)
-            ptx_put_text(out, field_of(&parts->items[i], names[place], strcmp), PTX_LONGEST_TEXT);
+            ptx_put_text(out, field_of(&parts->items[i], names[place], strcmp), SIZE_MAX);
         api_put(out, "\r\n");
     }
 }
