@@ -147,9 +147,15 @@ class Labels(unittest.TestCase):
 
     def test_too_many_labels_and_too_long_a_code_are_refused(self) -> None:
         parts = [{"length": 10, "width": 10, "quantity": 1000000}]
-        many = solve({"sheets": [{"length": 100, "width": 100}], "parts": parts})
-        for form in ("labels", "zpl"):
-            for answer, words in ((many, "20,000 labels"), (coded(["é" * 60]), "larger label")):
-                reply = post(f"/v1/render?format={form}&label=40x20", answer)
+        sheets = [{"length": 100, "width": 100}]
+        many = solve({"sheets": sheets, "parts": parts})
+        wordy = [parts[0] | {"quantity": 10000, "barcode": "x" * 200}]
+        for answer, size, words in [
+            (many, "100x50", "20,000 labels"),
+            (solve({"sheets": sheets, "parts": wordy}), "100x50", "64 MiB"),
+            (coded(["é" * 60]), "40x20", "larger label"),
+        ]:
+            for form in ("labels", "zpl"):
+                reply = post(f"/v1/render?format={form}&label={size}", answer)
                 self.assertEqual(reply.status, 422)
                 self.assertIn(words, json.loads(reply.body)["detail"])

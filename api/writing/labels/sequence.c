@@ -4,14 +4,9 @@
 #include "api/base/arena.h"
 #include "api/writing/drawing/piece.h"
 #include "api/writing/labels/face.h"
-#include "api/writing/labels/labels.h"
 #include "api/writing/saw/cut_index.h"
 
-#include <stdio.h>
 #include <stdlib.h>
-
-/* Several rolls of labels, and some 30 MB of HTML. */
-enum { MOST_LABELS = 20000 };
 
 /* A placement, or an offcut. */
 typedef struct {
@@ -215,29 +210,4 @@ void label_print_all(api_buffer *out, const api_result *result, const label_prin
     label_code_free(&run.face.code);
     api_buffer_free(&run.faces);
     api_arena_free(&arena);
-}
-
-const char *api_refuse_labels(const api_result *result) {
-    int64_t labels = 0;
-    for (size_t i = pen_first(result); i < pen_end(result); i++) {
-        const api_pattern *pattern = &result->patterns[i];
-        labels += pattern->count *
-                  (int64_t)(pattern->layout->placement_count + pattern->layout->offcut_count);
-    }
-    if (labels > MOST_LABELS)
-        return "The plan needs more than 20,000 labels, which is the limit for one answer. Send "
-               "its "
-               "JSON answer to /v1/render with pattern=1, pattern=2 and so on, raise min_offcut if "
-               "many are for offcuts, or split the order.";
-    const api_parts *parts = &result->order->parts;
-    label_face face = label_face_for(result, NULL);
-    bool fits = true;
-    for (size_t i = 0; fits && i < parts->count; i++)
-        fits = !result->part_counts[i] ||
-               label_face_encode(&face, label_code_of(&parts->items[i])) != LABEL_CODE_TOO_LONG;
-    label_code_free(&face.code);
-    return fits ? NULL
-                : "A part's barcode, or the id that stands for it, is too long for a code that "
-                  "scans on a label of this size. Shorten it, or ask for a larger label, as in "
-                  "label=100x50.";
 }
