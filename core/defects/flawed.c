@@ -181,8 +181,8 @@ static void run_rounds(search *s, int64_t steps, bool exactly) {
         for (side *own = s->sides; own < s->sides + 2 && breadth > 0; own++) {
             search_exactly(s, own, exact_steps);
         }
-        if (breadth > MOST_BREADTH && !s->sides[0].exact && !s->sides[1].exact) {
-            break;
+        if (s->work->steps == start) {
+            break; /* Nothing is left to search. */
         }
         breadth = LC_MIN(breadth, MOST_BREADTH);
     }
