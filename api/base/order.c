@@ -32,3 +32,16 @@ bool api_holds_defect(const api_sheet *sheet, const lc_rect *area) {
     }
     return false;
 }
+
+lc_rect api_group_block(const api_order *order, const api_group *group) {
+    const bool along_width = group->along == LC_DIRECTION_WIDTH;
+    lc_length run = -order->machine.spec.kerf;
+    lc_length across = 0;
+    for (size_t i = 0; i < group->count; i++) {
+        const lc_part *member = &order->parts.items[group->parts[i]].spec;
+        const lc_length own = along_width ? member->length : member->width;
+        run += (along_width ? member->width : member->length) + order->machine.spec.kerf;
+        across = own > across ? own : across;
+    }
+    return (lc_rect){.length = along_width ? across : run, .width = along_width ? run : across};
+}

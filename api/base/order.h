@@ -154,4 +154,7 @@ lc_sheet api_sheet_spec(const api_sheet *sheet);
 /* Whether one of the sheet's defects reaches into the area. */
 bool api_holds_defect(const api_sheet *sheet, const lc_rect *area);
 
+/* The block that a settled group's members make, with the kerfs between them. */
+lc_rect api_group_block(const api_order *order, const api_group *group);
+
 #endif

@@ -108,8 +108,10 @@ struct api_field {
     size_t given; /* 1 + the offset of a bool that says whether the field was given, or 0. */
 };
 
-#define API_AT(type, member) .offset = offsetof(type, member), .size = sizeof(((type *)0)->member)
-#define API_GIVEN(type, member) .given = offsetof(type, member) + 1
+/* The size of the member's type, since that of a member that is a pointer looks like a slip. */
+#define API_AT(type, member)                                                                       \
+    .offset = offsetof(type, member), .size = sizeof(__typeof__(((type *)0)->member))
+#define API_GIVEN(type, member) .given = (offsetof(type, member) + 1)
 
 /* The row that stands for another table, which describes the struct's start unless API_AT follows.
  */

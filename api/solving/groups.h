@@ -10,7 +10,4 @@ void api_settle_groups(api_job *job, api_reader *reader);
 /* The settled groups as the planner takes them. NULL for lack of memory. */
 const lc_grain_group *api_grain_groups(api_arena *arena, const api_groups *groups);
 
-/* The block that a settled group's members make, with the kerfs between them. */
-lc_rect api_group_block(const api_order *order, const api_group *group);
-
 #endif

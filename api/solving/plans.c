@@ -4,7 +4,6 @@
 #include "api/reading/order_fields.h"
 #include "api/reading/places.h"
 #include "api/solving/causes.h"
-#include "api/solving/groups.h"
 #include "api/solving/plan_problem.h"
 
 #include <stdio.h>

@@ -220,6 +220,10 @@ void api_write_json(api_buffer *out, const api_result *result) {
         put_plan(out, result);
     else
         put_pattern(out, result);
+    if (order->table) {
+        api_put(out, ",\"table\":");
+        api_put_table_report(out, order->table);
+    }
     api_put(out, ",\"warnings\":[");
     for (size_t i = 0; i < result->warnings.count; i++)
         put_string(out, i ? "," : "", result->warnings.items[i]);

@@ -48,7 +48,10 @@ typedef struct {
 
 /* A plan, or a pattern as a plan of one sheet. It owns nothing. */
 typedef struct {
-    bool is_plan;
+    lc_amount best, bound; /* A pattern's value and upper bound, a plan's cost and lower bound. */
+    lc_totals totals;      /* Plans only, as are the next two. */
+    lc_cost_items cost_items;
+    lc_alternative alternative;
     const api_order *order;
     const int64_t *part_counts;  /* For each of the order's parts, how many are cut. */
     const int64_t *sheet_counts; /* For each of the order's sheets, how many are used. */
@@ -57,20 +60,16 @@ typedef struct {
     size_t pattern_count;
     const api_unplaced *unplaced;
     size_t unplaced_count;
-    lc_amount best, bound; /* A pattern's value and upper bound, a plan's cost and lower bound. */
-    bool optimal;
     double utilization;
     api_warnings warnings;
     double elapsed_ms;
-    api_language language;         /* Of a drawing's own words. */
     size_t only_pattern;           /* The one that a drawing shows, from 1. 0: all. */
     const lc_amount *band_lengths; /* For each of the order's bands, the finished edge in all, in
                                       the unit of lc_length. */
-    lc_totals totals;              /* Plans only, as are the next two. */
-    lc_cost_items cost_items;
-    lc_alternative alternative;
-    const char *ended_by; /* NULL for a saved answer that does not say. */
+    const char *ended_by;          /* NULL for a saved answer that does not say. */
     api_label_stock labels;
+    api_language language; /* Of a drawing's own words. */
+    bool is_plan, optimal;
 } api_result;
 
 /* Part area over sheet area; 0 without sheets. */

@@ -1,6 +1,7 @@
 /* The fields of an answer of format version 1. Every later release must go on reading them. */
 #include "api/reading/order_fields.h"
 #include "api/reading/render/saved.h"
+#include "api/reading/render/table.h"
 #include "api/reading/total_fields.h"
 #include "api/solving/causes.h"
 #include "api/solving/outcome.h"
@@ -167,7 +168,7 @@ static const api_field answer_fields[] = {
     REQUIRED("utilization", &api_total_type, saved_answer, utilization),
     {"warnings", &warnings_type, API_AT(saved_answer, warnings)},
     {"elapsed_ms", &api_total_type, API_AT(saved_answer, elapsed_ms)},
-    {"table", .type = &api_skipped_type}, /* It tells of a cut list, which is gone. */
+    {"table", &saved_table_type, API_AT(saved_answer, order.table)},
     {API_ROWS_OF(api_setting_fields), API_AT(saved_answer, order)},
     {0},
 };

@@ -51,20 +51,18 @@ typedef struct {
 } saved_unplaced;
 
 typedef struct {
-    api_order order; /* Its parts, sheets and bands are left empty. */
-    bool is_plan;
-    api_list parts, sheets, bands, patterns, unplaced, warnings;
-    saved_sheet sheet;     /* A pattern's. */
-    saved_pattern pattern; /* A pattern's layout. */
     lc_amount best, bound, utilization, elapsed_ms;
-    int64_t sheet_count;
-    bool optimal;
     lc_totals totals;
     lc_cost_items cost_items;
-    bool has_totals, has_cost_items; /* Release 1.0.0 wrote neither. */
     lc_alternative alternative;
+    saved_sheet sheet;     /* A pattern's. */
+    saved_pattern pattern; /* A pattern's layout. */
+    api_order order;       /* Its parts, sheets and bands are left empty. */
+    api_list parts, sheets, bands, patterns, unplaced, warnings;
+    int64_t sheet_count;
     int ending; /* An index for api_ending_name. */
-    bool has_ending;
+    bool is_plan, optimal;
+    bool has_totals, has_cost_items, has_ending; /* Release 1.0.0 wrote none of them. */
 } saved_answer;
 
 /* Of a body's root, which is read into a saved_answer. */

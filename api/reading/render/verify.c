@@ -1,10 +1,6 @@
 /* Holds a saved answer to what a fresh one must meet, with the core's own check. Only its bound
- * cannot be checked without solving again. O(n log n) in the placements.
- *
- * A client may have stored the answer's totals as doubles, so they need only agree that closely. */
-#include "api/reading/render/saved.h"
-#include "api/reading/total_fields.h"
-#include "api/solving/banding.h"
+ * and its alternative cannot be checked without solving again. O(n log n) in the placements. */
+#include "api/reading/render/audit.h"
 #include "api/solving/causes.h"
 #include "api/solving/outcome.h"
 #include "api/solving/pattern_problem.h"
@@ -12,29 +8,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-
-typedef struct {
-    api_arena *arena;
-    api_reader *reader;
-    saved_answer *saved;
-    const api_job *job;
-    int64_t *part_counts, *sheet_counts;
-} audit;
-
-static bool is_sound(const audit *self) {
-    return !self->reader->faults.count && !self->arena->failed;
-}
-
-static void require(audit *self, bool holds, const api_place *parent, const char *field) {
-    if (!holds)
-        api_fault_as(&self->reader->faults, API_CODE_INVALID_ANSWER,
-                     &(api_place){.parent = parent, .name = field},
-                     "Does not agree with the rest of the answer.");
-}
-
-static bool is_near(lc_amount stated, lc_amount exact) {
-    return (stated > exact ? stated - exact : exact - stated) <= exact >> 51;
-}
 
 static bool is_share(lc_amount stated, double share) {
     return fabs((double)stated / LC_AMOUNT_SCALE - share) < 1e-9;
@@ -48,8 +21,6 @@ static void report(audit *self, const api_place *place, lc_error error, const lc
                      "The answer fails its check, and is not drawn. %s", why->text);
 }
 
-/* ---- The order ---------------------------------------------------------------------------- */
-
 /* The index for an id, or 0 after a fault. */
 static int32_t look_up(audit *self, const api_id_index *ids, api_id id, const api_place *owner,
                        const char *field) {
@@ -60,60 +31,6 @@ static int32_t look_up(audit *self, const api_id_index *ids, api_id id, const ap
                      "The answer lists no %s with the id %s.", field,
                      api_quote(id.text, strlen(id.text)).text);
     return index < 0 ? 0 : index;
-}
-
-static lc_rect stated_cut_size(const saved_part *saved) {
-    return saved->cut_size.length ? saved->cut_size
-                                  : (lc_rect){0, 0, saved->part.length, saved->part.width};
-}
-
-static bool restore_order(audit *self) {
-    saved_answer *saved = self->saved;
-    const api_list stock = saved->is_plan ? saved->sheets : (api_list){&saved->sheet, 1};
-    const size_t count = saved->parts.count;
-    api_part *parts = api_arena_array(self->arena, count, sizeof *parts);
-    api_sheet *sheets = api_arena_array(self->arena, stock.count, sizeof *sheets);
-    api_band *bands = api_arena_array(self->arena, saved->bands.count, sizeof *bands);
-    self->part_counts = api_arena_array(self->arena, count, sizeof *self->part_counts);
-    self->sheet_counts = api_arena_array(self->arena, stock.count, sizeof *self->sheet_counts);
-    if (self->arena->failed)
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        const saved_part *part = (const saved_part *)saved->parts.items + i;
-        parts[i] = part->part;
-        parts[i].spec.length = stated_cut_size(part).length;
-        parts[i].spec.width = stated_cut_size(part).width;
-        self->part_counts[i] = part->count;
-    }
-    for (size_t i = 0; i < stock.count; i++) {
-        const saved_sheet *sheet = (const saved_sheet *)stock.items + i;
-        sheets[i] = sheet->sheet;
-        self->sheet_counts[i] = saved->is_plan ? sheet->count : 1;
-    }
-    for (size_t i = 0; i < saved->bands.count; i++)
-        bands[i] = ((const saved_band *)saved->bands.items)[i].band;
-    saved->order.parts = (api_parts){parts, count};
-    saved->order.sheets = (api_sheets){sheets, stock.count};
-    saved->order.bands = (api_bands){bands, saved->bands.count};
-    return true;
-}
-
-/* Holds the stated cut sizes and band lengths to those of the settled order, and returns the
- * latter.
- */
-static const lc_amount *verify_banding(audit *self) {
-    const saved_answer *saved = self->saved;
-    for (size_t i = 0; i < saved->parts.count; i++) {
-        const lc_rect stated = stated_cut_size((const saved_part *)saved->parts.items + i);
-        const lc_part *cut = &saved->order.parts.items[i].spec;
-        require(self, stated.length == cut->length && stated.width == cut->width,
-                &(api_place){&(api_place){.name = "parts"}, .index = i}, "cut_size");
-    }
-    const lc_amount *lengths = api_band_lengths(self->arena, &saved->order, self->part_counts);
-    for (size_t i = 0; lengths && i < saved->bands.count; i++)
-        require(self, is_near(((const saved_band *)saved->bands.items)[i].length, lengths[i]),
-                &(api_place){&(api_place){.name = "bands"}, .index = i}, "length");
-    return lengths;
 }
 
 /* ---- Layouts ------------------------------------------------------------------------------ */
@@ -140,8 +57,9 @@ static lc_amount restore_layout(audit *self, const saved_layout *saved, const ap
                           saved->offcuts.items,   saved->offcuts.count, 0};
     for (const lc_cut *cut = layout->cuts; cut < layout->cuts + layout->cut_count; cut++)
         layout->cut_length += llabs(cut->x2 - cut->x1) + llabs(cut->y2 - cut->y1);
-    require(self, is_near(saved->cut_length, (lc_amount)layout->cut_length * LC_LENGTH_SCALE),
-            &place, "cut_length");
+    audit_require(self,
+                  audit_is_near(saved->cut_length, (lc_amount)layout->cut_length * LC_LENGTH_SCALE),
+                  &place, "cut_length");
     return area;
 }
 
@@ -151,7 +69,7 @@ static lc_amount area_of(const api_sheet *sheet) {
 
 /* Puts the exact total in place of a stated one that is near it. */
 static void settle_total(saved_answer *saved, lc_amount exact) {
-    if (is_near(saved->best, exact)) {
+    if (audit_is_near(saved->best, exact)) {
         saved->bound = saved->bound == saved->best ? exact : saved->bound;
         saved->best = exact;
     }
@@ -167,7 +85,7 @@ static void verify_pattern(audit *self, const lc_pattern_problem *problem, api_r
         return;
     const lc_amount area = restore_layout(self, &saved->pattern.layout, NULL, layout);
     lc_message why = {""};
-    if (!is_sound(self))
+    if (!audit_is_sound(self))
         return;
     report(self, &(api_place){.name = "layout"}, lc_check_layout(problem, layout, &why), &why);
     lc_amount value = 0;
@@ -177,14 +95,14 @@ static void verify_pattern(audit *self, const lc_pattern_problem *problem, api_r
     }
     for (size_t i = 0; i < problem->part_count; i++) {
         const int64_t most = problem->parts[i].quantity;
-        require(self,
-                counts[i] == self->part_counts[i] && (most == LC_UNLIMITED || counts[i] <= most),
-                &(api_place){.parent = &parts, .index = i}, "count");
+        audit_require(
+            self, counts[i] == self->part_counts[i] && (most == LC_UNLIMITED || counts[i] <= most),
+            &(api_place){.parent = &parts, .index = i}, "count");
     }
     settle_total(saved, value);
-    require(self, saved->best == value, NULL, "value");
-    require(self, saved->bound >= saved->best, NULL, "upper_bound");
-    require(self, saved->optimal == (saved->bound == saved->best), NULL, "optimal");
+    audit_require(self, saved->best == value, NULL, "value");
+    audit_require(self, saved->bound >= saved->best, NULL, "upper_bound");
+    audit_require(self, saved->optimal == (saved->bound == saved->best), NULL, "optimal");
     const api_sheet *sheet = saved->order.sheets.items;
     *pattern =
         (api_pattern){.sheet = sheet, NULL, layout, 1, api_utilization(area, area_of(sheet))};
@@ -208,15 +126,15 @@ static api_pattern restore_pattern(audit *self, const api_plan_problem *problem,
     pattern->part_area = restore_layout(self, &saved->layout, &place, &pattern->layout);
     const api_sheet *sheet = &self->saved->order.sheets.items[pattern->stock];
     const double utilization = api_utilization(pattern->part_area, area_of(sheet));
-    require(self, saved->count <= LC_MAX_QUANTITY, &place, "count");
-    if (is_sound(self) && pattern->layout.placement_count) {
+    audit_require(self, saved->count <= LC_MAX_QUANTITY, &place, "count");
+    if (audit_is_sound(self) && pattern->layout.placement_count) {
         pattern->material = problem->spec.parts[pattern->layout.placements->part].material;
         const char *name = problem->materials[pattern->material];
-        require(self,
-                name && saved->material ? strcmp(name, saved->material) == 0
-                                        : name == saved->material,
-                &place, "material");
-        require(self, is_share(saved->utilization, utilization), &place, "utilization");
+        audit_require(self,
+                      name && saved->material ? strcmp(name, saved->material) == 0
+                                              : name == saved->material,
+                      &place, "material");
+        audit_require(self, is_share(saved->utilization, utilization), &place, "utilization");
         plan->part_area += pattern->part_area * saved->count;
         plan->sheet_area += area_of(sheet) * saved->count;
     }
@@ -234,42 +152,6 @@ static api_unplaced restore_unplaced(audit *self, lc_plan *plan, size_t index) {
                           &(api_place){.parent = &list, .index = index}, "part");
     return (api_unplaced){&self->saved->order.parts.items[entry->part], saved->quantity, cause,
                           saved->reason};
-}
-
-/* Holds the stated figures of a table to the recounted ones. */
-static void verify_figures(audit *self, const char *name, const api_field *fields,
-                           const void *stated, const void *exact) {
-    for (const api_field *field = fields; field->type; field++) {
-        const void *own = (const char *)stated + field->offset;
-        const void *right = (const char *)exact + field->offset;
-        require(self,
-                field->type->shape == API_WHOLE
-                    ? memcmp(own, right, field->size) == 0
-                    : is_near(*(const lc_amount *)own, *(const lc_amount *)right),
-                &(api_place){.name = name}, field->name);
-    }
-}
-
-/* Gives the patterns their recounted cycles and settings, and holds what is stated to the recount.
- */
-static void verify_sawing(audit *self, const lc_plan *plan, api_pattern *patterns) {
-    const saved_answer *saved = self->saved;
-    if (saved->has_totals)
-        verify_figures(self, "totals", api_total_fields, &saved->totals, &plan->totals);
-    if (saved->has_cost_items)
-        verify_figures(self, "cost_items", api_cost_item_fields, &saved->cost_items,
-                       &plan->cost_items);
-    for (size_t i = 0; i < plan->pattern_count; i++) {
-        const saved_pattern *stated = (const saved_pattern *)saved->patterns.items + i;
-        const api_place place = {&(api_place){.name = "patterns"}, .index = i};
-        patterns[i].cycles = plan->patterns[i].cycles;
-        patterns[i].blade_setting = plan->patterns[i].blade_setting;
-        require(self, !stated->cycles || stated->cycles == patterns[i].cycles, &place, "cycles");
-        require(self, !stated->blade_setting || stated->blade_setting == patterns[i].blade_setting,
-                &place, "blade_setting");
-    }
-    require(self, !saved->alternative.found || saved->alternative.cost <= saved->best, NULL,
-            "alternative");
 }
 
 static void verify_plan(audit *self, const api_plan_problem *problem, api_result *result) {
@@ -292,7 +174,7 @@ static void verify_plan(audit *self, const api_plan_problem *problem, api_result
         patterns[i] = restore_pattern(self, problem, &plan, i);
     for (size_t i = 0; i < plan.unplaced_count; i++)
         unplaced[i] = restore_unplaced(self, &plan, i);
-    if (!is_sound(self))
+    if (!audit_is_sound(self))
         return;
     /* A plan that cannot be counted fails the check too, which names the cause. */
     self->arena->failed |= lc_recount_plan(&problem->spec, &plan) == LC_ERROR_MEMORY;
@@ -302,10 +184,10 @@ static void verify_plan(audit *self, const api_plan_problem *problem, api_result
     plan.cost = saved->best;
     plan.lower_bound = saved->bound;
     lc_message why = {""};
-    if (is_sound(self))
+    if (audit_is_sound(self))
         report(self, NULL, lc_check_plan(&problem->spec, &plan, &why), &why);
-    if (is_sound(self))
-        verify_sawing(self, &plan, patterns);
+    if (audit_is_sound(self))
+        audit_sawing(self, &plan, patterns);
     *result = (api_result){.is_plan = true,
                            .sheet_count = plan.sheet_count,
                            .patterns = patterns,
@@ -322,18 +204,19 @@ void saved_verify(api_job *job, api_reader *reader, saved_answer *saved, api_res
     audit self = {.arena = &job->arena, reader, saved, job};
     api_plan_problem plan;
     lc_pattern_problem pattern;
-    if (!restore_order(&self))
+    if (!audit_restore_order(&self))
         return;
     if (saved->is_plan ? !api_build_plan_problem(job, reader, &plan)
                        : !api_build_pattern_problem(job, reader, &pattern))
         return;
-    const lc_amount *band_lengths = verify_banding(&self);
+    const lc_amount *band_lengths = audit_banding(&self);
     if (saved->is_plan)
         verify_plan(&self, &plan, result);
     else
         verify_pattern(&self, &pattern, result);
-    if (is_sound(&self))
-        require(&self, is_share(saved->utilization, result->utilization), NULL, "utilization");
+    if (audit_is_sound(&self))
+        audit_require(&self, is_share(saved->utilization, result->utilization), NULL,
+                      "utilization");
     result->order = &saved->order;
     result->part_counts = self.part_counts;
     result->sheet_counts = self.sheet_counts;
