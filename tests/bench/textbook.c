@@ -1,5 +1,5 @@
 /* The layer dynamic program with no shortcut: scalar code fills the whole L x W table of simple
- * blocks, once for each direction of the first cuts. O(L W n) time and O(L W) memory.
+ * blocks once, and reads the layers of both directions from it. O(L W n) time and O(L W) memory.
  *
  * It is plain, not slow on purpose: cells are 32 bits wide and filled in memory order. It finds
  * only the value, while the service also traces back, checks and writes a layout. */
@@ -47,24 +47,34 @@ static void fill_blocks(const problem *p, int32_t *block, size_t row) {
     }
 }
 
-/* The best stack of layers that run along the length, or -1 without memory. */
-static int32_t best_stack(const problem *p) {
+/* The best stack of layers along the length, or along the width. `stack` has room for either. */
+static int32_t best_stack(const problem *p, const int32_t *block, bool along_length,
+                          int32_t *stack) {
     size_t row = p->length + 1;
-    int32_t *block = calloc(row * (p->width + 1), sizeof *block);
-    int32_t *stack = calloc(p->width + 1, sizeof *stack);
-    int32_t best = -1;
-    if (block && stack) {
-        fill_blocks(p, block, row);
-        for (size_t j = 0; j < p->count; j++) {
-            piece first = p->pieces[j];
-            if (first.length <= p->length && first.width <= p->width) {
-                int32_t layer = first.value + block[first.width * row + p->length - first.length];
-                for (size_t y = first.width; y <= p->width; y++) {
-                    stack[y] = larger(stack[y], stack[y - first.width] + layer);
-                }
+    size_t room = along_length ? p->width : p->length;
+    memset(stack, 0, (room + 1) * sizeof *stack);
+    for (size_t j = 0; j < p->count; j++) {
+        piece first = p->pieces[j];
+        if (first.length <= p->length && first.width <= p->width) {
+            size_t width = along_length ? first.width : first.length;
+            size_t rest = along_length ? first.width * row + p->length - first.length
+                                       : (p->width - first.width) * row + first.length;
+            for (size_t y = width; y <= room; y++) {
+                stack[y] = larger(stack[y], stack[y - width] + first.value + block[rest]);
             }
         }
-        best = stack[p->width];
+    }
+    return stack[room];
+}
+
+/* -1 without memory. */
+static int32_t best_pattern(const problem *p) {
+    int32_t *block = calloc((p->length + 1) * (p->width + 1), sizeof *block);
+    int32_t *stack = calloc(p->length + p->width, sizeof *stack);
+    int32_t best = -1;
+    if (block && stack) {
+        fill_blocks(p, block, p->length + 1);
+        best = larger(best_stack(p, block, true, stack), best_stack(p, block, false, stack));
     }
     free(block);
     free(stack);
@@ -73,13 +83,6 @@ static int32_t best_stack(const problem *p) {
 
 static piece turned(piece original) {
     return (piece){original.width, original.length, original.value};
-}
-
-static void turn(problem *p) {
-    *p = (problem){p->width, p->length, p->pieces, p->count};
-    for (size_t j = 0; j < p->count; j++) {
-        p->pieces[j] = turned(p->pieces[j]);
-    }
 }
 
 /* A member that is a whole number from 1 to INT32_MAX; otherwise 0. */
@@ -141,12 +144,9 @@ const char *textbook_solve(const json_t *request, int32_t *value, double *second
     const char *fault = read_problem(request, &p);
     if (!fault) {
         double start = lc_now();
-        int32_t along = best_stack(&p);
-        turn(&p);
-        int32_t across = best_stack(&p);
+        *value = best_pattern(&p);
         *seconds = lc_now() - start;
-        *value = larger(along, across);
-        fault = along < 0 || across < 0 ? "out of memory" : NULL;
+        fault = *value < 0 ? "out of memory" : NULL;
     }
     free(p.pieces);
     return fault;
