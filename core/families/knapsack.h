@@ -43,8 +43,11 @@ static inline lc_amount lc_knapsack_best(const lc_knapsack *knapsack, int32_t si
     return lc_lane(knapsack->grid->kernels, lc_knapsack_row(knapsack), size);
 }
 
-/* The least that a knapsack of layers loses on the rest of the sheet, beside one more layer of any
- * width that the side allows. With `headed`, of any main part's width. */
+/* The least that the rest of the sheet loses beside one more layer, if the knapsack K fills it:
+ *
+ *     min over w of  r L (W - w) - K(W - w),
+ *
+ * for every width w that the side allows, or with `headed` every main part's. */
 double lc_least_loss_beside(const lc_knapsack *layers, const lc_side *side, bool headed);
 
 /* Adds to `parent` in the draft what an entry stands for. */

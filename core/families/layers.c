@@ -1,18 +1,30 @@
 /* The families that are read off a table (table.h): layers, free layers, simple blocks and
- * guillotine patterns.
+ * guillotine patterns. On a sheet of L by W, a layer is worth
  *
- * Each row yields layers, which go into a knapsack over the sheet's width at once. So a complete
- * pattern is known at every row, and the budget has shrunk by the time the wide, costly rows come.
+ *     v_j + F(L - l_j, w_j)   with main part j, or   F(L, w)   if it is free,
+ *
+ * and an unbounded knapsack over W picks the layers. Each row's layers go into it at once. So a
+ * complete pattern is known at every row, and the budget has shrunk when the wide, costly rows
+ * come.
  */
 #include "core/base/numbers.h"
+#include "core/families/bounded_layers.h"
 #include "core/families/knapsack.h"
 #include "core/families/programs.h"
 #include "core/families/table.h"
 
 #include <math.h>
 
-/* The share of the three-stage loss beside a layer that the exact one is expected to keep. */
-#define FORETOLD 0.9
+/* Beside one layer, the best layers lose less than three-stage ones do. The sparse table expects
+ * them to keep this share of that loss. More lowers its cap, and more often takes a second table.
+ */
+#define BESIDE_SHARE 0.9
+
+/* The same for the table of bounds, and the share of a layer's expected loss that it tells apart.
+ * Lower caps let it skip more, and leave more to the branch and bound. From one half on, at most
+ * one of a branch's two rectangles lies beyond the cap. */
+#define BOUNDS_BESIDE_SHARE 0.6
+#define BOUNDS_CAP_SHARE 0.6
 
 typedef struct {
     const lc_table *table;
@@ -95,15 +107,24 @@ static double least_beside(const lc_grid *grid, const lc_side *sides, int count)
     return LC_MIN(grid->beside[sides->turned], grid->beside[sides[count - 1].turned]);
 }
 
-/* A table's cost grows much faster than its budget, and one layer can only lose what the others
- * leave of that. At most one layer of a better pattern loses over half the budget. So a table that
- * is capped at half or more holds all the others, and proves how much they leave. The three-stage
- * layers foretell that well, so the cap seldom has to be raised. */
+/* A table's cost grows much faster than its budget, so it is filled under a lower cap c. Let g be
+ * the gap, the most that a better pattern can lose. Its layers' losses then have
+ *
+ *     loss_1 + loss_2 + ... + the loss of the unused width <= g.                              (1)
+ *
+ * With c >= g / 2, at most one of them exceeds c; call it loss_1. The table holds all the others,
+ * so they and the unused width lose at least b, the least loss beside one layer (knapsack.h). By
+ * (1),
+ *
+ *     loss_1 <= g - b.                                                                        (2)
+ *
+ * If g - b <= c, the table holds that layer too, and its best pattern is the optimum. Otherwise a
+ * second table, capped at g - b, does. Three-stage layers predict b well, so that is rare. */
 static bool stack_capped(lc_grid *grid, const lc_side *sides, int count, bool guillotine) {
     const lc_mark mark = lc_mark_now(grid->work);
     const double leeway = lc_grid_leeway(grid);
     const double cap =
-        LC_MAX(leeway / 2, leeway - FORETOLD * least_beside(grid, sides, count)) + grid->error;
+        LC_MAX(leeway / 2, leeway - BESIDE_SHARE * least_beside(grid, sides, count)) + grid->error;
     lc_grid_cap(grid, cap);
     bool going = stack_layers(grid, sides, count, guillotine);
     lc_release(grid->work, mark);
@@ -118,12 +139,28 @@ static bool stack_capped(lc_grid *grid, const lc_side *sides, int count, bool gu
     return going;
 }
 
+/* By bounds where that method suits and ends, and otherwise by the table of exact values. */
+static bool stack_sides(lc_grid *grid, const lc_side *sides, int count, bool guillotine) {
+    if (!guillotine) {
+        const lc_mark mark = lc_mark_now(grid->work);
+        const double gap = lc_grid_leeway(grid);
+        const double beside = LC_MIN(gap, least_beside(grid, sides, count));
+        const double cap = BOUNDS_CAP_SHARE * (gap - BOUNDS_BESIDE_SHARE * beside);
+        const bool solved = lc_bounded_layers(grid, sides, count, cap) || grid->budget < 0;
+        lc_release(grid->work, mark);
+        if (solved || !lc_grid_spend(grid, 0)) {
+            return solved;
+        }
+    }
+    return stack_capped(grid, sides, count, guillotine);
+}
+
 static bool stack_both_ways(lc_grid *grid, bool guillotine) {
     if (grid->twins) {
-        return stack_capped(grid, grid->sides, 2, guillotine);
+        return stack_sides(grid, grid->sides, 2, guillotine);
     }
     for (int s = 0; s < grid->side_count && grid->budget >= 0; s++) {
-        if (!stack_capped(grid, &grid->sides[s], 1, guillotine)) {
+        if (!stack_sides(grid, &grid->sides[s], 1, guillotine)) {
             return false;
         }
     }

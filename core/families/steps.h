@@ -16,6 +16,7 @@ enum {
     LC_STEPS_TRY_BLOCK = 6,
     LC_STEPS_WIDTH = 2,      /* Passing a width in a staged program. */
     LC_STEPS_SCAN = 3,       /* One element of a plain loop over widths or pieces. */
+    LC_STEPS_RECTANGLE = 40, /* One that the branch and bound meets, besides its pieces. */
     LC_STEPS_ROW = 50,       /* A table's row, besides its kernels. */
     LC_STEPS_FIND_BLOCK = 2, /* Tracing: looking into one row for a kept block. */
     LC_STEPS_READ = 5,       /* Tracing: one value of the table. */

@@ -1,6 +1,7 @@
 #include "core/families/table.h"
 
 #include "core/base/numbers.h"
+#include "core/families/raster.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,65 +13,31 @@ enum {
     FAR_BYTES = 1 << 23,
 };
 
-static bool has_bit(const uint64_t *bits, int32_t i) {
-    return bits[i / 64] >> (i % 64) & 1;
-}
-
-static void set_bit(uint64_t *bits, int32_t i) {
-    bits[i / 64] |= UINT64_C(1) << (i % 64);
-}
-
-/* Adds to a set of numbers up to `most` all that they reach in steps of a piece's width. */
-static void add_widths(const lc_table *table, uint64_t *bits, int32_t most, const uint64_t *skip) {
-    for (int32_t i = 0; i < table->piece_count; i++) {
-        const int32_t width = table->pieces[i].width;
-        if (width > most || (i > 0 && table->pieces[i - 1].width == width) ||
-            (skip && has_bit(skip, width))) {
-            continue;
-        }
-        for (int32_t step = width; step <= most; step *= 2) {
-            const int32_t words = step / 64;
-            const int shift = step % 64;
-            for (int32_t word = most / 64; word >= words; word--) {
-                const uint64_t lower = word > words ? bits[word - words - 1] : 0;
-                bits[word] |= bits[word - words] << shift | lower >> 1 >> (63 - shift);
-            }
-            table->grid->work->steps += most / 64;
-        }
-    }
-}
-
-static bool choose_rows(lc_table *table, int32_t most) {
+static bool choose_rows(lc_table *table, int32_t top) {
     lc_workspace *work = table->grid->work;
-    uint64_t *sums = lc_take_zeroed(work, (size_t)most / 64 + 1, sizeof *sums);
-    uint64_t *drops = lc_take_zeroed(work, (size_t)most / 64 + 1, sizeof *drops);
-    int32_t *below = lc_take(work, (size_t)most + 1, sizeof *below);
-    table->widths = lc_take(work, (size_t)most + 2, sizeof *table->widths);
-    if (!sums || !drops || !below || !table->widths) {
+    const uint64_t *normal = lc_normal_points(work, table->pieces, table->piece_count, top);
+    const uint64_t *depths = lc_depths_asked(work, table->pieces, table->piece_count, top);
+    int32_t *below = lc_take(work, (size_t)top + 1, sizeof *below);
+    table->widths = lc_take(work, (size_t)top + 2, sizeof *table->widths);
+    if (!normal || !depths || !below || !table->widths) {
         return false;
     }
-    set_bit(sums, 0);
-    add_widths(table, sums, most, sums);
-
-    /* Wanted are the top row, each piece's, and those that they lead down to. */
-    set_bit(drops, 0);
-    for (int32_t i = 0; i < table->piece_count && table->pieces[i].width <= most; i++) {
-        set_bit(drops, most - table->pieces[i].width);
+    /* A normal point y is <d> for some d in D if  y <= d < the next normal point.  So going down,
+     * each d is pending until a normal point is met. Guillotine patterns ask for every width. */
+    bool pending = false;
+    for (int32_t y = top; y >= 0; y--) {
+        pending |= table->guillotine || lc_has_bit(depths, top - y);
+        below[y] = y == 0 || (pending && lc_has_bit(normal, y));
+        pending &= !below[y];
     }
-    add_widths(table, drops, most, NULL);
-    bool wanted = false;
-    for (int32_t y = most; y >= 0; y--) {
-        wanted |= table->guillotine || has_bit(drops, most - y);
-        below[y] = y == 0 || (wanted && has_bit(sums, y));
-        wanted &= !below[y];
-    }
-    for (int32_t y = 0; y <= most; y++) {
+    /* Each mark becomes the index of the last row that is no wider. */
+    for (int32_t y = 0; y <= top; y++) {
         table->widths[table->row_count] = y;
         table->row_count += below[y];
         below[y] = table->row_count - 1;
     }
     table->sweep.below = below;
-    return lc_grid_spend(table->grid, 3 * (int64_t)most);
+    return lc_grid_spend(table->grid, LC_STEPS_SCAN * (int64_t)top);
 }
 
 static int by_length(const void *first, const void *second) {

@@ -1,4 +1,5 @@
 /* Chooses the kernels for the CPU at hand. */
+#include "core/kernels/bytes.h"
 #include "core/kernels/kernels.h"
 
 lc_simd lc_simd_best(void) {
@@ -27,4 +28,14 @@ const lc_kernels *lc_kernels_for(lc_simd level, int bits) {
 #endif
     };
     return bits > 63 ? &lc_plain128 : sets[level][bits > 31];
+}
+
+lc_tile_filler lc_tile_filler_for(lc_simd level) {
+#ifdef __x86_64__
+    if (level >= LC_SIMD_AVX2) {
+        return lc_fill_tile_avx2;
+    }
+#endif
+    (void)level;
+    return lc_fill_tile_plain;
 }
