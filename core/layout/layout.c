@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     const lc_pattern_problem *problem;
     const lc_node *nodes;
-    const int32_t *parts_of_items;
+    const lc_unit *units;
     lc_fixing fixed;
     int32_t max_stages;
     bool turned;
@@ -63,7 +63,7 @@ static panel cut_off(saw *s, panel *rest, int axis, lc_length size) {
     return taken;
 }
 
-static bool is_sound(const lc_sheet *sheet, const lc_rect *r) {
+bool lc_is_sound(const lc_sheet *sheet, const lc_rect *r) {
     for (size_t i = 0; i < sheet->defect_count; i++) {
         const lc_rect *d = &sheet->defects[i];
         if (d->x < r->x + r->length && r->x < d->x + d->length && d->y < r->y + r->width &&
@@ -80,7 +80,7 @@ static void set_aside(saw *s, const panel *waste) {
         return;
     }
     const lc_amount area = (lc_amount)r.length * r.width;
-    s->sawing.sound_offcuts += is_sound(&s->problem->sheet, &r) ? area : 0;
+    s->sawing.sound_offcuts += lc_is_sound(&s->problem->sheet, &r) ? area : 0;
     s->sawing.largest_offcut = LC_MAX(s->sawing.largest_offcut, area);
     if (s->layout) {
         s->layout->offcuts[s->layout->offcut_count++] = r;
@@ -100,15 +100,46 @@ static panel trimmed_to(saw *s, panel p, const lc_length size[2]) {
     return trimmed(s, trimmed(s, p, axis, size[axis]), !axis, size[!axis]);
 }
 
+static void list_part(saw *s, int32_t part, const panel *p) {
+    if (s->layout) {
+        const lc_rect r = rect_of(s, p);
+        s->layout->placements[s->layout->placement_count++] =
+            (lc_placement){r, part, r.length != s->problem->parts[part].length};
+    }
+}
+
+/* Cuts a group's block into its members, and then trims those that are narrower than it. */
+static void split_group(saw *s, const lc_unit *unit, panel block) {
+    const lc_length kerf = s->problem->machine.kerf;
+    const bool rotated = rect_of(s, &block).length != unit->spec.length;
+    const bool along_width = unit->group->along_width;
+    const int axis = (along_width != rotated) != s->turned;
+    panel rest = block;
+    for (int32_t n = 0; n < unit->member_count; n++) {
+        const lc_part *part = &s->problem->parts[unit->members[n]];
+        block.stage =
+            cut_off(s, &rest, axis, (along_width ? part->width : part->length) + kerf).stage;
+    }
+    for (int32_t n = 0; n < unit->member_count; n++, block.low[axis] = block.high[axis]) {
+        const lc_part *part = &s->problem->parts[unit->members[n]];
+        block.high[axis] = block.low[axis] + (along_width ? part->width : part->length) + kerf;
+        const panel member =
+            trimmed(s, block, !axis, (along_width ? part->length : part->width) + kerf);
+        if (s->layout) {
+            s->layout->placements[s->layout->placement_count++] =
+                (lc_placement){rect_of(s, &member), unit->members[n], rotated};
+        }
+    }
+}
+
 static void place(saw *s, const lc_node *node, panel p) {
     p = trimmed_to(s, p, node->size);
-    if (!s->layout) {
-        return;
+    const lc_unit *unit = s->units ? &s->units[node->item] : NULL;
+    if (unit && unit->group) {
+        split_group(s, unit, p);
+    } else {
+        list_part(s, unit ? unit->members[0] : node->item, &p);
     }
-    const int32_t part = s->parts_of_items ? s->parts_of_items[node->item] : node->item;
-    const lc_rect r = rect_of(s, &p);
-    s->layout->placements[s->layout->placement_count++] =
-        (lc_placement){r, part, r.length != s->problem->parts[part].length};
 }
 
 /* Whether a child still keeps to max_stages if it is parted from its siblings after their trim. */
@@ -230,13 +261,13 @@ static void divide_freely(saw *s, panel p) {
 }
 
 static lc_sawing saw_up(const lc_pattern_problem *problem, const lc_tree *tree,
-                        const int32_t *parts_of_items, lc_layout *layout) {
+                        const lc_unit *units, lc_layout *layout) {
     const lc_machine *machine = &problem->machine;
     const lc_sheet *sheet = &problem->sheet;
     saw s = {
         .problem = problem,
         .nodes = tree->nodes,
-        .parts_of_items = parts_of_items,
+        .units = units,
         .fixed = tree->fixed,
         .max_stages = machine->max_stages ? machine->max_stages : INT32_MAX,
         .turned = tree->parts > 0 ? tree->turned : machine->first_cut == LC_DIRECTION_WIDTH,
@@ -262,20 +293,26 @@ static lc_sawing saw_up(const lc_pattern_problem *problem, const lc_tree *tree,
     return s.sawing;
 }
 
-lc_sawing lc_tree_sawing(const lc_pattern_problem *problem, const lc_tree *tree) {
-    return saw_up(problem, tree, NULL, NULL);
+lc_sawing lc_tree_sawing(const lc_pattern_problem *problem, const lc_tree *tree,
+                         const lc_unit *units) {
+    return saw_up(problem, tree, units, NULL);
 }
 
 bool lc_lay_out(lc_workspace *work, const lc_pattern_problem *problem, const lc_tree *tree,
-                const int32_t *parts_of_items, lc_layout *layout) {
+                const lc_unit *units, lc_layout *layout) {
     const lc_sheet *sheet = &problem->sheet;
-    /* A node costs at most a cut to part it from its neighbour and one to trim it. */
-    const size_t most = 2 * (size_t)tree->count + 2;
+    size_t members = 0;
+    for (int32_t i = 0; units && i < tree->count; i++) {
+        const int32_t item = tree->nodes[i].item;
+        members += item >= 0 && units[item].group ? (size_t)units[item].member_count : 0;
+    }
+    /* A node or member costs at most a cut to part it from its neighbour and one to trim it. */
+    const size_t most = 2 * ((size_t)tree->count + members) + 2;
     *layout = (lc_layout){
         .length = sheet->length,
         .width = sheet->width,
         .layers = lc_heap(work, (size_t)tree->parts, sizeof *layout->layers),
-        .placements = lc_heap(work, (size_t)tree->parts, sizeof *layout->placements),
+        .placements = lc_heap(work, (size_t)tree->parts + members, sizeof *layout->placements),
         .cuts = lc_heap(work, most, sizeof *layout->cuts),
         .offcuts = lc_heap(work, most, sizeof *layout->offcuts),
     };
@@ -283,7 +320,7 @@ bool lc_lay_out(lc_workspace *work, const lc_pattern_problem *problem, const lc_
         lc_layout_free(layout);
         return false;
     }
-    saw_up(problem, tree, parts_of_items, layout);
+    saw_up(problem, tree, units, layout);
     return true;
 }
 

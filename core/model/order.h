@@ -4,6 +4,7 @@
 #define LC_ORDER_H
 
 #include "core/model/shape.h"
+#include "core/model/units.h"
 
 /* More sheets than any order can need. */
 #define LC_PLENTY (INT64_C(1) << 40)
@@ -12,17 +13,64 @@ typedef struct {
     lc_shape shape;
     lc_amount cost;
     int64_t quantity; /* Above 0. LC_PLENTY: no limit */
+    int32_t stack;    /* At least 1. */
     int32_t stock;    /* Index into the problem's stock. */
 } lc_sheet_type;
 
+/* Item i is units[i]. From items[i].quantity to units[i].spec.max_quantity may be cut, but none of
+ * an item that fits no sheet in stock. */
 typedef struct {
+    const lc_plan_problem *problem;
+    lc_family family;
+    lc_machine machine;
+    lc_costs costs;
     int32_t material;
+    const lc_unit *units;
     lc_item *items; /* The value is the area without kerf. Quantity 0 if it fits no sheet type. */
-    int32_t *parts; /* Each item's index among the problem's parts. */
     lc_sheet_type *types;
     int32_t item_count, type_count; /* Both above 0 if there are any pieces. */
     int64_t pieces;
-    lc_amount area; /* Of all pieces together. */
+    lc_amount area;    /* Of all ordered pieces together. */
+    bool has_extras;   /* More of some item may be cut than is ordered. */
+    bool counts_cuts;  /* Plans are ranked by their cuts and offcuts too. */
+    bool pays_setting; /* Its bound counts a blade setting. Materials share those, so one does at
+                          most. */
 } lc_order;
+
+/* Makes the order of some units of one material. Sets the `cause` and `fit` in misfits[i] for each,
+ * and the `quantity` if no sheet in stock yields it. Free the order whatever this returns. */
+lc_error lc_order_open(lc_order *order, lc_workspace *work, const lc_plan_problem *problem,
+                       const lc_unit *units, int32_t count, lc_unplaced *misfits, lc_message *why);
+
+/* For a search to vary. Returns false without memory; free it either way. */
+bool lc_order_copy(lc_order *copy, lc_workspace *work, const lc_order *order);
+
+/* The same order as a search for the least material sees it: only sheets cost anything, each its
+ * lc_material_cost, and exactly the quantities are cut. A bound on its cost is therefore one on
+ * the sheets and cycles of the real order. Returns false without memory; free it either way. */
+bool lc_material_order(lc_order *copy, lc_workspace *work, const lc_order *order);
+
+/* Gives a copy another family and machine, and the sizes and grain that its
+ * items have by now. Its items and sheet types keep their numbers. Returns false without memory. */
+bool lc_order_restate(lc_order *copy, lc_workspace *work, lc_family family,
+                      const lc_machine *machine);
+
+void lc_order_free(lc_order *order, lc_workspace *work);
+
+/* One of the order's sheets, with the problem's own parts, as core/layout wants it. */
+static inline lc_pattern_problem lc_sheet_problem(const lc_order *order, int32_t type) {
+    return (lc_pattern_problem){order->family, order->machine, order->types[type].shape.sheet,
+                                order->problem->parts, order->problem->part_count};
+}
+
+/* A sheet with its share of a full cycle. */
+static inline lc_amount lc_material_cost(const lc_order *order, int32_t type) {
+    return order->types[type].cost + order->costs.cycle / order->types[type].stack;
+}
+
+/* The most of an item that may be cut. */
+static inline int64_t lc_item_most(const lc_order *order, int32_t item) {
+    return order->has_extras ? order->units[item].spec.max_quantity : order->items[item].quantity;
+}
 
 #endif

@@ -1,11 +1,16 @@
 #include "core/planning/bound.h"
 
 #include "core/base/numbers.h"
+#include "core/model/least_cost.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_NODES = 20000 };
+enum {
+    MOST_NODES = 20000, /* After these, the choice of whole sheets gives way to one of fractions. */
+    STEPS_PER_NODE = 60,
+    STEPS_PER_ITEM = 10,
+};
 
 #define NO_COVER ((lc_amount)1 << 126)
 
@@ -64,7 +69,7 @@ lc_amount lc_cost_step(const lc_search *search) {
     const lc_order *order = search->order;
     lc_amount step = 0;
     for (int32_t k = 0; k < order->type_count; k++) {
-        step = lc_gcd(order->types[k].cost, step);
+        step = lc_gcd(lc_material_cost(order, k), step);
     }
     return LC_MAX(step, 1);
 }
@@ -82,9 +87,10 @@ bool lc_bound_of(const lc_search *search, const lc_proof *proof, const int64_t *
     for (int32_t k = 0; k < order->type_count; k++) {
         const lc_sheet_type *type = &order->types[k];
         const lc_amount ceiling = proof ? proof->ceilings[k] : type->shape.capacity;
+        const lc_amount cost = lc_material_cost(order, k);
         if (ceiling > 0) {
-            c.offers[c.count++] = (offer){type->cost, ceiling, type->quantity,
-                                          (double)type->cost / (double)ceiling, k};
+            c.offers[c.count++] =
+                (offer){cost, ceiling, type->quantity, (double)cost / (double)ceiling, k};
         }
     }
     qsort(c.offers, (size_t)c.count, sizeof *c.offers, by_rate);
@@ -95,22 +101,41 @@ bool lc_bound_of(const lc_search *search, const lc_proof *proof, const int64_t *
     }
     const lc_amount step = lc_cost_step(search);
     *bound = price > 0 && branch(&c, 0, price, 0) ? c.least : lc_divide_up(*bound, step) * step;
-    search->work->steps += 60 * c.nodes + 10 * (int64_t)order->item_count;
+    search->work->steps += STEPS_PER_NODE * c.nodes + STEPS_PER_ITEM * (int64_t)order->item_count;
     return true;
 }
 
-void lc_prove(lc_search *search, const lc_proof *proof) {
+void lc_raise_bound(lc_search *search, lc_amount material_bound) {
+    if (material_bound > search->material_bound || search->bound == 0) {
+        search->material_bound = LC_MAX(material_bound, search->material_bound);
+        search->bound =
+            LC_MAX(search->bound, lc_least_cost(search->order, search->material_bound, NULL));
+        lc_search_changed(search);
+    }
+}
+
+static void keep_proof(lc_search *search, const lc_proof *proof) {
     const lc_order *order = search->order;
+    memcpy(search->proof.prices, proof->prices, (size_t)order->item_count * sizeof(lc_amount));
+    memcpy(search->proof.ceilings, proof->ceilings, (size_t)order->type_count * sizeof(lc_amount));
+}
+
+void lc_prove(lc_search *search, const lc_proof *proof) {
     lc_amount bound = 0;
     if (!lc_bound_of(search, proof, NULL, &bound)) {
         search->impossible = true;
-    } else if (bound > search->bound) {
-        search->bound = bound;
-        if (proof) {
-            memcpy(search->proof.prices, proof->prices, (size_t)order->item_count * sizeof bound);
-            memcpy(search->proof.ceilings, proof->ceilings,
-                   (size_t)order->type_count * sizeof bound);
-        }
-        lc_search_changed(search);
+        return;
+    }
+    if (proof && bound > search->material_bound) {
+        keep_proof(search, proof);
+    }
+    lc_raise_bound(search, bound);
+}
+
+void lc_adopt_bound(lc_search *search, const lc_search *other) {
+    search->impossible |= other->impossible;
+    if (other->material_bound > search->material_bound) {
+        keep_proof(search, &other->proof);
+        lc_raise_bound(search, other->material_bound);
     }
 }

@@ -1,9 +1,9 @@
-/* Lower bounds on an order's cost, in exact integers.
+/* Lower bounds on an order's material cost (see lc_material_cost), in exact integers.
  *
  * Give each item any price, and let no sheet of a type hold more than its ceiling. Then the sheets
  * of every plan have ceilings that add up to the order's price, and the cheapest such choice of
  * whole sheets is a bound. Prices by area give the area bound; a linear program's duals give
- * Farley's. */
+ * Farley's. model/least_cost.h adds the rest of the cost. */
 #ifndef LC_BOUND_H
 #define LC_BOUND_H
 
@@ -16,6 +16,12 @@ bool lc_bound_of(const lc_search *search, const lc_proof *proof, const int64_t *
 
 /* Raises the order's bound by a proof (NULL: by area), which is copied if it is the best so far. */
 void lc_prove(lc_search *search, const lc_proof *proof);
+
+/* The same by a bound on the material cost that was proven in another way. */
+void lc_raise_bound(lc_search *search, lc_amount material_bound);
+
+/* The same by what a search of the same order, or of its lc_material_order, has proven. */
+void lc_adopt_bound(lc_search *search, const lc_search *other);
 
 /* The greatest common divisor of the types' costs: the least by which a plan can get cheaper. */
 lc_amount lc_cost_step(const lc_search *search);

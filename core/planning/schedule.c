@@ -1,89 +1,231 @@
+/* The work goes in stages, each a list of tasks (see tasks.h):
+ *
+ *   1. Rounds, while several materials are open. Each gets steps in step with its part types, and
+ *      rounds grow, so that a deadline which comes early finds no material neglected.
+ *   2. The last open material, and then restarts: independent searches, with other seeds, of every
+ *      material that is not proven. Idle cores run them beside the first.
+ *   3. The finish: extra pieces, and tidiness.
+ *   4. The search for an alternative. */
 #include "core/planning/schedule.h"
 
 #include "core/base/numbers.h"
-#include "core/planning/planner.h"
-#include "core/planning/tidy.h"
+#include "core/planning/bound.h"
+#include "core/planning/improve.h"
+#include "core/planning/sawing/extras.h"
+#include "core/planning/sawing/tidy.h"
+#include "core/planning/tasks.h"
 
-/* Several materials take turns in rounds, so that a deadline which comes early finds none of them
- * neglected. The first round has this share of the effort, and each later one so many times more.
- */
+#include <stdlib.h>
+
+/* Shares of the effort. */
 #define FIRST_ROUND_SHARE 0.15
-#define ROUND_GROWTH 3
+#define PLANNED_SHARE 0.7 /* Stage 2 plans up to here, but may run on while it gains. */
+#define RESTART_SHARE 0.5 /* No restart counts after this, so that a solve can end in time. */
+#define FINISH_SHARE 0.05 /* Also of the time to the deadline, as is the next. */
+#define ALTERNATIVE_SHARE 0.025
 
-/* The last material that is open plans for the steps up to this share of the effort. It may run
- * past them, so that it is the deadline or the lack of gain that ends the search. */
-#define PLANNED_SHARE 0.7
+enum {
+    ROUND_GROWTH = 2,
+    /* For a small order these take far less than its time limit, and more would find nothing. */
+    MOST_RESTARTS = 24,
+    MOST_RESTARTED_PLACEMENTS = 200000, /* Over all restarts, each of which copies its plan. */
+};
 
-/* Of the effort, and of the time to the deadline. */
-#define TIDY_SHARE 0.05
+typedef struct {
+    lc_materials *materials;
+    lc_workspace *work;
+    bool allow_unplaced;
+    lc_task *tasks; /* With room for each material, and for the restarts. */
+    int32_t count;
+    int64_t last_step; /* Of stage 2. */
+} agenda;
 
 /* An order that will be refused only needs its causes: is the stock short, or the plan? */
-static bool is_open(const lc_search *search, const lc_materials *m, bool allow_unplaced) {
-    return !search->settled &&
-           (allow_unplaced ||
-            (!search->impossible && (!m->doomed || !lc_is_complete(search, &search->best))));
+static bool can_gain(const agenda *a, const lc_search *search) {
+    return search->order->pieces > 0 && !lc_search_is_proven(search) &&
+           (a->allow_unplaced || (!search->impossible && (!a->materials->doomed ||
+                                                          !lc_is_complete(search, &search->best))));
 }
 
-/* An order's share of the steps up to `last_step`, among the `items` that are yet to get theirs. */
-static int64_t take_share(const lc_search *search, int64_t last_step, int64_t *items) {
-    const lc_order *order = search->order;
-    const int64_t each = LC_MAX(last_step - search->work->steps, 0) / LC_MAX(*items, 1);
-    *items -= order->item_count;
-    return each * order->item_count;
+static bool is_open(const agenda *a, const lc_search *search) {
+    return !search->settled && can_gain(a, search);
 }
 
-static void improve_orders(lc_workspace *work, lc_materials *m, bool allow_unplaced) {
-    const int64_t last_step = lc_effort_steps(work, LC_OVERTIME);
-    int64_t round = lc_effort_steps(work, FIRST_ROUND_SHARE);
-    for (int32_t open = 1; open > 0 && work->steps < last_step; round *= ROUND_GROWTH) {
-        const int64_t round_end = LC_MIN(work->steps + round, last_step);
-        int64_t items = 0;
-        open = 0;
-        for (const lc_search *search = m->searches; search < m->searches + m->count; search++) {
-            open += is_open(search, m, allow_unplaced);
-            items += is_open(search, m, allow_unplaced) ? search->order->item_count : 0;
-        }
-        for (lc_search *search = m->searches; search < m->searches + m->count; search++) {
-            if (!lc_spend(work, 1000)) {
-                return;
-            }
-            if (!is_open(search, m, allow_unplaced)) {
-                continue;
-            }
-            if (open == 1) {
-                const int64_t planned = LC_MAX(lc_effort_steps(work, PLANNED_SHARE) - work->steps,
-                                               lc_effort_steps(work, FIRST_ROUND_SHARE));
-                lc_improve(search, planned, last_step - work->steps, allow_unplaced);
-                return;
-            }
-            const int64_t steps = take_share(search, round_end, &items);
-            lc_improve(search, steps, steps, allow_unplaced);
-        }
-    }
+static int by_steps(const void *first, const void *second) {
+    const lc_task *a = first;
+    const lc_task *b = second;
+    return a->most != b->most ? LC_COMPARE(b->most, a->most) : LC_COMPARE(a->material, b->material);
 }
 
-static void tidy_orders(lc_workspace *work, lc_materials *m) {
-    const int64_t last_step = work->steps + lc_effort_steps(work, TIDY_SHARE);
+/* Lists a task for each material that is `wanted`, the longest first so that cores end together. */
+static void share_out(agenda *a, bool (*wanted)(const agenda *, const lc_search *),
+                      void (*run)(lc_search *, const lc_task *), int64_t steps) {
+    const lc_materials *m = a->materials;
     int64_t items = 0;
-    for (const lc_search *search = m->searches; search < m->searches + m->count; search++) {
-        items += search->order->item_count;
+    a->count = 0;
+    for (lc_material *material = m->each; material < m->each + m->count; material++) {
+        if (wanted(a, &material->search)) {
+            a->tasks[a->count++] =
+                (lc_task){.material = material, .start = &material->search, .run = run};
+            items += material->order.item_count;
+        }
     }
-    for (lc_search *search = m->searches; search < m->searches + m->count && lc_spend(work, 0);
-         search++) {
-        const int64_t steps = take_share(search, last_step, &items);
-        lc_tidy(search,
-                LC_MIN(steps, lc_patience(work, search->order->item_count, search->order->pieces)));
+    for (lc_task *task = a->tasks; task < a->tasks + a->count; task++) {
+        task->planned = task->most = steps / LC_MAX(items, 1) * task->material->order.item_count;
+    }
+    qsort(a->tasks, (size_t)a->count, sizeof *a->tasks, by_steps);
+}
+
+/* A task's search takes the place of its material's. */
+static bool replace(void *context, const lc_task *task, lc_search *result) {
+    (void)context;
+    lc_search *search = &task->material->search;
+    const lc_search former = *search;
+    *search = *result;
+    search->watch = former.watch;
+    search->watcher = former.watcher;
+    *result = former;
+    lc_search_changed(search);
+    return true;
+}
+
+static void improve(lc_search *search, const lc_task *task) {
+    lc_improve(search, task->planned, task->most);
+}
+
+static void run_rounds(agenda *a) {
+    lc_workspace *work = a->work;
+    const int64_t last_step = lc_effort_steps(work, LC_OVERTIME);
+    for (int64_t round = lc_effort_steps(work, FIRST_ROUND_SHARE);
+         work->steps < last_step && lc_spend(work, 0); round = round * ROUND_GROWTH + 1) {
+        share_out(a, is_open, improve, LC_MIN(round, last_step - work->steps));
+        if (a->count < 2) {
+            return;
+        }
+        lc_run_tasks(work, a->tasks, a->count, replace, NULL);
+        work->steps++;
     }
 }
 
-void lc_improve_all(lc_workspace *work, lc_materials *m, bool allow_unplaced) {
-    lc_report(work, m->totals.best, m->totals.bound, m->totals.sheet_count);
-    const double deadline = work->limits.deadline;
-    if (deadline > 0) {
-        const double left = deadline - lc_now();
-        lc_move_deadline(work, deadline - TIDY_SHARE * LC_MAX(left, 0));
+/* A task's search adds what it found to its material's. Once time has run out, all do. */
+static bool merge(void *context, const lc_task *task, lc_search *result) {
+    const agenda *a = context;
+    const lc_materials *m = a->materials;
+    lc_adopt_bound(&task->material->search, result);
+    lc_search_adopt(&task->material->search, result);
+    bool any = false;
+    for (int32_t i = 0; i < m->count && !any; i++) {
+        any = can_gain(a, &m->each[i].search);
     }
-    improve_orders(work, m, allow_unplaced);
+    return any && (a->work->steps < a->last_step || a->work->cut_short);
+}
+
+static void restart(lc_search *search, const lc_task *task) {
+    search->rounds = task->seed ? 0 : search->rounds;
+    lc_improve(search, task->planned, task->most);
+}
+
+/* Restarts go round the materials that can gain. Each begins from a copy of its material's search,
+ * which is left in `starts`. Returns how many copies there are. */
+static int32_t list_restarts(agenda *a, lc_search *starts) {
+    lc_workspace *work = a->work;
+    const lc_materials *m = a->materials;
+    const int64_t planned = LC_MAX(lc_effort_steps(work, PLANNED_SHARE) - work->steps,
+                                   lc_effort_steps(work, FIRST_ROUND_SHARE));
+    const int64_t most = lc_effort_steps(work, LC_OVERTIME) - work->steps;
+    int32_t copies = 0;
+    a->count = 0;
+    for (int open = 1; open >= 0 && most > 0; open--) {
+        for (lc_material *material = m->each;
+             material < m->each + m->count && copies < MOST_RESTARTS; material++) {
+            const lc_search *search = &material->search;
+            if (can_gain(a, search) && is_open(a, search) == open &&
+                (open || work->steps < a->last_step)) {
+                lc_search_fork(&starts[copies], search, search->order, work);
+                a->tasks[a->count++] =
+                    (lc_task){material, &starts[copies++], restart, planned, most, !open};
+            }
+        }
+    }
+    for (int64_t placements = 0; copies > 0 && a->count <= MOST_RESTARTS; a->count++) {
+        lc_task *task = &a->tasks[a->count];
+        *task = a->tasks[a->count % copies];
+        task->seed = lc_mix((uint64_t)a->count);
+        placements += task->start->best.placements;
+        if (placements > MOST_RESTARTED_PLACEMENTS) {
+            break;
+        }
+    }
+    return copies;
+}
+
+static void run_restarts(agenda *a) {
+    lc_search starts[MOST_RESTARTS];
+    a->last_step = lc_effort_steps(a->work, RESTART_SHARE);
+    const int32_t copies = lc_spend(a->work, 0) ? list_restarts(a, starts) : 0;
+    if (copies > 0 && !a->work->failed) {
+        lc_run_tasks(a->work, a->tasks, a->count, merge, a);
+    }
+    for (int32_t i = 0; i < copies; i++) {
+        lc_search_close(&starts[i]);
+    }
+}
+
+static bool will_be_cut(const agenda *a, const lc_search *search) {
+    return search->best.count > 0 && (a->allow_unplaced || !a->materials->doomed);
+}
+
+static void finish(lc_search *search, const lc_task *task) {
+    const lc_order *order = search->order;
+    const int64_t steps =
+        LC_MIN(task->most, lc_patience(search->work, order->item_count, order->pieces));
+    if (order->has_extras) {
+        lc_add_extras(search, steps / 2);
+    }
+    lc_tidy(search, order->has_extras ? steps / 2 : steps);
+}
+
+static bool may_have_alternative(const agenda *a, const lc_search *search) {
+    return !a->materials->doomed && lc_may_have_alternative(search);
+}
+
+static void seek_alternative(lc_search *search, const lc_task *task) {
+    lc_seek_alternative(search, task->most);
+}
+
+/* Free cuts have no blades to set, and no layers to limit. */
+static bool seeks_alternative(const lc_plan_problem *problem) {
+    const lc_machine *machine = &problem->machine;
+    return problem->seek_alternative && problem->family != LC_FAMILY_GUILLOTINE &&
+           !problem->costs.blade_setting && !machine->first_cut && !machine->min_layer_width &&
+           !machine->max_layer_width && !machine->max_layers && !machine->has_first_kerf &&
+           !machine->layer_width_count;
+}
+
+void lc_improve_all(lc_materials *materials, const lc_plan_problem *problem) {
+    lc_workspace *work = materials->work;
+    agenda a = {materials, work, problem->allow_unplaced,
+                .tasks =
+                    lc_heap(work, (size_t)materials->count + MOST_RESTARTS + 1, sizeof(lc_task))};
+    if (!a.tasks) {
+        return;
+    }
+    const double deadline = work->limits.deadline;
+    const double left = deadline > 0 ? LC_MAX(deadline - lc_now(), 0) : 0;
+    const double alternative = seeks_alternative(problem) ? ALTERNATIVE_SHARE : 0;
+
+    lc_move_deadline(work, deadline - left * (FINISH_SHARE + alternative));
+    run_rounds(&a);
+    run_restarts(&a);
+
+    lc_move_deadline(work, deadline - left * alternative);
+    share_out(&a, will_be_cut, finish, lc_effort_steps(work, FINISH_SHARE));
+    lc_run_tasks(work, a.tasks, a.count, replace, NULL);
+
     lc_move_deadline(work, deadline);
-    tidy_orders(work, m);
+    if (alternative > 0) {
+        share_out(&a, may_have_alternative, seek_alternative, lc_effort_steps(work, alternative));
+        lc_run_tasks(work, a.tasks, a.count, replace, NULL);
+    }
+    free(a.tasks);
 }

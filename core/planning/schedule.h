@@ -1,10 +1,10 @@
-/* Shares one solve's work among its materials. */
+/* Shares one solve's work among its materials, and among independent searches of each. */
 #ifndef LC_SCHEDULE_H
 #define LC_SCHEDULE_H
 
 #include "core/planning/materials.h"
 
-/* Improves every order that has a first plan, and then tidies it. */
-void lc_improve_all(lc_workspace *work, lc_materials *materials, bool allow_unplaced);
+/* Improves every material's first plan, finishes it, and looks for an alternative if asked to. */
+void lc_improve_all(lc_materials *materials, const lc_plan_problem *problem);
 
 #endif

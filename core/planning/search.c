@@ -4,6 +4,7 @@
 #include "core/planning/solution.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 bool lc_search_open(lc_search *search, const lc_order *order, lc_workspace *work) {
     *search = (lc_search){.order = order,
@@ -11,6 +12,46 @@ bool lc_search_open(lc_search *search, const lc_order *order, lc_workspace *work
                           .proof = {lc_heap(work, (size_t)order->item_count, sizeof(lc_amount)),
                                     lc_heap(work, (size_t)order->type_count, sizeof(lc_amount))}};
     return search->proof.prices && search->proof.ceilings;
+}
+
+/* Another search's plan, priced for this one's order. */
+static lc_solution plan_of(const lc_search *search, const lc_search *other) {
+    lc_solution solution = {0};
+    if (search->order == other->order) {
+        lc_solution_copy(search, &solution, &other->best);
+    } else {
+        lc_solution_join(search, &solution, &other->best);
+    }
+    return solution;
+}
+
+bool lc_search_fork(lc_search *search, const lc_search *other, const lc_order *order,
+                    lc_workspace *work) {
+    if (!lc_search_open(search, order, work)) {
+        return false;
+    }
+    memcpy(search->proof.prices, other->proof.prices,
+           (size_t)order->item_count * sizeof(lc_amount));
+    memcpy(search->proof.ceilings, other->proof.ceilings,
+           (size_t)order->type_count * sizeof(lc_amount));
+    search->best = plan_of(search, other);
+    search->material_bound = other->material_bound;
+    search->bound = order == other->order ? other->bound : other->material_bound;
+    search->random = other->random;
+    search->most_placements = other->most_placements;
+    search->rounds = other->rounds;
+    search->impossible = other->impossible;
+    search->settled = other->settled;
+    lc_search_changed(search);
+    return !work->failed;
+}
+
+bool lc_search_adopt(lc_search *search, const lc_search *other) {
+    if (search->order == other->order && !lc_solution_beats(&other->best, &search->best)) {
+        return false;
+    }
+    lc_solution solution = plan_of(search, other);
+    return lc_search_offer(search, &solution);
 }
 
 void lc_search_close(lc_search *search) {
@@ -35,20 +76,12 @@ bool lc_search_offer(lc_search *search, lc_solution *solution) {
 }
 
 void lc_search_changed(lc_search *search) {
-    const lc_progress now = {search->best.cost, LC_MIN(search->bound, search->best.cost),
-                             search->best.sheets};
-    if (now.best != search->counted.best || search->best.area != search->counted_area) {
+    if (search->best.cost != search->gained[0] || search->best.area != search->gained[1]) {
         search->last_gain = search->work->steps;
-    } else if (now.bound == search->counted.bound) {
-        return;
+        search->gained[0] = search->best.cost;
+        search->gained[1] = search->best.area;
     }
-    lc_progress *totals = search->totals;
-    totals->best += now.best - search->counted.best;
-    totals->bound += now.bound - search->counted.bound;
-    totals->sheet_count += now.sheet_count - search->counted.sheet_count;
-    search->counted = now;
-    search->counted_area = search->best.area;
-    if (search->reports) {
-        lc_report(search->work, totals->best, totals->bound, totals->sheet_count);
+    if (search->watch) {
+        search->watch(search->watcher, search);
     }
 }

@@ -17,16 +17,21 @@ typedef struct {
     lc_tree tree;
     lc_use *uses; /* Of one sheet, by item. */
     int32_t use_count;
-    uint64_t hash;  /* Of the type and the uses. */
-    lc_amount area; /* Of one sheet's parts. */
-    double fill;    /* That area's share of the usable one. */
+    uint64_t hash;    /* Of the type and the uses. */
+    lc_amount area;   /* Of one sheet's parts. */
+    double fill;      /* That area's share of the usable one. */
+    int32_t parts;    /* On one sheet, counting each member of a group. */
+    lc_labour labour; /* Zero unless the order counts cuts. The tree is then arranged. */
 } lc_run;
 
-/* Runs that differ in type or uses. Zeroed, it is empty. See solution.h. */
+/* Runs that differ in type or uses, or in a blade setting that costs. Zeroed, it is empty. See
+ * solution.h. */
 typedef struct {
     lc_run *runs;
     int32_t count, capacity;
-    lc_amount cost, area;
+    lc_amount cost;             /* All of it, by model/cost.h. */
+    lc_amount area, extra_area; /* Of the ordered pieces that it cuts, and of the others. */
+    int64_t *made;              /* How many of each item, if the order has extras. */
     int64_t sheets;
     int64_t placements; /* Counting each run once. */
 } lc_solution;
@@ -36,27 +41,40 @@ typedef struct {
     lc_amount *prices, *ceilings;
 } lc_proof;
 
-typedef struct {
+typedef struct lc_search {
     const lc_order *order;
     lc_workspace *work;
 
     lc_solution best;
-    lc_amount bound;   /* On the cost of cutting all items. */
-    lc_proof proof;    /* Behind the bound, unless that rests on area alone. */
-    int64_t last_gain; /* The step at which `best` last got cheaper or fuller. */
+    lc_amount bound;          /* On the whole cost of cutting all items. */
+    lc_amount material_bound; /* The same for lc_material_order, from which `bound` follows. */
+    lc_proof proof;           /* Behind that, unless it rests on area alone. */
+    int64_t last_gain;        /* The step at which `best` last got cheaper or fuller. */
+    lc_amount gained[2];      /* Its cost and area then. */
     uint64_t random;
-
-    lc_progress counted; /* This search's share of the totals. */
-    lc_amount counted_area;
-    lc_progress *totals;     /* Over all materials. */
     int64_t most_placements; /* Its share of LC_MAX_PLAN_PLACEMENTS. */
+    int32_t rounds;          /* How often it has been improved. */
     bool impossible;         /* Proven: the stock cannot yield all items. */
     bool settled;            /* More work is unlikely to gain anything. */
-    bool reports;
+    lc_alternative alternative;
+
+    /* Told of each change of the best solution or the bound. May be NULL. */
+    void (*watch)(void *watcher, const struct lc_search *search);
+    void *watcher;
 } lc_search;
 
 /* Starts a search without a plan. Returns false without memory; close it either way. */
 bool lc_search_open(lc_search *search, const lc_order *order, lc_workspace *work);
+
+/* Starts a search where another stands, unwatched. `order` is the other's own, or one with the same
+ * items and sheet types for which the other's plan and material bound hold. Returns false without
+ * memory; close it either way. */
+bool lc_search_fork(lc_search *search, const lc_search *other, const lc_order *order,
+                    lc_workspace *work);
+
+/* Takes a copy of another search's plan if that is better here. Returns whether it was. The plan
+ * must be valid for this order, whose items and sheet types are the same. */
+bool lc_search_adopt(lc_search *search, const lc_search *other);
 
 /* Accepts a zeroed search. */
 void lc_search_close(lc_search *search);

@@ -4,8 +4,11 @@
 
 #include "core/planning/search.h"
 
-/* Adds `count` sheets, to an equal run if there is one. Returns its index, or LC_NONE if the tree
- * is empty or memory ran out. */
+/* Arranges a measured tree, and counts what it takes to saw. */
+lc_labour lc_labour_of(const lc_search *search, int32_t type, lc_tree *tree);
+
+/* Adds `count` sheets, to an equal run if there is one, which keeps its own tree. Returns its
+ * index, or LC_NONE if the tree is empty or memory ran out. */
 int32_t lc_solution_add(const lc_search *search, lc_solution *solution, int32_t type,
                         const lc_tree *tree, int64_t count);
 
@@ -25,6 +28,8 @@ void lc_solution_copy(const lc_search *search, lc_solution *solution, const lc_s
 void lc_solution_free(const lc_search *search, lc_solution *solution);
 
 double lc_least_fill(const lc_solution *solution);
+
+lc_score lc_score_of(const lc_solution *solution);
 
 /* By the ranking of model/cost.h. */
 bool lc_solution_beats(const lc_solution *a, const lc_solution *b);

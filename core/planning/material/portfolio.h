@@ -2,8 +2,8 @@
 #ifndef LC_PORTFOLIO_H
 #define LC_PORTFOLIO_H
 
-#include "core/planning/pricing.h"
-#include "core/planning/sequence.h"
+#include "core/planning/material/pricing.h"
+#include "core/planning/material/sequence.h"
 
 typedef struct {
     lc_search *search;

@@ -1,8 +1,8 @@
-#include "core/planning/methods.h"
+#include "core/planning/material/methods.h"
 
 #include "core/base/numbers.h"
-#include "core/planning/dive.h"
-#include "core/planning/repack.h"
+#include "core/planning/material/dive.h"
+#include "core/planning/material/repack.h"
 
 /* Sheets for each part type, below which an order's fractions say little about whole sheets. */
 #define BULK_SHEETS 0.3

@@ -1,4 +1,4 @@
-#include "core/planning/portfolio.h"
+#include "core/planning/material/portfolio.h"
 
 #include "core/base/numbers.h"
 

@@ -3,7 +3,7 @@
 #ifndef LC_DIVE_H
 #define LC_DIVE_H
 
-#include "core/planning/pricing.h"
+#include "core/planning/material/pricing.h"
 
 typedef struct {
     double noise;   /* From 0, which always fixes the most used pattern, to about 1. */

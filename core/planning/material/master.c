@@ -1,11 +1,12 @@
-#include "core/planning/master.h"
+#include "core/planning/material/master.h"
 
 #include "core/base/numbers.h"
 
 #include <stdlib.h>
 
 /* Costs are in units of the dearest sheet. */
-#define TOLERANCE 1e-7  /* A pattern must gain more than this share of its sheet's cost to enter.  \
+#define TOLERANCE                                                                                  \
+    1e-7                /* A pattern must gain more than this share of its sheet's cost to enter.  \
                          */
 #define LEAST_COST 1e-5 /* Of a free sheet, so that those are not wasted either. */
 

@@ -1,10 +1,10 @@
 /* Three methods take turns, each getting a share of the work: diving through the linear program,
  * which suits the bulk of an order; cutting sheets in sequence, which suits many part types in
  * small numbers; and repacking, which suits the last sheets and orders of one-offs. */
-#include "core/planning/planner.h"
+#include "core/planning/material/planner.h"
 
 #include "core/base/numbers.h"
-#include "core/planning/methods.h"
+#include "core/planning/material/methods.h"
 
 enum { METHODS = 3 };
 
@@ -49,7 +49,7 @@ static void alternate(lc_portfolio *c) {
     lc_portfolio_publish(c, true);
 }
 
-void lc_improve(lc_search *search, int64_t planned, int64_t most, bool allow_unplaced) {
+void lc_reduce_material(lc_search *search, int64_t planned, int64_t most) {
     const lc_order *order = search->order;
     lc_workspace *work = search->work;
     search->settled = true;
@@ -58,7 +58,7 @@ void lc_improve(lc_search *search, int64_t planned, int64_t most, bool allow_unp
     }
     const lc_mark mark = lc_mark_now(work);
     lc_portfolio portfolio = {.search = search,
-                              .allow_unplaced = allow_unplaced,
+                              .allow_unplaced = order->problem->allow_unplaced,
                               .planned = planned,
                               .last_step = work->steps + most,
                               .patience = lc_patience(work, order->item_count, order->pieces)};

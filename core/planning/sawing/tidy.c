@@ -1,7 +1,7 @@
-#include "core/planning/tidy.h"
+#include "core/planning/sawing/tidy.h"
 
 #include "core/base/numbers.h"
-#include "core/planning/repack.h"
+#include "core/planning/material/repack.h"
 
 enum {
     MERGE_STEPS_PER_PART = 6000,
@@ -110,7 +110,7 @@ static void gather(lc_search *search, lc_packer *packer, int32_t runs, int64_t s
     }
 }
 
-void lc_tidy(lc_search *search, int64_t steps) {
+static void repack(lc_search *search, int64_t steps) {
     const lc_order *order = search->order;
     const lc_mark mark = lc_mark_now(search->work);
     lc_packer *packer = lc_packer_open(search->work, order->items, order->item_count);
@@ -124,4 +124,13 @@ void lc_tidy(lc_search *search, int64_t steps) {
     }
     lc_packer_close(packer);
     lc_release(search->work, mark);
+}
+
+void lc_tidy(lc_search *search, int64_t steps) {
+    lc_search trial;
+    if (lc_search_fork(&trial, search, search->order, search->work)) {
+        repack(&trial, steps);
+        lc_search_adopt(search, &trial);
+    }
+    lc_search_close(&trial);
 }

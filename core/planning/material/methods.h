@@ -2,7 +2,7 @@
 #ifndef LC_METHODS_H
 #define LC_METHODS_H
 
-#include "core/planning/portfolio.h"
+#include "core/planning/material/portfolio.h"
 
 /* The whole order in sequence. */
 void lc_sequence_all(lc_portfolio *portfolio);

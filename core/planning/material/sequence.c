@@ -1,7 +1,7 @@
-#include "core/planning/sequence.h"
+#include "core/planning/material/sequence.h"
 
 #include "core/base/numbers.h"
-#include "core/planning/shelves.h"
+#include "core/planning/material/shelves.h"
 
 #include <math.h>
 

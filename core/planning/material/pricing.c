@@ -1,4 +1,4 @@
-#include "core/planning/pricing.h"
+#include "core/planning/material/pricing.h"
 
 #include "core/base/numbers.h"
 #include "core/planning/bound.h"

@@ -14,7 +14,7 @@
 #ifndef LC_MASTER_H
 #define LC_MASTER_H
 
-#include "core/planning/lp.h"
+#include "core/planning/material/lp.h"
 #include "core/planning/residual.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "core/planning/shelves.h"
+#include "core/planning/material/shelves.h"
 
 #include "core/base/numbers.h"
 

@@ -1,8 +1,8 @@
-#include "core/planning/dive.h"
+#include "core/planning/material/dive.h"
 
 #include "core/base/numbers.h"
 #include "core/planning/bound.h"
-#include "core/planning/shelves.h"
+#include "core/planning/material/shelves.h"
 
 #include <math.h>
 #include <string.h>

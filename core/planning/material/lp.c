@@ -1,7 +1,7 @@
 /* Clp aborts on NaN, huge numbers and bad indices, so they are checked here. Its own time limit
  * counts the whole process, so it runs in short bursts of iterations instead. It throws when the
  * system refuses it memory, so every call that allocates is guarded. */
-#include "core/planning/lp.h"
+#include "core/planning/material/lp.h"
 
 #include "core/base/guard.h"
 #include "core/base/numbers.h"

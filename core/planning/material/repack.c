@@ -1,4 +1,4 @@
-#include "core/planning/repack.h"
+#include "core/planning/material/repack.h"
 
 #include "core/base/numbers.h"
 

@@ -3,8 +3,8 @@
 #define LC_PRICING_H
 
 #include "core/families/solver.h"
-#include "core/planning/master.h"
-#include "core/planning/sequence.h"
+#include "core/planning/material/master.h"
+#include "core/planning/material/sequence.h"
 #include "core/search/packer.h"
 
 typedef struct {

@@ -1,0 +1,82 @@
+#include "core/planning/improve.h"
+
+#include "core/base/numbers.h"
+#include "core/model/least_cost.h"
+#include "core/planning/bound.h"
+#include "core/planning/material/planner.h"
+#include "core/planning/sawing/sawing.h"
+#include "core/planning/solution.h"
+
+/* Where sawing costs something, material alone gets this share of the first round: enough for the
+ * bound and a good start. It gets more while parts are left over. */
+#define MATERIAL_SHARE 0.12
+#define SHORT_MATERIAL_SHARE 0.6
+
+static void reduce_material(lc_search *search, int64_t planned, int64_t most) {
+    lc_order order;
+    lc_search plain = {0};
+    if (lc_material_order(&order, search->work, search->order) &&
+        lc_search_fork(&plain, search, &order, search->work)) {
+        if (!lc_has_saw_costs(&search->order->costs)) {
+            plain.watch = search->watch;
+            plain.watcher = search->watcher;
+        }
+        lc_reduce_material(&plain, planned, most);
+        lc_adopt_bound(search, &plain);
+        lc_search_adopt(search, &plain);
+        search->random = plain.random;
+        search->settled = plain.settled;
+    }
+    lc_search_close(&plain);
+    lc_order_free(&order, search->work);
+}
+
+void lc_improve(lc_search *search, int64_t planned, int64_t most) {
+    const lc_order *order = search->order;
+    const int64_t start = search->work->steps;
+    const bool complete = lc_is_complete(search, &search->best);
+    search->settled = true;
+    if (order->pieces == 0 || lc_search_is_proven(search)) {
+        return;
+    }
+    if (!lc_has_saw_costs(&order->costs)) {
+        reduce_material(search, planned, most);
+    } else {
+        if (search->rounds == 0 || !complete) {
+            const double share = complete ? MATERIAL_SHARE : SHORT_MATERIAL_SHARE;
+            reduce_material(search, (int64_t)((double)planned * share),
+                            (int64_t)((double)planned * share));
+        }
+        const int64_t spent = search->work->steps - start;
+        if (lc_is_complete(search, &search->best) || order->problem->allow_unplaced) {
+            lc_reduce_sawing(search, LC_MAX(planned - spent, 0), LC_MAX(most - spent, 0));
+        }
+    }
+    search->rounds++;
+}
+
+bool lc_may_have_alternative(const lc_search *search) {
+    lc_amount by_area = 0;
+    return lc_is_complete(search, &search->best) && search->order->pieces > 0 &&
+           lc_bound_of(search, NULL, NULL, &by_area) &&
+           lc_least_cost(search->order, by_area, NULL) < search->best.cost;
+}
+
+void lc_seek_alternative(lc_search *search, int64_t steps) {
+    const lc_order *order = search->order;
+    lc_order freer;
+    lc_search other = {0};
+    if (lc_order_copy(&freer, search->work, order) &&
+        lc_order_restate(&freer, search->work, LC_FAMILY_GUILLOTINE, &order->machine) &&
+        lc_search_open(&other, &freer, search->work)) {
+        other.most_placements = search->most_placements;
+        lc_search_adopt(&other, search);
+        lc_prove(&other, NULL);
+        lc_improve(&other, steps, steps);
+        search->alternative = (lc_alternative){lc_is_complete(&other, &other.best) &&
+                                                   other.best.cost < search->best.cost,
+                                               freer.family, other.best.cost, other.best.sheets};
+    }
+    lc_search_close(&other);
+    lc_order_free(&freer, search->work);
+}

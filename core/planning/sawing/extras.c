@@ -1,0 +1,123 @@
+/* Each run is packed again, with the pieces that may still be cut on offer beside its own. The
+ * packer sees every item twice, as an ordered piece that it must keep and as an extra one. */
+#include "core/planning/sawing/extras.h"
+
+#include "core/base/numbers.h"
+#include "core/planning/residual.h"
+#include "core/search/packer.h"
+
+/* How much more an ordered piece weighs than an extra one of its size. */
+#define ORDERED_WEIGHT 8.0
+
+enum {
+    STEPS_PER_PART = 40000, /* For one try; more rearranges a sheet more thoroughly. */
+    MOST_PASSES = 8,
+};
+
+typedef struct {
+    lc_search *search;
+    lc_packer *packer;
+    int32_t count; /* Item `count + i` is an extra piece of item i. */
+    lc_tree tree;
+} filling;
+
+static int64_t allowance(const filling *f, int32_t item) {
+    const lc_order *order = f->search->order;
+    const int64_t made = f->search->best.made[item];
+    /* An item that is short of its order is for the other searches to place. */
+    return made < order->items[item].quantity ? 0 : lc_item_most(order, item) - made;
+}
+
+/* Leaves in the tree a pattern for `count` of the run's sheets. Returns whether it has more parts.
+ */
+static bool fill(filling *f, const lc_run *run, int64_t count, int64_t steps) {
+    lc_packer *packer = f->packer;
+    lc_packer_clear(packer);
+    for (int32_t i = 0; i < f->count; i++) {
+        if (allowance(f, i) >= count) {
+            lc_pile_add(&packer->pile, f->count + i, allowance(f, i));
+        }
+    }
+    f->search->work->steps += f->count;
+    if (packer->pile.waiting_count == 0) {
+        return false;
+    }
+    lc_packer_add(packer, &f->search->order->types[run->type].shape, run->type, count, &run->tree);
+    lc_packer_run(packer, LC_GOAL_WEIGHT,
+                  LC_MIN(steps, STEPS_PER_PART * (int64_t)(run->tree.parts + 4)));
+    for (int32_t n = 0; n < run->use_count; n++) {
+        if (packer->pile.left[run->uses[n].item] > 0) {
+            return false;
+        }
+    }
+    lc_bin_export(packer->bins, &packer->pile, &f->tree);
+    for (lc_node *node = f->tree.nodes; node < f->tree.nodes + f->tree.count; node++) {
+        node->item -= node->item >= f->count ? f->count : 0;
+    }
+    return f->tree.parts > run->tree.parts;
+}
+
+static bool try_run(filling *f, int32_t index, int64_t count, int64_t steps) {
+    lc_search *search = f->search;
+    const lc_run *run = &search->best.runs[index];
+    if (!fill(f, run, count, steps) && (steps == 0 || !fill(f, run, count, 0))) {
+        return false;
+    }
+    lc_solution trial = {0};
+    lc_solution_copy(search, &trial, &search->best);
+    if (!search->work->failed) {
+        lc_solution_add(search, &trial, run->type, &f->tree, count);
+        lc_solution_remove(search, &trial, index, count);
+    }
+    return lc_search_offer(search, &trial);
+}
+
+/* The longest part of a run that some item's allowance has a piece for on every sheet. */
+static int64_t longest_part(const filling *f, int64_t below) {
+    int64_t longest = 0;
+    for (int32_t i = 0; i < f->count; i++) {
+        longest = allowance(f, i) < below ? LC_MAX(longest, allowance(f, i)) : longest;
+    }
+    return longest;
+}
+
+/* Whole runs first, since splitting one makes another pattern. Returns whether it added any. */
+static bool pass(filling *f, bool splits, int64_t last_step) {
+    lc_search *search = f->search;
+    bool any = false;
+    for (int32_t i = search->best.count; i-- > 0 && lc_spend(search->work, 0);) {
+        const lc_run *run = &search->best.runs[LC_MIN(i, search->best.count - 1)];
+        const int32_t index = (int32_t)(run - search->best.runs);
+        const int64_t count = splits ? longest_part(f, run->count) : run->count;
+        const int64_t steps = LC_MAX(last_step - search->work->steps, 0) / (2 * i + 2);
+        if (count > 0 && run->tree.fixed == LC_FREE) {
+            any |= try_run(f, index, count, steps);
+        }
+    }
+    return any;
+}
+
+void lc_add_extras(lc_search *search, int64_t steps) {
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
+    const lc_mark mark = lc_mark_now(work);
+    const int64_t last_step = work->steps + steps;
+    filling f = {.search = search, .count = order->item_count};
+    lc_item *items = lc_take(work, 2 * (size_t)f.count, sizeof *items);
+    for (int32_t i = 0; items && i < 2 * f.count; i++) {
+        items[i] = order->items[i % f.count];
+    }
+    f.packer = items ? lc_packer_open(work, items, 2 * f.count) : NULL;
+    for (int32_t i = 0; f.packer && i < f.count; i++) {
+        f.packer->weights[i] *= ORDERED_WEIGHT;
+    }
+    for (int n = 0; f.packer && n < MOST_PASSES && (n == 0 || work->steps < last_step); n++) {
+        const bool whole = pass(&f, false, last_step);
+        if (!pass(&f, true, last_step) && !whole) {
+            break;
+        }
+    }
+    lc_tree_free(&f.tree);
+    lc_packer_close(f.packer);
+    lc_release(work, mark);
+}

@@ -1,0 +1,10 @@
+/* Decides which method lowers what an order costs to saw, and for how long. */
+#ifndef LC_SAWING_H
+#define LC_SAWING_H
+
+#include "core/planning/search.h"
+
+/* As lc_improve, for an order with saw costs whose search has a plan to start from. */
+void lc_reduce_sawing(lc_search *search, int64_t planned, int64_t most);
+
+#endif
