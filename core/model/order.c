@@ -1,6 +1,7 @@
 #include "core/model/order.h"
 
 #include "core/base/numbers.h"
+#include "core/model/clearings.h"
 #include "core/model/problem.h"
 
 #include <stdlib.h>
@@ -37,10 +38,16 @@ static void try_stock(survey *s, lc_order *order, lc_unplaced *misfits, int32_t 
         }
     }
     if (useful && stock->quantity != 0) {
+        const lc_shape shape = lc_shape_of(&sheet);
+        const bool flawed = lc_is_flawed(&shape);
+        order->has_flaws |= flawed;
         s->types[order->type_count++] =
-            (lc_sheet_type){lc_shape_of(&sheet), stock->cost,
+            (lc_sheet_type){shape,
+                            stock->cost,
                             stock->quantity == LC_UNLIMITED ? LC_PLENTY : stock->quantity,
-                            LC_MAX(stock->stack, 1), index};
+                            LC_MAX(stock->stack, 1),
+                            index,
+                            flawed};
     }
 }
 

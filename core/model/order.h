@@ -15,6 +15,7 @@ typedef struct {
     int64_t quantity; /* Above 0. LC_PLENTY: no limit */
     int32_t stack;    /* At least 1. */
     int32_t stock;    /* Index into the problem's stock. */
+    bool flawed;      /* A defect reaches into the usable area. */
 } lc_sheet_type;
 
 /* Item i is units[i]. From items[i].quantity to units[i].spec.max_quantity may be cut, but none of
@@ -32,6 +33,7 @@ typedef struct {
     int64_t pieces;
     lc_amount area;    /* Of all ordered pieces together. */
     bool has_extras;   /* More of some item may be cut than is ordered. */
+    bool has_flaws;    /* Some sheet type is flawed. */
     bool counts_cuts;  /* Plans are ranked by their cuts and offcuts too. */
     bool pays_setting; /* Its bound counts a blade setting. Materials share those, so one does at
                           most. */

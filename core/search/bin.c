@@ -60,23 +60,39 @@ static void add_gap(lc_bin *bin, const lc_pile *pile, const lc_gap *gap) {
     }
 }
 
-/* Lists the gaps in a stack's children. `length` is what the stack's panel has along its axis. */
-static void list_inner_gaps(lc_bin *bin, const lc_pile *pile, int32_t index, lc_length length,
-                            bool stacks_parts) {
+/* What a layer's parts may take of its width. Under a main part that is no more than it has. */
+static lc_length width_in_use(const lc_bin *bin, int32_t layer) {
+    const lc_node *nodes = bin->tree.nodes;
+    if (!bin->shape->rules->main_parts || !bin->shape->pads) {
+        return nodes[layer].size[LC_Y];
+    }
+    lc_length width = 0;
+    for (int32_t i = nodes[layer].first; i != LC_NONE; i = nodes[i].next) {
+        width = LC_MAX(width, nodes[i].size[LC_Y]);
+    }
+    return width;
+}
+
+/* Lists the gaps in the children of a stack at `depth`. `length` is what the stack's panel has
+ * along its axis. */
+static void list_inner_gaps(lc_bin *bin, const lc_pile *pile, int32_t index, int32_t depth,
+                            lc_length length, bool stacks_parts) {
     const lc_node *nodes = bin->tree.nodes;
     const lc_node *stack = &nodes[index];
     const int axis = lc_axis(stack);
-    const lc_length across = stack->size[!axis];
-    for (int32_t i = stack->first; i != LC_NONE; i = nodes[i].next) {
+    const lc_length across = depth == 1 ? width_in_use(bin, index) : stack->size[!axis];
+    const int32_t stages_left = bin->shape->max_stages - depth - 2;
+    for (int32_t i = stack->first; i != LC_NONE && stages_left >= 0; i = nodes[i].next) {
         const lc_node *child = &nodes[i];
         if (child->size[!axis] < across && (child->item < 0 || stacks_parts)) {
-            lc_gap gap = {{0}, child->size[axis], (float)across, i, index, (int8_t)!axis};
+            lc_gap gap = {{0},   child->size[axis], (float)across,   i,
+                          index, (int8_t)!axis,     stages_left == 0};
             gap.room[axis] = child->size[axis] + length - stack->size[axis];
             gap.room[!axis] = across - child->size[!axis];
             add_gap(bin, pile, &gap);
         }
         if (child->item < 0) {
-            list_inner_gaps(bin, pile, i, across, bin->shape->rules->depth > 3);
+            list_inner_gaps(bin, pile, i, depth + 1, across, bin->shape->rules->depth > 3);
         }
     }
 }
@@ -109,22 +125,29 @@ static void list_gaps(lc_bin *bin, const lc_pile *pile) {
         segments += shape->rules->two_segments && has_stacks(nodes, i);
     }
     const lc_length length = frame->size[LC_X];
-    const lc_length spare = frame->size[LC_Y] - nodes->size[LC_Y];
+    const lc_length spare =
+        frame->size[LC_Y] - nodes->size[LC_Y] - LC_MAX(layers - 1, 0) * shape->extra_pitch;
     for (int32_t i = nodes->first; i != LC_NONE; i = nodes[i].next) {
         const lc_length *size = nodes[i].size;
-        const lc_length widest = LC_MIN(size[LC_Y] + spare, frame->max_layer);
-        add_gap(
-            bin, pile,
-            &(lc_gap){{length - size[LC_X], widest}, size[LC_Y], (float)length, i, LC_ROOT, LC_X});
-        list_inner_gaps(bin, pile, i, length,
+        const lc_length widest = shape->layer_width_count
+                                     ? lc_widest_layer(shape, frame, size[LC_Y] + spare)
+                                     : LC_MIN(size[LC_Y] + spare, frame->max_layer);
+        add_gap(bin, pile,
+                &(lc_gap){{length - size[LC_X], widest},
+                          size[LC_Y],
+                          (float)length,
+                          i,
+                          LC_ROOT,
+                          LC_X,
+                          shape->max_stages == 2});
+        list_inner_gaps(bin, pile, i, 1, length,
                         shape->rules->depth > 2 &&
                             (segments == 0 || layers <= 2 || has_stacks(nodes, i)));
     }
     bin->spread += lc_squared_area((float)length, (float)spare);
-    if (layers < shape->max_layers && spare >= frame->min_layer && segments < 2) {
-        add_gap(bin, pile,
-                &(lc_gap){
-                    {length, LC_MIN(spare, frame->max_layer)}, length, 0, LC_ROOT, LC_NONE, LC_Y});
+    const lc_length room = lc_widest_layer(shape, frame, spare - (layers ? shape->extra_pitch : 0));
+    if (layers < shape->max_layers && room > 0 && segments < 2) {
+        add_gap(bin, pile, &(lc_gap){{length, room}, length, 0, LC_ROOT, LC_NONE, LC_Y, false});
     }
 }
 
@@ -137,7 +160,9 @@ static void append(lc_bin *bin, const lc_pile *pile, int32_t stack, int32_t pare
     }
     lc_node *nodes = bin->tree.nodes;
     const int axis = lc_axis(&nodes[stack]);
-    const lc_length growth = LC_MAX(0, size[!axis] - nodes[stack].size[!axis]);
+    const lc_length across =
+        parent == LC_ROOT ? lc_layer_width(bin->shape, size[!axis]) : size[!axis];
+    const lc_length growth = LC_MAX(0, across - nodes[stack].size[!axis]);
     nodes[stack].size[axis] += size[axis];
     nodes[stack].size[!axis] += growth;
     nodes[parent].size[!axis] += growth;
@@ -195,7 +220,7 @@ static bool simplify(lc_bin *bin, lc_pile *pile, int32_t stack) {
         const int across = !lc_axis(&nodes[i]);
         const int32_t first = nodes[i].first;
         if (of_layers &&
-            (nodes[i].size[LC_Y] < bin->shape->frames[0].min_layer ||
+            (lc_needs_main(bin->shape, nodes[i].size) ||
              (nodes[first].item == pile->item_count && nodes[first].next == LC_NONE))) {
             changed |= lc_bin_take(bin, pile, i) > 0;
             continue;
@@ -215,6 +240,33 @@ static bool simplify(lc_bin *bin, lc_pile *pile, int32_t stack) {
     return changed;
 }
 
+/* Takes out what lies too deep for max_stages in a stack at `depth`. Returns whether there was any.
+ * Only a tree from elsewhere has such parts: one that saves a stage by being a single layer. */
+static bool flatten(lc_bin *bin, lc_pile *pile, int32_t stack, int32_t depth) {
+    const lc_node *nodes = bin->tree.nodes;
+    const int across = !lc_axis(&nodes[stack]);
+    const bool last = depth + 1 == bin->shape->max_stages;
+    bool changed = false;
+    for (int32_t i = nodes[stack].first; i != LC_NONE; i = nodes[i].next) {
+        if (last && (nodes[i].item < 0 || nodes[i].size[across] < nodes[stack].size[across])) {
+            changed |= lc_bin_take(bin, pile, i) > 0;
+        } else if (nodes[i].item < 0) {
+            changed |= flatten(bin, pile, i, depth + 1);
+        }
+    }
+    return changed;
+}
+
+/* Widens each layer to one of the machine's layer_widths. */
+static void pad_layers(lc_bin *bin) {
+    lc_node *nodes = bin->tree.nodes;
+    for (int32_t i = nodes->first; i != LC_NONE; i = nodes[i].next) {
+        const lc_length width = lc_layer_width(bin->shape, nodes[i].size[LC_Y]);
+        nodes->size[LC_Y] += width - nodes[i].size[LC_Y];
+        nodes[i].size[LC_Y] = width;
+    }
+}
+
 /* Moves the nodes that are still linked to the front, in `spare`'s memory. */
 static void compact(lc_bin *bin, const lc_pile *pile) {
     lc_tree spare = {0};
@@ -225,16 +277,21 @@ static void compact(lc_bin *bin, const lc_pile *pile) {
 
 void lc_bin_mend(lc_bin *bin, lc_pile *pile) {
     lc_tree *tree = &bin->tree;
-    const lc_length least = bin->shape->pads ? bin->shape->frames[0].min_layer : 0;
+    const lc_shape *shape = bin->shape;
+    const lc_length least = shape->rules->main_parts ? 0 : shape->frames[0].min_layer;
     while (!tree->broken) {
         for (int32_t i = tree->nodes->first; i != LC_NONE; i = tree->nodes[i].next) {
             tree->nodes[i].size[LC_Y] = least;
         }
         lc_tree_measure(tree);
         pile->work->steps += 20 + 6 * (int64_t)tree->count;
-        if (!bin->shape->rules->simple_blocks || !simplify(bin, pile, LC_ROOT)) {
+        if (!(shape->rules->simple_blocks && simplify(bin, pile, LC_ROOT)) &&
+            !(shape->max_stages < INT32_MAX && flatten(bin, pile, LC_ROOT, 0))) {
             break;
         }
+    }
+    if (shape->layer_width_count && !tree->broken) {
+        pad_layers(bin);
     }
     if (tree->count > 2 * tree->parts + 24) {
         compact(bin, pile);

@@ -15,6 +15,7 @@ typedef struct {
     float parent_across;
     int32_t node, parent;
     int8_t axis; /* Along which parts follow each other here. */
+    bool exact;  /* No stage is left to trim a part, so it must measure just `across`. */
 } lc_gap;
 
 typedef struct {

@@ -88,7 +88,13 @@ static bool has_room(const lc_bin *bin, const lc_gap *gap, const lc_length size[
     if (size[LC_X] > gap->room[LC_X] || size[LC_Y] > gap->room[LC_Y]) {
         return false;
     }
-    if (gap->node != LC_ROOT || !lc_needs_main(bin->shape, size)) {
+    if (gap->node != LC_ROOT) {
+        return !gap->exact || size[!gap->axis] == gap->across;
+    }
+    if (bin->shape->max_stages == 2) {
+        return lc_layer_width(bin->shape, size[LC_Y]) == size[LC_Y];
+    }
+    if (!lc_needs_main(bin->shape, size)) {
         return true;
     }
     const lc_length *main = lc_main_beside(&bin->shape->frames[bin->tree.turned], size[LC_X]);

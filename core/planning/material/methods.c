@@ -66,6 +66,7 @@ void lc_resequence(lc_portfolio *c) {
     const double noise = lc_random_unit(&search->random) * MOST_NEIGHBOURHOOD_NOISE;
     lc_neighbourhood neighbourhood;
     lc_neighbourhood_start(&neighbourhood, search, c->packer, &c->current);
+    neighbourhood.frees_fixed = true;
     const bool whole =
         c->current.sheets > 2 * (int64_t)c->current.count && lc_random(&search->random) % 2;
     lc_neighbourhood_choose(&neighbourhood, wanted, whole, 0, noise);

@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.h"
 #include "core/planning/bound.h"
+#include "core/planning/material/flawed.h"
 
 #include <string.h>
 
@@ -76,6 +77,25 @@ static bool price_type(lc_pricer *pricer, int32_t type, double share, lc_pass pa
     return solver->best > cost;
 }
 
+/* Gives the sequencer's items the prices as values, and the residual demand as quantities. */
+static void list_wanted(const lc_pricer *pricer) {
+    const lc_master *master = pricer->master;
+    for (int32_t i = 0; i < master->search->order->item_count; i++) {
+        pricer->sequencer->items[i].value = pricer->items[i].value;
+        pricer->sequencer->items[i].quantity = master->residual.items[i];
+    }
+}
+
+/* As lc_master_offer, for a pattern that was made without regard to defects. */
+static bool offer(lc_pricer *pricer, int32_t type, lc_tree *tree) {
+    const lc_search *search = pricer->master->search;
+    if (search->order->types[type].flawed) {
+        list_wanted(pricer);
+        lc_avoid_defects(search, type, pricer->sequencer->items, tree);
+    }
+    return lc_master_offer(pricer->master, type, tree);
+}
+
 /* Makes the items of the last pattern worthless, so that the next one serves other rows. */
 static void drop_used(lc_pricer *pricer) {
     const lc_tree *tree = &pricer->solver.tree;
@@ -108,12 +128,12 @@ static int price_types(lc_pricer *pricer, int64_t last_step, double *estimate) {
         const lc_amount ceiling = pricer->proof.ceilings[k];
         most = LC_MAX(most, (double)pricer->solver.best / PRICE_SCALE /
                                 (master->costs[k] + master->stock_duals[k]));
-        bool going = found && lc_master_offer(master, k, &pricer->solver.tree);
+        bool going = found && offer(pricer, k, &pricer->solver.tree);
         for (int more = order->item_count / ITEMS_PER_PATTERN; going; more--) {
             added++;
             drop_used(pricer);
             going = more > 0 && price_type(pricer, k, 1, pass) &&
-                    lc_master_offer(master, k, &pricer->solver.tree);
+                    offer(pricer, k, &pricer->solver.tree);
         }
         pricer->proof.ceilings[k] = ceiling;
         *estimate -= master->stock_duals[k] * (double)master->residual.types[k];
@@ -261,17 +281,14 @@ static bool offer_filled(lc_pricer *pricer, int32_t type) {
     if (lc_parts_per_sheet(master->search) > LC_MOST_BEAM_PARTS) {
         return false;
     }
-    for (int32_t i = 0; i < master->search->order->item_count; i++) {
-        sequencer->items[i].value = pricer->items[i].value;
-        sequencer->items[i].quantity = master->residual.items[i];
-    }
+    list_wanted(pricer);
     const lc_amount cost =
         (lc_amount)((master->costs[type] + master->stock_duals[type]) * PRICE_SCALE);
     const lc_fill_style style = lc_quick_style(BEAM_WIDTH, BEAM_ITEMS);
     lc_filler *filler = &sequencer->filler;
     filler->relaxed.shape = &master->search->order->types[type].shape;
     return lc_filler_rank(filler) > cost && lc_filler_run(filler, &style, cost) > 0 &&
-           lc_master_offer(master, type, &filler->tree);
+           offer(pricer, type, &filler->tree);
 }
 
 bool lc_price_residual(lc_pricer *pricer, int rounds, int64_t last_step) {
@@ -287,8 +304,7 @@ bool lc_price_residual(lc_pricer *pricer, int rounds, int64_t last_step) {
                                   lc_effort_steps(search->work, 0.01)};
             if (master->residual.types[k] > 0 && price_type(pricer, k, 1 + 1e-6, pass)) {
                 refill(pricer, k);
-                added +=
-                    lc_master_offer(master, k, &pricer->solver.tree) || offer_filled(pricer, k);
+                added += offer(pricer, k, &pricer->solver.tree) || offer_filled(pricer, k);
             }
         }
         solved = added == 0 || lc_master_solve(master);

@@ -50,7 +50,7 @@ int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, boo
     for (int32_t i = 0; i < neighbourhood->solution->count; i++) {
         const lc_run *run = &neighbourhood->solution->runs[i];
         const double use = run->fill + noise * lc_random_unit(&neighbourhood->search->random);
-        if (best != LC_NONE && use >= least) {
+        if ((best != LC_NONE && use >= least) || (run->tree.fixed && !neighbourhood->frees_fixed)) {
             continue;
         }
         int64_t freed = 0;
@@ -156,7 +156,7 @@ static bool draw_trade(const lc_neighbourhood *neighbourhood, const lc_residual 
         for (int32_t m = 0; m < t->given; m++) {
             left += neighbourhood->solution->runs[neighbourhood->runs[m]].type == type;
         }
-        if (left < 0) {
+        if (left < 0 || order->types[type].flawed) {
             return false;
         }
         saving -= order->types[type].cost;
@@ -252,7 +252,7 @@ void lc_repack_fuller(lc_search *search, lc_packer *packer, lc_solution *solutio
     for (int32_t n = 0; n < order->type_count && packer->bin_count <= neighbourhood.count + 1;
          n++) {
         const int32_t type = (first + n) % order->type_count;
-        if (spare->types[type] > 0) {
+        if (spare->types[type] > 0 && !order->types[type].flawed) {
             lc_packer_add(packer, &order->types[type].shape, type, 1, NULL);
         }
     }
@@ -260,6 +260,9 @@ void lc_repack_fuller(lc_search *search, lc_packer *packer, lc_solution *solutio
         if (spare->items[i] > 0) {
             lc_pile_add(&packer->pile, i, spare->items[i]);
         }
+    }
+    if (packer->bin_count == 0) {
+        return;
     }
     lc_packer_run(packer, search->impossible ? LC_GOAL_WEIGHT : LC_GOAL_ALL, steps);
     lc_amount gain = 0;

@@ -13,6 +13,7 @@ typedef struct {
     int32_t runs[2 * LC_MAX_BINS]; /* A run may be named several times. */
     int64_t counts[2 * LC_MAX_BINS];
     int32_t count;
+    bool frees_fixed; /* Fixed trees may be picked too. They cannot be bins. */
 } lc_neighbourhood;
 
 /* Starts a neighbourhood, with an empty packer that weighs parts by area. */

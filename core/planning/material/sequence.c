@@ -1,6 +1,7 @@
 #include "core/planning/material/sequence.h"
 
 #include "core/base/numbers.h"
+#include "core/planning/material/flawed.h"
 #include "core/planning/material/shelves.h"
 
 #include <math.h>
@@ -57,8 +58,11 @@ static bool fill_best_type(lc_sequencer *s, const lc_residual *residual,
         if ((double)lc_filler_rank(&s->filler) / cost <= best) {
             continue;
         }
-        const lc_amount value = lc_filler_run(&s->filler, style, (lc_amount)(best * cost));
-        if (value > 0) {
+        lc_amount value = lc_filler_run(&s->filler, style, (lc_amount)(best * cost));
+        if (value > 0 && type->flawed) {
+            value = lc_avoid_defects(search, k, s->items, &s->filler.tree);
+        }
+        if (value > (lc_amount)(best * cost)) {
             best = (double)value / cost;
             s->type = k;
             lc_tree_swap(&s->tree, &s->filler.tree);

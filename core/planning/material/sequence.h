@@ -19,10 +19,10 @@ typedef struct {
 /* The beam search is too slow for sheets of very many parts. */
 enum { LC_MOST_BEAM_PARTS = 400 };
 
-/* With only a few parts on a sheet, the other methods do better. */
+/* With only a few parts on a sheet, the other methods do better, unless it has defects. */
 static inline bool lc_suits_sequence(const lc_search *search) {
     const double parts = lc_parts_per_sheet(search);
-    return parts >= 8 && parts <= LC_MOST_BEAM_PARTS;
+    return (parts >= 8 || search->order->has_flaws) && parts <= LC_MOST_BEAM_PARTS;
 }
 
 /* From the workspace's stack. Returns false without room. */

@@ -1,6 +1,7 @@
 #include "core/planning/material/shelves.h"
 
 #include "core/base/numbers.h"
+#include "core/defects/defects.h"
 
 #include <stdlib.h>
 
@@ -24,6 +25,7 @@ typedef struct {
     const lc_search *search;
     lc_residual *residual;
     rack racks[2];
+    lc_item *wanted; /* Scratch for flawed sheets. */
     lc_tree tree;
 } shelver;
 
@@ -124,14 +126,20 @@ static void restock(shelver *s, int32_t item, int64_t change) {
     }
 }
 
-static void fill_layer(shelver *s, const lc_shape *shape, lc_length length, lc_length width) {
+/* Fills `width` of a layer with columns. At the last stage that the machine has, no part can be
+ * trimmed, so each must span its layer or column. */
+static void fill_layer(shelver *s, const lc_shape *shape, int32_t layer, lc_length length,
+                       lc_length width) {
     lc_workspace *work = s->search->work;
-    const bool stacks = lc_has_columns(shape->rules);
-    const int32_t layer = lc_tree_layer(work, &s->tree, width);
-    for (const piece *head = find(s, length, width); head; head = find(s, length, width)) {
+    const bool stacks = lc_has_columns(shape->rules) && shape->max_stages > 2;
+    for (const piece *head = find(s, length, width);
+         head && (shape->max_stages > 2 || head->size[LC_Y] == width);
+         head = find(s, length, width)) {
         const int32_t column = lc_tree_stack(work, &s->tree, layer, LC_Y);
         lc_length rest = width;
-        for (const piece *p = head; p; p = stacks ? find(s, head->size[LC_X], rest) : NULL) {
+        for (const piece *p = head;
+             p && (shape->max_stages > 3 || p->size[LC_X] == head->size[LC_X]);
+             p = stacks ? find(s, head->size[LC_X], rest) : NULL) {
             lc_tree_part(work, &s->tree, column, p->item, p->size);
             restock(s, p->item, s->tree.broken ? 0 : -1);
             rest -= p->size[LC_Y];
@@ -140,14 +148,24 @@ static void fill_layer(shelver *s, const lc_shape *shape, lc_length length, lc_l
     }
 }
 
-/* Fills the tree with one sheet, leaving the residual demand as it was. Returns the parts' area. */
-static lc_amount fill_sheet(shelver *s, const lc_shape *shape, bool turned) {
+/* The widest piece that can start a layer within `spare`, or NULL. */
+static const piece *find_head(const shelver *s, const lc_shape *shape, lc_length spare) {
+    const lc_frame *frame = &shape->frames[s->tree.turned];
+    const piece *head = find(s, frame->size[LC_X], lc_widest_layer(shape, frame, spare));
+    while (head && shape->max_stages == 2 &&
+           lc_layer_width(shape, head->size[LC_Y]) != head->size[LC_Y]) {
+        head = find(s, frame->size[LC_X], lc_widest_layer(shape, frame, head->size[LC_Y] - 1));
+    }
+    return head;
+}
+
+static void fill_flawless(shelver *s, const lc_shape *shape, bool turned) {
     const lc_frame *frame = &shape->frames[turned];
     lc_tree_start(s->search->work, &s->tree, turned);
     lc_length spare = frame->size[LC_Y];
     for (int32_t n = 0; frame->allowed && n < shape->max_layers && spare >= frame->min_layer; n++) {
         lc_length length = frame->size[LC_X];
-        const piece *head = find(s, length, LC_MIN(spare, frame->max_layer));
+        const piece *head = find_head(s, shape, spare);
         const lc_length *main = head ? head->size : NULL;
         if (head && lc_needs_main(shape, head->size)) {
             head = find(s, length - frame->mains[1][LC_X], head->size[LC_Y]);
@@ -157,9 +175,10 @@ static lc_amount fill_sheet(shelver *s, const lc_shape *shape, bool turned) {
         if (!main || main[LC_Y] > spare) {
             break;
         }
-        const lc_length width = LC_MAX(main[LC_Y], frame->min_layer);
-        fill_layer(s, shape, length, width);
-        spare -= width;
+        const lc_length width = lc_layer_width(shape, main[LC_Y]);
+        fill_layer(s, shape, lc_tree_layer(s->search->work, &s->tree, width), length,
+                   shape->rules->main_parts ? main[LC_Y] : width);
+        spare -= lc_pitch(shape, width);
     }
     for (int32_t i = 0; i < s->tree.count; i++) {
         if (s->tree.nodes[i].item >= 0) {
@@ -167,10 +186,28 @@ static lc_amount fill_sheet(shelver *s, const lc_shape *shape, bool turned) {
         }
     }
     lc_tree_measure(&s->tree);
-    return lc_tree_value(&s->tree, s->search->order->items);
 }
 
-/* The type (times two, plus the frame) that yields the most area for its cost, or LC_NONE. Kinds
+/* Fills the tree with one sheet of a choice (see below), leaving the residual demand as it was.
+ * Returns the parts' area. */
+static lc_amount fill_sheet(shelver *s, int32_t choice) {
+    const lc_order *order = s->search->order;
+    const lc_sheet_type *type = &order->types[choice / 2];
+    if (!type->flawed) {
+        fill_flawless(s, &type->shape, choice % 2);
+        return lc_tree_value(&s->tree, order->items);
+    }
+    if (choice % 2) {
+        return 0; /* The first choice has tried both frames. */
+    }
+    for (int32_t i = 0; i < order->item_count; i++) {
+        s->wanted[i] = order->items[i];
+        s->wanted[i].quantity = s->residual->items[i];
+    }
+    return lc_fill_flawed(s->search->work, &type->shape, s->wanted, order->item_count, 0, &s->tree);
+}
+
+/* The type (times two, plus the frame) that yields the most area for its cost, or LC_NONE. Types
  * that hold `lead` come first, so that large parts do not find the large sheets used up. */
 static int32_t choose_sheet(shelver *s, const lc_item *lead) {
     const lc_order *order = s->search->order;
@@ -183,7 +220,7 @@ static int32_t choose_sheet(shelver *s, const lc_item *lead) {
                 continue;
             }
             const double cost = (double)type->cost + (double)type->shape.capacity * 0x1p-100;
-            const double yield = (double)fill_sheet(s, &type->shape, choice % 2) / cost;
+            const double yield = (double)fill_sheet(s, choice) / cost;
             if (yield > best_yield) {
                 best_yield = yield;
                 best = choice;
@@ -205,20 +242,23 @@ bool lc_shelve(const lc_search *search, lc_residual *residual, lc_solution *solu
     lc_workspace *work = search->work;
     const lc_mark mark = lc_mark_now(work);
     const int64_t choosy_until = work->steps + lc_effort_steps(work, CHOOSY_SHARE);
-    shelver s = {.search = search, .residual = residual};
-    const bool opened = open_rack(&s, false) && open_rack(&s, true);
+    shelver s = {
+        .search = search,
+        .residual = residual,
+        .wanted = lc_take(work, order->has_flaws ? (size_t)order->item_count : 0, sizeof(lc_item))};
+    const bool opened = s.wanted && open_rack(&s, false) && open_rack(&s, true);
     int32_t choice = LC_NONE;
     const lc_item *lead = NULL;
     while (opened && solution->placements <= LC_MAX_PLAN_PLACEMENTS && (lead = lead_item(&s))) {
         const bool choosy =
             order->item_count <= 8 || (work->steps < choosy_until && lc_spend(work, 0));
         if (choosy || choice == LC_NONE || residual->types[choice / 2] == 0 ||
-            fill_sheet(&s, &order->types[choice / 2].shape, choice % 2) == 0) {
+            fill_sheet(&s, choice) == 0) {
             choice = choose_sheet(&s, lead);
             if (choice == LC_NONE) {
                 break;
             }
-            fill_sheet(&s, &order->types[choice / 2].shape, choice % 2);
+            fill_sheet(&s, choice);
         }
         const int32_t index = lc_solution_add(search, solution, choice / 2, &s.tree, 1);
         if (index == LC_NONE) {

@@ -3,14 +3,16 @@
 #include "core/planning/sawing/extras.h"
 
 #include "core/base/numbers.h"
+#include "core/defects/defects.h"
 #include "core/planning/residual.h"
 #include "core/search/packer.h"
 
 /* How much more an ordered piece weighs than an extra one of its size. */
-#define ORDERED_WEIGHT 8.0
+#define ORDERED_WEIGHT 8
 
 enum {
     STEPS_PER_PART = 40000, /* For one try; more rearranges a sheet more thoroughly. */
+    STEPS_PER_ITEM = 10,
     MOST_PASSES = 8,
 };
 
@@ -18,6 +20,7 @@ typedef struct {
     lc_search *search;
     lc_packer *packer;
     int32_t count; /* Item `count + i` is an extra piece of item i. */
+    lc_item *items;
     lc_tree tree;
 } filling;
 
@@ -28,29 +31,50 @@ static int64_t allowance(const filling *f, int32_t item) {
     return made < order->items[item].quantity ? 0 : lc_item_most(order, item) - made;
 }
 
+/* Each returns whether the pattern that it leaves in the tree has all of the run's own pieces. */
+static bool pack(filling *f, const lc_run *run, int64_t count, int64_t steps) {
+    lc_packer *packer = f->packer;
+    lc_packer_clear(packer);
+    for (int32_t i = f->count; i < 2 * f->count; i++) {
+        lc_pile_add(&packer->pile, i, f->items[i].quantity * count);
+    }
+    lc_packer_add(packer, &f->search->order->types[run->type].shape, run->type, count, &run->tree);
+    lc_packer_run(packer, LC_GOAL_WEIGHT, steps);
+    lc_bin_export(packer->bins, &packer->pile, &f->tree);
+    bool kept = true;
+    for (int32_t n = 0; n < run->use_count; n++) {
+        kept &= packer->pile.left[run->uses[n].item] == 0;
+    }
+    return kept;
+}
+
+static bool pack_flawed(filling *f, const lc_run *run, int64_t steps) {
+    for (int32_t n = 0; n < run->use_count; n++) {
+        f->items[run->uses[n].item].quantity = run->uses[n].count;
+    }
+    lc_fill_flawed(f->search->work, &f->search->order->types[run->type].shape, f->items,
+                   2 * f->count, steps, &f->tree);
+    int32_t own = 0;
+    for (int32_t n = 0; n < f->tree.count; n++) {
+        own += f->tree.nodes[n].item >= 0 && f->tree.nodes[n].item < f->count;
+    }
+    return own == run->tree.parts;
+}
+
 /* Leaves in the tree a pattern for `count` of the run's sheets. Returns whether it has more parts.
  */
 static bool fill(filling *f, const lc_run *run, int64_t count, int64_t steps) {
-    lc_packer *packer = f->packer;
-    lc_packer_clear(packer);
+    bool any = false;
     for (int32_t i = 0; i < f->count; i++) {
-        if (allowance(f, i) >= count) {
-            lc_pile_add(&packer->pile, f->count + i, allowance(f, i));
-        }
+        f->items[i].quantity = 0;
+        f->items[f->count + i].quantity = allowance(f, i) / count;
+        any |= f->items[f->count + i].quantity > 0;
     }
-    f->search->work->steps += f->count;
-    if (packer->pile.waiting_count == 0) {
+    f->search->work->steps += STEPS_PER_ITEM * (int64_t)f->count;
+    steps = LC_MIN(steps, STEPS_PER_PART * (int64_t)(run->tree.parts + 4));
+    if (!any || !(run->tree.fixed ? pack_flawed(f, run, steps) : pack(f, run, count, steps))) {
         return false;
     }
-    lc_packer_add(packer, &f->search->order->types[run->type].shape, run->type, count, &run->tree);
-    lc_packer_run(packer, LC_GOAL_WEIGHT,
-                  LC_MIN(steps, STEPS_PER_PART * (int64_t)(run->tree.parts + 4)));
-    for (int32_t n = 0; n < run->use_count; n++) {
-        if (packer->pile.left[run->uses[n].item] > 0) {
-            return false;
-        }
-    }
-    lc_bin_export(packer->bins, &packer->pile, &f->tree);
     for (lc_node *node = f->tree.nodes; node < f->tree.nodes + f->tree.count; node++) {
         node->item -= node->item >= f->count ? f->count : 0;
     }
@@ -90,7 +114,7 @@ static bool pass(filling *f, bool splits, int64_t last_step) {
         const int32_t index = (int32_t)(run - search->best.runs);
         const int64_t count = splits ? longest_part(f, run->count) : run->count;
         const int64_t steps = LC_MAX(last_step - search->work->steps, 0) / (2 * i + 2);
-        if (count > 0 && run->tree.fixed == LC_FREE) {
+        if (count > 0 && run->tree.fixed != LC_FIXED_LAYERS) {
             any |= try_run(f, index, count, steps);
         }
     }
@@ -103,9 +127,10 @@ void lc_add_extras(lc_search *search, int64_t steps) {
     const lc_mark mark = lc_mark_now(work);
     const int64_t last_step = work->steps + steps;
     filling f = {.search = search, .count = order->item_count};
-    lc_item *items = lc_take(work, 2 * (size_t)f.count, sizeof *items);
+    lc_item *items = f.items = lc_take(work, 2 * (size_t)f.count, sizeof *items);
     for (int32_t i = 0; items && i < 2 * f.count; i++) {
         items[i] = order->items[i % f.count];
+        items[i].value *= i < f.count ? ORDERED_WEIGHT : 1;
     }
     f.packer = items ? lc_packer_open(work, items, 2 * f.count) : NULL;
     for (int32_t i = 0; f.packer && i < f.count; i++) {

@@ -100,6 +100,9 @@ static void gather(lc_search *search, lc_packer *packer, int32_t runs, int64_t s
     lc_neighbourhood_start(&neighbourhood, search, packer, &search->best);
     while (neighbourhood.count < LC_MIN(runs, search->best.count)) {
         const int32_t index = lc_neighbourhood_pick(&neighbourhood, 0, true);
+        if (index == LC_NONE) {
+            break;
+        }
         lc_neighbourhood_add(&neighbourhood, index, search->best.runs[index].count, true);
     }
     const double before = spread_of(packer);
