@@ -121,9 +121,6 @@ static void run(const api_job *job, lc_workspace *workspace, const lc_limits *li
     lc_plan plan = {0};
     lc_message why = {""};
     lc_error error = lc_solve_plan(workspace, &task->problem.spec, limits, &plan, &why);
-    if (error == LC_OK && !plan.totals.patterns &&
-        (!plan.unplaced_count || task->order.allow_unplaced))
-        error = lc_recount_plan(&task->problem.spec, &plan);
     if (error != LC_OK)
         api_problem_solver(response, error, &why);
     else if (plan.unplaced_count && !task->order.allow_unplaced)

@@ -28,6 +28,14 @@ static const char plan[] = JSON({"allow_unplaced": %s, "machine": {"kerf": 1},
     "parts": [{"length": 17, "width": 11, "quantity": 9, "material": "oak", "label": "<door>"},
               {"length": 23, "width": 8, "quantity": 5, "material": "oak"},
               {"length": 14, "width": 12, "quantity": 5, "material": "ash"}]});
+
+static const char real_plan[] = JSON({"family": "layer", "costs": {"cut": 0.1, "blade_setting": 1},
+    "machine": {"kerf": 1, "first_kerf": 0.5, "stack": 2}, "bands": [{"thickness": 1}],
+    "sheets": [{"length": 40, "width": 30, "cost": 7,
+                "defects": [{"x": 1, "y": 28, "length": 2, "width": 2}]}],
+    "parts": [{"length": 17, "width": 11, "edges": {"top": 1}, "fields": {"room": "hall"}},
+              {"length": 9, "width": 10}, {"length": 8, "width": 8, "max_quantity": 2}],
+    "groups": [{"parts": [1, 2]}]});
 /* clang-format on */
 
 static api_response respond(const api_request *request, lc_workspace *workspace) {
@@ -138,6 +146,13 @@ static void plans_short_of_stock(void **state) {
     fail_plan("false", 1, NULL, 422);
 }
 
+static void a_plan_with_costs_bands_groups_and_defects(void **state) {
+    (void)state;
+    char *saved = fail_each((api_request){.route = API_ROUTE_PLANS, .body = real_plan}, 200);
+    free(fail_each((api_request){.route = API_ROUTE_RENDER, .body = saved}, 200));
+    free(saved);
+}
+
 static char *fail_cut_list(const char *body, const char *format, int status) {
     const api_parameter query[] = {{"sheet", "900x600"}, {"format", format}};
     return fail_each(
@@ -181,6 +196,7 @@ int main(void) {
         cmocka_unit_test(patterns_of_each_family),
         cmocka_unit_test(a_plan_as_an_event),
         cmocka_unit_test(plans_short_of_stock),
+        cmocka_unit_test(a_plan_with_costs_bands_groups_and_defects),
         cmocka_unit_test(cut_lists),
         cmocka_unit_test(each_format_solved_and_rendered),
         cmocka_unit_test(refusals),
