@@ -12,8 +12,8 @@
 /* A JSON tree takes up to 80 times its text, so longer bodies are read one at a time. */
 #define LARGE_BODY ((size_t)32 << 10)
 
-/* What an admitted solve is sure of besides its job's size. More would admit fewer, and leave the last
- * of them more for their search. */
+/* What an admitted solve is sure of besides its job's size. More would admit fewer, and leave the
+ * last of them more for their search. */
 #define LEAST_SOLVE_MEMORY ((size_t)2 << 20)
 
 /* A generous estimate: the body's text, and a few hundred bytes for each part. */

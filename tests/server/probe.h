@@ -17,17 +17,18 @@
 
 typedef struct {
     pool_job job;
-    atomic_bool held;     /* Its step goes on until this is cleared or it is stopped. */
-    atomic_bool stuck;    /* Meanwhile it does not look at the clock. */
     atomic_size_t wanted; /* Bytes to take. The step resets it once it has tried. */
 
-    atomic_int began, looks, finishes;
     atomic_size_t taken;
     lc_limits limits;
     lc_workspace *workspace;
     pthread_t thread;
     lc_ending ended_by;
     pool_outcome outcome;
+    atomic_int began, looks, finishes;
+
+    atomic_bool held;  /* Its step goes on until this is cleared or it is stopped. */
+    atomic_bool stuck; /* Meanwhile it does not look at the clock. */
 } probe;
 
 pool *open_pool(size_t workers, size_t queue);

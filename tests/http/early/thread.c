@@ -10,5 +10,6 @@ static void *idle(void *unused) {
 
 __attribute__((constructor)) static void start(void) {
     pthread_t thread;
-    pthread_create(&thread, NULL, idle, NULL);
+    if (pthread_create(&thread, NULL, idle, NULL) != 0)
+        _exit(1);
 }
