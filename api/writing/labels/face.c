@@ -195,7 +195,7 @@ static void put_picture(api_buffer *out, const label_face *face, const label_con
     const int64_t y = piece.y + piece.height / 2;
     const bool has_grain = !content->part || !content->part->spec.rotate;
     const bool has_length = length_of(length.text, font) + dots(face, 2.4) <= piece.length &&
-                            piece.height >= (has_grain ? 2.7 : 1.6) * (double)font;
+                            (double)piece.height >= (has_grain ? 2.7 : 1.6) * (double)font;
     face->printer->frame(out, piece, dots(face, 0.25));
     if (has_length)
         put_centred(out, face, x, y - (has_grain ? font * 2 / 5 : 0), font, length.text);

@@ -128,7 +128,7 @@ static void put_part(print_run *run, const api_pattern *pattern, int32_t part) {
         put_face(run, &run->faces, label_code_of(run->content->part));
         *made = (made_face){start, run->faces.length - start, pattern->sheet->thickness};
     }
-    if (run->faces.failed)
+    if (!run->faces.bytes)
         api_buffer_fail(run->out);
     else
         api_put_bytes(run->out, run->faces.bytes + made->start, made->length);
