@@ -10,6 +10,7 @@ static double number_of(const json_t *object, const char *name) {
 static void compare_parts(const json_t *expected) {
     const json_t *parts = json_object_get(expected, "parts");
     const json_t *labels = json_object_get(expected, "labels");
+    const json_t *cut_sizes = json_object_get(expected, "cut_sizes");
     const json_t *fixed = json_object_get(expected, "never_rotated");
     assert_int_equal(json_array_size(at("/parts")), json_array_size(parts));
     size_t fixed_count = 0;
@@ -19,12 +20,24 @@ static void compare_parts(const json_t *expected) {
         for (size_t n = 0; n < COUNT(names); n++)
             assert_true(number_of(found, names[n]) ==
                         number_of(json_array_get(parts, i), names[n]));
+        const json_t *cut = json_object_get(found, "cut_size");
+        for (size_t n = 0; cut_sizes && n < 2; n++)
+            assert_true(number_of(cut ? cut : found, names[n]) ==
+                        json_number_value(json_array_get(json_array_get(cut_sizes, i), n)));
         if (labels)
             assert_true(json_equal(json_object_get(found, "label"), json_array_get(labels, i)));
         if (json_is_false(json_object_get(found, "rotate")))
             assert_int_equal(json_integer_value(json_array_get(fixed, fixed_count++)), i);
     }
     assert_int_equal(fixed_count, json_array_size(fixed));
+}
+
+static void compare_bands(const json_t *expected) {
+    double length = 0;
+    for (size_t i = 0; i < json_array_size(at("/bands")); i++)
+        length += number_of(json_array_get(at("/bands"), i), "length");
+    if (json_object_get(expected, "band_length"))
+        assert_true(length == number_of(expected, "band_length"));
 }
 
 static size_t count_materials(void) {
@@ -41,7 +54,7 @@ static size_t count_materials(void) {
 static void every_file_gives_what_is_expected(void **state) {
     (void)state;
     json_t *all = json_load_file("tests/cut_lists/files/expected.json", 0, NULL);
-    assert_int_equal(json_object_size(all), 11);
+    assert_int_equal(json_object_size(all), 40);
     const char *name = NULL;
     json_t *expected = NULL;
     json_object_foreach(all, name, expected) {
@@ -60,6 +73,7 @@ static void every_file_gives_what_is_expected(void **state) {
         }
         const size_t materials = (size_t)number_of(expected, "materials");
         compare_parts(expected);
+        compare_bands(expected);
         assert_int_equal(count_materials(), materials ? materials : 1);
     }
     json_decref(all);

@@ -63,7 +63,7 @@ static void no_part_is_lost_or_shifted(void **state) {
     assert_refused(BOARD, "L,W,Qty,Note\n9,8,1,\n564,300,5,6,\n", 3, 5, "beyond the header");
     assert_refused(BOARD, "9,8,1\n564,300,5,6\n", 2, 4, "beyond length");
     assert_refused(BOARD, "1,720,560,4\n", 1, 0, "No header");
-    assert_refused(BOARD, "Cantidad,Largo,Ancho\n4,720,560\n", 1, 0, "No header");
+    assert_refused(BOARD, "Määrä,Pituus,Leveys\n4,720,560\n", 1, 0, "No header");
     assert_refused(BOARD, "Name,L,W\nA,9,8\nB;7;6\n", 3, 2, "empty");
     assert_refused(BOARD, "9,8\nL,W\n7,6\n", 1, 0, "above the header");
     assert_refused(BOARD, "Name,L,W\n\"Big\" door,9,8\n\"Small\",7,6\n", 2, 0, "quotation mark");
@@ -79,7 +79,7 @@ static void what_is_no_list_is_told_what_to_do(void **state) {
     assert_refused(BOARD, "\xFF\xFEL", 0, 0, "--data-binary");
     assert_refused(BOARD, "L,W,Qty\n", 1, 0, "no parts");
     assert_refused("", "PK\3\4 and so on", 0, 0, "sheet=");
-    assert_fault("", "Save the sheet as CSV");
+    assert_fault("", "workbook is damaged");
     assert_refused(BOARD, "\xD0\xCF\x11\xE0", 0, 0, "workbook");
 }
 

@@ -16,6 +16,19 @@ const char *list_charset_name(int index) {
     return (size_t)index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
+/* Files come from Windows, which writes its own larger code page under each of these names. */
+static const char *as_on_windows(const char *charset) {
+    static const char *const pages[][2] = {
+        {"shift_jis", "CP932"},   {"gb2312", "GB18030"}, {"euc-kr", "CP949"},
+        {"iso-8859-1", "CP1252"}, {"latin1", "CP1252"},  {"big5", "CP950"},
+    };
+    for (size_t i = 0; i < sizeof pages / sizeof *pages; i++) {
+        if (strcmp(charset, pages[i][0]) == 0)
+            return pages[i][1];
+    }
+    return charset;
+}
+
 static const char *declared_charset(const char *content_type) {
     const char *at = content_type ? strcasestr(content_type, "charset=") : NULL;
     if (!at)
@@ -36,10 +49,8 @@ static bool starts_with(api_span text, const char *mark) {
 }
 
 static const char *other_file_kind(api_span body) {
-    if (starts_with(body, "PK\3\4"))
-        return "a workbook (.xlsx, .ods or .numbers) or another ZIP file";
     if (starts_with(body, "\xD0\xCF\x11\xE0"))
-        return "a workbook (.xls)";
+        return "an old workbook (.xls), or one with a password";
     if (starts_with(body, "<?xml") || starts_with(body, "<html") || starts_with(body, "<!DOCTYPE"))
         return "a workbook or a page in XML or HTML";
     if (starts_with(body, "--") && memmem(body.bytes, body.length, "form-data; name=", 16))
@@ -97,21 +108,51 @@ static bool refuse_at(cut_list *list, api_span text, size_t offset, const char *
 }
 
 static bool convert(cut_list *list, const char *charset) {
-    return api_to_utf8(&list->scratch, charset, &list->text) ||
+    return api_to_utf8(&list->scratch, as_on_windows(charset), &list->text) ||
            refuse_at(list, list->text, list->text.length, "The text is not valid ", charset);
 }
 
+/* How many cells at the text's start are headings or cell words, if it is in this charset. */
+static int count_known_cells(cut_list *list, const char *charset) {
+    enum { SAMPLE = 2048 };
+    api_span text = {list->text.bytes, list->text.length < SAMPLE ? list->text.length : SAMPLE};
+    const bool is_whole = api_to_utf8(&list->scratch, charset, &text);
+    const char *at = api_arena_copy(&list->scratch, text.bytes, text.length);
+    int count = 0;
+    for (size_t length = 0; is_whole && at && *at; at += length + (at[length] != '\0')) {
+        length = strcspn(at, ",;\t|\r\n");
+        const list_phrase phrase = list_read_phrase(at, length, ~(list_terms)0, 0);
+        count += phrase.clear && !phrase.unknown;
+    }
+    return count;
+}
+
+/* The code page in which the most words are known. "Ilość" is "Iloœæ" in the Western one. */
+static const char *likeliest_code_page(cut_list *list) {
+    static const char *const pages[] = {"windows-1252", "windows-1250", "windows-1251",
+                                        "windows-1254", "gb18030"};
+    size_t best = looks_chinese(list->text) ? sizeof pages / sizeof *pages - 1 : 0;
+    int most = count_known_cells(list, pages[best]);
+    for (size_t i = 1; i < sizeof pages / sizeof *pages - 1; i++) {
+        const int count = count_known_cells(list, pages[i]);
+        best = count > most ? i : best;
+        most = count > most ? count : most;
+    }
+    return pages[best];
+}
+
 static bool convert_by_guess(cut_list *list, const utf8_tally *tally) {
-    const char *charset = "gb18030";
+    const char *charset = likeliest_code_page(list);
+    const bool is_chinese = strcmp(charset, "gb18030") == 0;
     api_span chinese = list->text;
-    if (tally->characters < 4 * tally->strays && looks_chinese(chinese) &&
+    if (is_chinese && tally->characters < 4 * tally->strays &&
         api_to_utf8(&list->scratch, charset, &chinese)) {
         list->text = chinese;
     } else if (tally->characters >= tally->strays) {
         return refuse_at(list, list->text, tally->first_stray,
                          "The text mixes another encoding with ", "UTF-8");
     } else {
-        charset = "windows-1252";
+        charset = is_chinese ? "windows-1252" : charset;
         if (!convert(list, charset))
             return false;
     }
@@ -141,7 +182,8 @@ bool list_decode(cut_list *list, const api_request *request) {
     const char *kind = other_file_kind(list->text);
     if (kind) {
         api_fault(&list->reader->faults, NULL,
-                  "The body is %s, not a text table. Save the sheet as CSV and send that, or copy "
+                  "The body is %s, not a text table. Save the sheet as XLSX or CSV and send that, "
+                  "or copy "
                   "its cells and paste them.",
                   kind);
         return false;

@@ -1,43 +1,88 @@
-/* A cut list on its way from bytes to parts. Each step adds to it and records its own faults,
- * and returns false if the next cannot follow. Time and memory are linear in the body. */
+/* A cut list on its way from bytes to parts. Each step adds to it and records its own faults. */
 #ifndef LAYERCUT_API_CUT_LIST_LIST_H
 #define LAYERCUT_API_CUT_LIST_LIST_H
 
 #include "api/job.h"
-#include "api/reading/cut_list/numbers.h"
 #include "api/reading/cut_list/options.h"
-#include "api/reading/cut_list/table.h"
-#include "api/reading/cut_list/words.h"
+#include "api/reading/cut_list/words/headings.h"
+#include "api/reading/cut_list/words/sayings.h"
+
+#define LIST_ABSENT (-1)
+
+/* Columns that tell materials of one name apart, such as a colour. One more is a title's place. */
+#define LIST_MOST_COLOURS 3
 
 typedef struct {
-    list_role role;   /* LIST_UNKNOWN once it is clear that the column is not read. */
-    int rank;         /* Among the columns of one role, the highest is read. */
-    list_unit unit;   /* Of its bare numbers. 0: the query's. */
+    list_heading heading;
+    list_role role;   /* As it is read, whatever the heading says. LIST_UNKNOWN: it is not. */
     const char *name; /* As the header has it, or "". */
 } list_column;
+
+/* The columns of one table. A file may have several tables. */
+typedef struct {
+    const list_row *header; /* NULL: none. */
+    int language;
+    bool is_stated; /* By `columns=`, or by the kind of file. */
+    int width;      /* No row or heading reaches further. */
+    list_column columns[LIST_MAX_COLUMNS];
+    int column_of[LIST_ROLE_COUNT]; /* The first with a role, or LIST_ABSENT. */
+    list_role sides[2];             /* The roles that give a part's length and its width. */
+    int side_columns[2];            /* They are the same if a cell holds both. */
+} list_layout;
+
+/* A row that holds a part, with what the rows above say of it. */
+typedef struct {
+    const list_row *row;
+    const list_row *cabinet; /* A row without sizes that heads it, or NULL. */
+    const char *title;       /* The last one that names a material, or "". */
+} list_part_row;
+
+/* What is known of a part that only the whole list can settle. */
+typedef struct {
+    const char *id, *group;
+    const char *material, *colours[LIST_MOST_COLOURS + 1]; /* "": none. */
+    lc_length thickness;                                   /* 0: none. */
+} list_draft;
 
 typedef struct {
     api_job *job;
     api_reader *reader;
     api_arena scratch; /* Holds the text. */
-
     list_options options;
     list_notation notation; /* The query's, with what the list's own cells show. */
-    api_span text;          /* UTF-8 without zero bytes. */
+    api_span text;          /* UTF-8 without zero bytes. Empty for a workbook. */
     list_table table;
+    api_table_report *report;
 
-    const list_row *header; /* NULL: none. */
-    size_t first_row;       /* The index of the first row below the header. */
-    list_column columns[LIST_MAX_COLUMNS];
-    int column_of[LIST_ROLE_COUNT]; /* LIST_ABSENT for a role without one. */
-    list_role sides[2];             /* The roles that give a part's length and its width. */
+    /* The table that is being read. */
+    list_layout layout;
+    const list_row *first_row, *end_row; /* Those below its header. */
+    list_part_row *rows;
+    size_t row_count;
+    const char *title; /* As in list_part_row. */
+
+    /* Of all tables so far. Each array has room for every row. */
+    api_parts parts;
+    list_draft *drafts;
+    bool has_band_room; /* The order's bands have been moved to where there is room for more. */
 } cut_list;
 
-#define LIST_ABSENT (-1)
+static inline bool list_has(const cut_list *list, list_role role) {
+    return list->layout.column_of[role] != LIST_ABSENT;
+}
 
 /* The row's cell in the column of a role; "" if there is none. */
 static inline const char *list_cell_of(const cut_list *list, const list_row *row, list_role role) {
-    return list_cell(row, list->column_of[role]);
+    return list_cell(row, list->layout.column_of[role]);
+}
+
+static inline list_saying list_says(const cut_list *list, const list_row *row, int column) {
+    return list_read_saying(list_cell(row, column), list->layout.language);
+}
+
+/* A copy that lasts as long as the job, or NULL for "". */
+static inline const char *list_keep(cut_list *list, const char *text) {
+    return *text ? api_arena_copy(&list->job->arena, text, strlen(text)) : NULL;
 }
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef LAYERCUT_API_CUT_LIST_NUMBERS_H
 #define LAYERCUT_API_CUT_LIST_NUMBERS_H
 
-#include "api/reading/cut_list/table.h"
+#include "api/reading/tables/table.h"
 #include "core/layercut.h"
 
 /* A unit's size in tenths of a millimetre. */
@@ -31,7 +31,17 @@ void list_note_decimal_mark(const char *cell, list_notation *notation);
 
 /* Whether the cell is a number under some notation, with or without a unit. */
 bool list_is_number(const char *cell);
-int list_count_numbers(const list_row *row);
+
+/* Counts up to `most`. A size such as 800x720 is two. */
+int list_count_numbers(const list_row *row, int most);
+
+/* The numbers of a cell such as 800 x 720 x 19 mm. A unit at its end is given to each. */
+typedef struct {
+    int count; /* 2 or 3, or 0 for any other cell. */
+    char numbers[3][64];
+} list_sizes;
+
+list_sizes list_split_sizes(const char *cell);
 
 /* Whether the cell is 0, however that is spelt. */
 bool list_is_zero(const char *cell);

@@ -1,0 +1,35 @@
+/* Finds a table's header, and reads its headings. */
+#ifndef LAYERCUT_API_CUT_LIST_HEADER_H
+#define LAYERCUT_API_CUT_LIST_HEADER_H
+
+#include "api/reading/cut_list/list.h"
+
+typedef struct {
+    const list_row *row; /* NULL: none. */
+    int language;
+    bool is_loose; /* Its headings have unknown words. */
+} list_header;
+
+/* The first row that names a part's two sides. */
+list_header list_find_header(const list_table *table);
+
+/* Whether a row below the first header starts another table of sizes. */
+bool list_is_header(const list_table *table, const list_row *row, int language);
+
+/* The row that stands where a header would, whatever its words are, or NULL. */
+const list_row *list_guess_header(const list_table *table);
+
+bool list_rows_are_equal(const list_row *a, const list_row *b);
+
+/* Whether the row right above the header holds its merged headings. */
+bool list_has_upper_header(const list_table *table, const list_row *header, int language);
+
+/* Starts the layout from the header, which may be NULL, and the rows around it. Returns the first
+ * row below those. The table ends before `end`. */
+const list_row *list_name_columns(cut_list *list, const list_row *header, const list_row *end);
+
+/* The same for a header that equals the layout's. Units and stages that stood only around the
+ * former one still hold. */
+const list_row *list_repeat_columns(cut_list *list, const list_row *header, const list_row *end);
+
+#endif

@@ -1,9 +1,0 @@
-/* The rows as parts. */
-#ifndef LAYERCUT_API_CUT_LIST_PARTS_H
-#define LAYERCUT_API_CUT_LIST_PARTS_H
-
-#include "api/reading/cut_list/list.h"
-
-void list_read_parts(cut_list *list);
-
-#endif

@@ -1,0 +1,298 @@
+/* Edge columns name four edges, or two pairs, or all in one cell. Programs differ on where "front"
+ * lies, so such a reading is a guess. A guess may serve for totals and labels, with a warning, but
+ * a part whose cut size would depend on one is refused. */
+#include "api/reading/cut_list/rows/edges.h"
+
+#include "api/base/decimal.h"
+#include "api/reading/cut_list/messages.h"
+#include "api/reading/cut_list/rows/edge_codes.h"
+#include "api/reading/cut_list/words/fold.h"
+
+#include <stdio.h>
+
+/* The id of the band on edges that are only marked or counted. */
+static const char unnamed[] = "band";
+
+typedef struct {
+    cut_list *list;
+    api_bands *bands;
+    int columns[LIST_MAX_COLUMNS];
+    int count;
+    int band_column;
+    unsigned pairs;       /* A bit for each list_pair of the headings. */
+    bool has_thicknesses; /* The numbers in the cells are thicknesses, and not marks or counts. */
+    bool reduces;         /* The query gives some band a thickness. */
+    /* The part that is being read. */
+    const list_row *row;
+    api_part *part;
+    int unsure_axis, unsure_count; /* A column that was guessed at in that way, or LIST_ABSENT. */
+} edge_reader;
+
+/* ---- Bands -------------------------------------------------------------------------------- */
+
+static const api_band *find_band(const edge_reader *self, const char *name) {
+    for (size_t i = 0; name && i < self->bands->count; i++) {
+        const char *id = self->bands->items[i].id.text;
+        if (id && list_compare_names(id, name) == 0)
+            return &self->bands->items[i];
+    }
+    return NULL;
+}
+
+static api_id band_named(edge_reader *self, int column, const char *name) {
+    const api_band *band = find_band(self, name);
+    if (band)
+        return band->id;
+    if (strlen(name) > API_MAX_NAME || self->bands->count >= API_MAX_BANDS) {
+        list_fault_as(self->list, API_CODE_OVER_LIMIT, self->row, column,
+                      "passes a limit: a list may name %d bands, in %d bytes each", API_MAX_BANDS,
+                      API_MAX_NAME);
+        return (api_id){0};
+    }
+    const api_id id = {list_keep(self->list, name), false};
+    if (id.text)
+        self->bands->items[self->bands->count++] = (api_band){.id = id};
+    return id;
+}
+
+static api_id marked_band(edge_reader *self, int column) {
+    const char *name = list_cell(self->row, self->band_column);
+    return band_named(self, column, list_is_blank(name) ? unnamed : name);
+}
+
+/* What an edge's band takes off the part, by the query. */
+static lc_length taken_by(const edge_reader *self, api_side side) {
+    const api_order *order = self->list->job->order;
+    const api_band *band = find_band(self, self->part->edges[side].text);
+    if (!band || (!band->has_thickness && !order->has_band_thickness))
+        return 0;
+    return (band->has_thickness ? band->thickness : order->band_thickness) - order->machine.premill;
+}
+
+/* ---- Axes --------------------------------------------------------------------------------- */
+
+typedef struct {
+    int side; /* The one that the edges are as long as: 0 for the first, 1 for the second. */
+    bool is_guess;
+} axis;
+
+static axis axis_of_role(const list_layout *layout, list_role role, int otherwise) {
+    const bool is_named = layout->sides[0] == role || layout->sides[1] == role;
+    return (axis){is_named ? layout->sides[1] == role : otherwise,
+                  !is_named || layout->sides[1] == LIST_DEPTH};
+}
+
+static axis axis_of(const edge_reader *self, list_pair pair, const api_part *part) {
+    const list_layout *layout = &self->list->layout;
+    const bool has_front = self->pairs & 1U << LIST_FRONT_BACK;
+    const bool has_top = self->pairs & 1U << LIST_BOTTOM_TOP;
+    const bool stands = layout->sides[1] == LIST_HEIGHT;
+    /* CutList Optimizer, known by its Enabled column, has drawn the length both ways. */
+    const bool is_unsure =
+        !stands && !layout->is_stated && (has_front || list_has(self->list, LIST_ENABLED));
+    /* "Largo" is a length beside "ancho", and long beside "corto". */
+    if (pair == LIST_LENGTH_EDGES && self->pairs & 1U << LIST_SHORT_EDGES)
+        pair = LIST_LONG_EDGES;
+    switch (pair) {
+    case LIST_LENGTH_EDGES:
+        return axis_of_role(layout, LIST_LENGTH, layout->sides[0] == LIST_WIDTH);
+    case LIST_WIDTH_EDGES:
+        return axis_of_role(layout, LIST_WIDTH, 1);
+    case LIST_HEIGHT_EDGES:
+        return axis_of_role(layout, LIST_HEIGHT, 0);
+    case LIST_LONG_EDGES:
+    case LIST_SHORT_EDGES:
+        return (axis){(part->width > part->length) == (pair == LIST_LONG_EDGES), false};
+    case LIST_BOTTOM_TOP:
+        return (axis){has_front && !stands, is_unsure};
+    case LIST_LEFT_RIGHT:
+        return (axis){1, is_unsure};
+    case LIST_FRONT_BACK:
+        return (axis){stands && has_top, true};
+    default:
+        return (axis){pair == LIST_EDGES_3_4, true};
+    }
+}
+
+/* ---- One part ----------------------------------------------------------------------------- */
+
+static void doubt(edge_reader *self, int column, const char *clause) {
+    if (self->reduces && !self->part->has_cut_size)
+        list_fault_as(self->list, API_CODE_DOUBTFUL_EDGES, self->row, column,
+                      "%s, and the cut size depends on it. Give each edge a column, named with "
+                      "columns= as edge_length_1, edge_length_2, edge_width_1 and edge_width_2; "
+                      "or leave the band thicknesses out of the query",
+                      clause);
+    else
+        api_job_warn(self->list->job, "In row %u, %s %s, so it is left out of the banding.",
+                     self->row->number, list_quote(list_cell(self->row, column)).text, clause);
+}
+
+/* Bands the edge, or its opposite if two columns speak of the same one. */
+static void put_band(edge_reader *self, int column, list_edge edge, api_id band) {
+    const axis along = axis_of(self, edge.pair, self->part);
+    api_id *pair = &self->part->edges[along.side ? API_LEFT : API_BOTTOM];
+    const int end = pair[edge.end - 1].text ? 2 - edge.end : edge.end - 1;
+    if (pair[end].text)
+        doubt(self, column, "would be a third band on two opposite edges");
+    else
+        pair[end] = band;
+    self->unsure_axis = along.is_guess ? column : self->unsure_axis;
+}
+
+static bool read_code(edge_reader *self, int column) {
+    list_edge_code code;
+    if (!list_read_edge_code(list_cell(self->row, column), self->list->layout.language, &code))
+        return false;
+    for (int i = 0; i < code.count; i++)
+        put_band(self, column, code.edges[i], marked_band(self, column));
+    self->unsure_count = code.is_guess ? column : self->unsure_count;
+    return true;
+}
+
+/* The band that a cell names, measures or marks. */
+static api_id band_in(edge_reader *self, int column, list_saying says) {
+    const char *cell = list_cell(self->row, column);
+    list_notation notation = self->list->notation;
+    notation.decimal = strchr(cell, ',') ? ',' : '.';
+    lc_length thickness = 0;
+    if (find_band(self, cell))
+        return band_named(self, column, cell);
+    if (self->has_thicknesses && !list_read_length(cell, 0, &notation, &thickness))
+        return band_named(self, column, api_length_text(thickness).text);
+    return says == LIST_SAYS_YES ? marked_band(self, column) : band_named(self, column, cell);
+}
+
+static void read_cell(edge_reader *self, int column) {
+    const list_edge edge = self->list->layout.columns[column].heading.edge;
+    const char *cell = list_cell(self->row, column);
+    const list_saying says = list_says(self->list, self->row, column);
+    if (says == LIST_SAYS_NOTHING || says == LIST_SAYS_NO || says == LIST_SAYS_FREE ||
+        list_is_zero(cell))
+        return;
+    if (!edge.pair) {
+        if (!read_code(self, column))
+            doubt(self, column, "does not say which edges are banded");
+    } else if (edge.end) {
+        put_band(self, column, edge, band_in(self, column, says));
+    } else if (!self->has_thicknesses && list_is_number(cell)) {
+        for (int end = 1; end <= 1 + (says == LIST_SAYS_TWO); end++)
+            put_band(self, column, (list_edge){edge.pair, end}, marked_band(self, column));
+    } else if (list_is_number(cell) || says >= LIST_SAYS_YES || !read_code(self, column)) {
+        put_band(self, column, (list_edge){edge.pair, 1}, band_in(self, column, says));
+        self->unsure_count = column;
+    }
+}
+
+static void read_part(edge_reader *self) {
+    self->unsure_axis = self->unsure_count = LIST_ABSENT;
+    for (int i = 0; i < self->count; i++)
+        read_cell(self, self->columns[i]);
+    if (!self->reduces || self->part->has_cut_size)
+        return;
+    const lc_length off_width = taken_by(self, API_BOTTOM) + taken_by(self, API_TOP);
+    const lc_length off_length = taken_by(self, API_LEFT) + taken_by(self, API_RIGHT);
+    if (self->unsure_axis != LIST_ABSENT && off_width != off_length)
+        doubt(self, self->unsure_axis,
+              "is on an edge that lies along the length in some programs and along the width in "
+              "others");
+    else if (self->unsure_count != LIST_ABSENT && (off_width || off_length))
+        doubt(self, self->unsure_count, "could mean one edge or two");
+}
+
+/* ---- All parts ---------------------------------------------------------------------------- */
+
+static void survey(edge_reader *self) {
+    const list_layout *layout = &self->list->layout;
+    for (int i = 0; i < layout->width; i++) {
+        if (layout->columns[i].role == LIST_EDGE)
+            self->pairs |= 1U << layout->columns[i].heading.edge.pair;
+    }
+    for (int i = 0; i < layout->width; i++) {
+        const list_edge edge = layout->columns[i].heading.edge;
+        if (layout->columns[i].role != LIST_EDGE)
+            continue;
+        /* Beside columns for the edges, one that is just "Edging" names their band. */
+        if (!edge.pair && self->pairs > 1 && !layout->is_stated) {
+            self->band_column = self->band_column == LIST_ABSENT ? i : self->band_column;
+            continue;
+        }
+        self->columns[self->count++] = i;
+        for (size_t n = 0; edge.pair && n < self->list->row_count; n++) {
+            const list_row *row = self->list->rows[n].row;
+            const list_saying says = list_says(self->list, row, i);
+            self->has_thicknesses |=
+                list_is_number(list_cell(row, i)) && !list_is_zero(list_cell(row, i)) &&
+                (says == LIST_SAYS_OTHER || (says == LIST_SAYS_TWO && edge.end));
+        }
+    }
+}
+
+static const char *where_words(const edge_reader *self, list_edge edge) {
+    static const char *const sides[] = {[LIST_LENGTH] = "along the length",
+                                        [LIST_WIDTH] = "along the width",
+                                        [LIST_HEIGHT] = "along the height",
+                                        [LIST_DEPTH] = "along the depth"};
+    const api_part flat = {.length = 2, .width = 1};
+    const api_part tall = {.length = 1, .width = 2};
+    const int side = axis_of(self, edge.pair, &flat).side;
+    if (!edge.pair)
+        return "as a code such as 2L 1W";
+    if (side != axis_of(self, edge.pair, &tall).side)
+        return side ? "along the shorter side" : "along the longer side";
+    return sides[self->list->layout.sides[side]];
+}
+
+static void say_how(const edge_reader *self) {
+    char text[API_MAX_SENTENCE - 256] = "";
+    bool has_pairs = false;
+    for (int i = 0; i < self->count; i++) {
+        const list_column *column = &self->list->layout.columns[self->columns[i]];
+        const list_edge edge = column->heading.edge;
+        char number[24];
+        (void)snprintf(number, sizeof number, "column %d", self->columns[i] + 1);
+        const size_t used = strlen(text);
+        if (used + 2 * sizeof(api_quoted) < sizeof text)
+            (void)snprintf(
+                text + used, sizeof text - used, "%s%s %s%s", i ? ", " : "",
+                *column->name ? list_quote(column->name).text : number, where_words(self, edge),
+                edge.pair && axis_of(self, edge.pair, self->part).is_guess ? " (a guess)" : "");
+        has_pairs |= edge.pair && !edge.end;
+    }
+    const char *numbers = has_pairs ? " A number counts edges, and anything else is one edge." : "";
+    api_job_warn(self->list->job, "Banded edges are read from %s.%s", text,
+                 self->has_thicknesses ? " A number names a band, as by its thickness." : numbers);
+}
+
+void list_read_edges(cut_list *list, api_part *parts) {
+    api_order *order = list->job->order;
+    edge_reader self = {.list = list,
+                        .bands = &order->bands,
+                        .band_column = list->layout.column_of[LIST_BAND],
+                        .reduces = order->has_band_thickness};
+    survey(&self);
+    if (!self.count)
+        return;
+    if (!list->has_band_room) {
+        api_band *bands =
+            api_arena_array(&list->job->arena, order->bands.count + API_MAX_BANDS, sizeof *bands);
+        if (!bands)
+            return;
+        if (order->bands.count)
+            memcpy(bands, order->bands.items, order->bands.count * sizeof *bands);
+        order->bands.items = bands;
+        list->has_band_room = true;
+    }
+    for (size_t i = 0; i < order->bands.count; i++)
+        self.reduces |= order->bands.items[i].has_thickness;
+    bool any = false;
+    for (size_t i = 0; i < list->row_count; i++) {
+        self.row = list->rows[i].row;
+        self.part = &parts[i];
+        read_part(&self);
+        for (api_side side = 0; side < API_SIDE_COUNT; side++)
+            any |= parts[i].edges[side].text != NULL;
+    }
+    if (any)
+        say_how(&self);
+}

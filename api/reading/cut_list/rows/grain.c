@@ -1,0 +1,184 @@
+#include "api/reading/cut_list/rows/grain.h"
+
+#include "api/reading/cut_list/messages.h"
+
+enum { NO_SIDE = -1 };
+
+typedef struct {
+    cut_list *list;
+    int usual_side; /* Along which a plain yes puts the grain. */
+    bool has_v_or_h;
+    /* For a role, whether its column says yes and never no, so that a blank may stand for no. */
+    bool ticked[LIST_ROLE_COUNT];
+} grain_reader;
+
+static bool is_ticked(const cut_list *list, list_role role) {
+    bool any = false;
+    for (const list_row *row = list->first_row; list_has(list, role) && row < list->end_row;
+         row++) {
+        const list_saying says = list_says(list, row, list->layout.column_of[role]);
+        if (says == LIST_SAYS_NO)
+            return false;
+        any |= says == LIST_SAYS_YES;
+    }
+    return any;
+}
+
+/* CutList Optimizer, known by its Enabled column, writes v for grain along the length, and h. */
+static bool takes_v_as_length(const cut_list *list) {
+    return list->layout.sides[1] == LIST_WIDTH && list_has(list, LIST_ENABLED);
+}
+
+static int side_named(const list_layout *layout, list_role role) {
+    if (layout->sides[0] == role)
+        return 0;
+    return layout->sides[1] == role ? 1 : NO_SIDE;
+}
+
+/* The side that a grain cell names: 0 for the first, 1 for the second. */
+static int grain_side(const grain_reader *self, list_saying says, const api_part *part) {
+    const list_layout *layout = &self->list->layout;
+    const int height = side_named(layout, LIST_HEIGHT);
+    const int upright = height == NO_SIDE ? 0 : height;
+    const int level = height == NO_SIDE ? NO_SIDE : !height;
+    const int length = side_named(layout, LIST_LENGTH);
+    switch (says) {
+    case LIST_SAYS_YES:
+    case LIST_SAYS_FIXED:
+        return self->usual_side;
+    case LIST_SAYS_TWO:
+        return !self->usual_side;
+    case LIST_SAYS_LENGTH:
+    case LIST_SAYS_ALONG:
+        return length;
+    case LIST_SAYS_WIDTH:
+        return side_named(layout, LIST_WIDTH);
+    case LIST_SAYS_LONG:
+    case LIST_SAYS_SHORT:
+        return (part->width > part->length) == (says == LIST_SAYS_LONG);
+    case LIST_SAYS_HEIGHT:
+    case LIST_SAYS_VERTICAL:
+        return height;
+    case LIST_SAYS_HORIZONTAL:
+        return level;
+    case LIST_SAYS_V:
+        return takes_v_as_length(self->list) ? 0 : height;
+    case LIST_SAYS_H:
+        return takes_v_as_length(self->list) ? 1 : level;
+    case LIST_SAYS_UPRIGHT:
+        return upright;
+    case LIST_SAYS_ACROSS:
+        return !upright;
+    default:
+        return NO_SIDE;
+    }
+}
+
+/* A quarter turn anticlockwise. */
+static void turn(api_part *part) {
+    const api_part was = *part;
+    part->length = was.width;
+    part->width = was.length;
+    part->edges[API_RIGHT] = was.edges[API_BOTTOM];
+    part->edges[API_TOP] = was.edges[API_RIGHT];
+    part->edges[API_LEFT] = was.edges[API_TOP];
+    part->edges[API_BOTTOM] = was.edges[API_LEFT];
+}
+
+/* Returns the side of the grain that a cell names, or NO_SIDE if it names none. */
+static int read_direction(grain_reader *self, const list_row *row, int column, list_saying says,
+                          const api_part *part) {
+    const int side = grain_side(self, says, part);
+    self->has_v_or_h |= says == LIST_SAYS_V || says == LIST_SAYS_H;
+    if (side == NO_SIDE)
+        list_fault(self->list, row, column,
+                   "does not say along which side the grain runs. Write %s, or none",
+                   self->list->layout.sides[0] == LIST_WIDTH ? "width, height" : "length, width");
+    return side;
+}
+
+/* Returns whether the part may rotate by this column. */
+static bool read_rotation(grain_reader *self, const list_row *row, list_role role, int *side,
+                          const api_part *part) {
+    cut_list *list = self->list;
+    const int column = list->layout.column_of[role];
+    const list_saying says = list_says(list, row, column);
+    const bool is_unticked = says == LIST_SAYS_NOTHING && self->ticked[role];
+    if (is_unticked || says == LIST_SAYS_AS_MATERIAL ||
+        (says == LIST_SAYS_TWO && role == LIST_ROTATE)) {
+        api_job_warn(list->job, "Row %u does not say that the part may rotate, so it does not.",
+                     row->number);
+        return false;
+    }
+    if (says >= LIST_SAYS_TWO && *side == NO_SIDE)
+        *side = read_direction(self, row, column, says, part);
+    else if (says == LIST_SAYS_OTHER)
+        list_fault(list, row, column, "says neither yes nor no");
+    return says == LIST_SAYS_NOTHING || says == LIST_SAYS_FREE ||
+           says == (role == LIST_ROTATE ? LIST_SAYS_YES : LIST_SAYS_NO);
+}
+
+static void check_switches(const grain_reader *self, const list_row *row) {
+    for (list_role role = LIST_ENABLED; role <= LIST_DISABLED; role++) {
+        const int column = self->list->layout.column_of[role];
+        const list_saying says = list_says(self->list, row, column);
+        if (says == LIST_SAYS_NOTHING ? self->ticked[role]
+                                      : says != LIST_SAYS_YES && says != LIST_SAYS_NO)
+            list_fault(self->list, row, column, "says neither yes nor no");
+    }
+}
+
+static void read_part(grain_reader *self, const list_row *row, bool all_have_grain,
+                      api_part *part) {
+    cut_list *list = self->list;
+    const int column = list->layout.column_of[LIST_GRAIN];
+    list_saying says = list_says(list, row, column);
+    says = says == LIST_SAYS_AS_MATERIAL ? LIST_SAYS_YES : says;
+    int side = NO_SIDE;
+    if (says != LIST_SAYS_NOTHING && says != LIST_SAYS_NO && says != LIST_SAYS_FREE)
+        side = read_direction(self, row, column, says, part);
+    const bool may_rotate = read_rotation(self, row, LIST_ROTATE, &side, part);
+    const bool is_unfixed = read_rotation(self, row, LIST_FIXED, &side, part);
+    part->spec.rotate = may_rotate && is_unfixed && side == NO_SIDE && !all_have_grain;
+    check_switches(self, row);
+    if (!part->spec.rotate && (side == NO_SIDE ? self->usual_side : side) == 1) {
+        turn(part);
+        api_job_warn(list->job,
+                     "Row %u has the grain along its second size, which is therefore its length.",
+                     row->number);
+    }
+}
+
+/* The side of the grain by a heading such as "Length (with grain)" or "Width across grain". */
+static int side_by_headings(const list_layout *layout) {
+    for (int side = 0; side < 2 && layout->column_of[LIST_SIZE] == LIST_ABSENT; side++) {
+        const list_terms terms = layout->columns[layout->side_columns[side]].heading.terms;
+        if (terms & (TERM(GRAIN) | TERM(TEXTURE)))
+            return side != !!(terms & TERM(ACROSS));
+    }
+    return NO_SIDE;
+}
+
+void list_read_grain(cut_list *list, api_part *parts) {
+    const list_layout *layout = &list->layout;
+    const int headed = side_by_headings(layout);
+    grain_reader self = {.list = list, .usual_side = headed == 1};
+    if (list_has(list, LIST_GRAIN)) {
+        const list_terms terms = layout->columns[layout->column_of[LIST_GRAIN]].heading.terms;
+        const list_terms named = terms & (TERM(LENGTH) | TERM(WIDTH) | TERM(HEIGHT));
+        if (named == TERM(WIDTH) || named == TERM(HEIGHT))
+            self.usual_side = layout->sides[1] == (named == TERM(WIDTH) ? LIST_WIDTH : LIST_HEIGHT);
+    }
+    self.ticked[LIST_ROTATE] = is_ticked(list, LIST_ROTATE);
+    self.ticked[LIST_ENABLED] = is_ticked(list, LIST_ENABLED);
+    const bool all_have_grain = headed != NO_SIDE && !list_has(list, LIST_GRAIN) &&
+                                !list_has(list, LIST_ROTATE) && !list_has(list, LIST_FIXED);
+    if (all_have_grain)
+        list_warn_of_column(list, layout->side_columns[headed],
+                            "lies along the grain, so no part may rotate");
+    for (size_t i = 0; i < list->row_count; i++)
+        read_part(&self, list->rows[i].row, all_have_grain, &parts[i]);
+    if (self.has_v_or_h && takes_v_as_length(list))
+        api_job_warn(list->job,
+                     "A grain of v is read as along the length, and h as along the width.");
+}

@@ -1,0 +1,230 @@
+/* A row that might hold a part is never passed over: reading it then says what is wrong with it. */
+#include "api/reading/cut_list/rows/other_rows.h"
+
+#include "api/reading/cut_list/messages.h"
+#include "api/reading/cut_list/rows/sizes.h"
+
+#include <ctype.h>
+
+enum { LONGEST_TITLE = 60, THICKEST_IN_TITLE = 50 };
+
+typedef struct {
+    cut_list *list;
+    int64_t pieces;          /* Ordered by the rows above. */
+    const list_row *cabinet; /* The last row that headed parts. */
+} chooser;
+
+/* The reasons that are looked for again. */
+static const char no_sizes[] = "it has no sizes";
+static const char empty_form[] = "neither sizes nor a quantity are filled in";
+static const char heads_parts[] = "it has no sizes, and is read as the cabinet of the parts below";
+
+static int first_filled(const list_row *row) {
+    int column = 0;
+    while (!*row->cells[column])
+        column++;
+    return column;
+}
+
+static const char *side_cell(const cut_list *list, const list_row *row, int side) {
+    return list_cell(row, list->layout.side_columns[side]);
+}
+
+static bool has_sizes(const cut_list *list, const list_row *row) {
+    if (list_has(list, LIST_SIZE))
+        return list_split_sizes(side_cell(list, row, 0)).count > 0;
+    return list_is_number(side_cell(list, row, 0)) && list_is_number(side_cell(list, row, 1));
+}
+
+static int64_t quantity_of(const cut_list *list, const list_row *row) {
+    int64_t count = 0;
+    (void)list_read_count(list_cell_of(list, row, LIST_QUANTITY), &list->notation, &count);
+    return count;
+}
+
+/* "#12" in a column of names is a part's number. */
+static bool is_comment(const cut_list *list, const list_row *row) {
+    const char *cell = row->cells[0];
+    const list_role role = list->layout.columns[0].role;
+    return cell[0] == '#' && !list_is_error(cell) &&
+           !(isdigit((unsigned char)cell[1]) && has_sizes(list, row) &&
+             (!role || role >= LIST_LABEL));
+}
+
+/* A totals row may sum the sizes too. Its quantity then tells it from a part named "Total width".
+ */
+static bool is_total(const chooser *self, const list_row *row) {
+    const cut_list *list = self->list;
+    const bool lacks_size = !*side_cell(list, row, 0) || !*side_cell(list, row, 1);
+    const int first = first_filled(row);
+    for (int i = first; i < (lacks_size ? row->count : first + 1); i++) {
+        if (isdigit((unsigned char)*row->cells[i]) ||
+            !list_starts_with_term(row->cells[i], TERM(TOTAL)))
+            continue;
+        return !has_sizes(list, row) || list_is_term(row->cells[i], TERM(TOTAL)) ||
+               (self->pieces && quantity_of(list, row) == self->pieces);
+    }
+    return false;
+}
+
+/* Whether one cell holds a part's numbers, as a row with another separator would. */
+static bool holds_sizes(const char *cell) {
+    int numbers = 0;
+    for (const char *at = cell; *at; at++)
+        numbers += isdigit((unsigned char)*at) && (at == cell || strchr(",;\t|", at[-1]));
+    return numbers >= 2 && !list_is_number(cell);
+}
+
+static bool is_title(const cut_list *list, const list_row *row) {
+    const int column = first_filled(row);
+    const char *cell = row->cells[column];
+    const bool is_size =
+        column == list->layout.side_columns[0] || column == list->layout.side_columns[1];
+    const bool is_sized = list_is_numeric(cell) && !list_has_term(cell, TERM(BOARD));
+    return row->is_prose || (row->filled == 1 && !holds_sizes(cell) &&
+                             !(is_size && (is_sized || list_is_error(cell))));
+}
+
+/* The terms of the first cell of a row such as "Material:, oak" or "Waste, 12%". */
+static list_terms key_of(const cut_list *list, const list_row *row) {
+    const list_heading key =
+        row->filled == 2 ? list_read_heading(row->cells[first_filled(row)], list->layout.language)
+                         : (list_heading){0};
+    return key.is_known && !(key.terms & TERM(PART)) ? key.terms : 0;
+}
+
+void list_note_title(cut_list *list, const list_row *row) {
+    const char *title = row->cells[row->count - 1];
+    const bool is_named = key_of(list, row) & (TERM(MATERIAL) | TERM(COLOUR) | TERM(THICKNESS));
+    const size_t length = strlen(title);
+    if ((row->filled != 1 && !is_named) || length > LONGEST_TITLE || title[length - 1] == '.')
+        return;
+    const list_phrase phrase =
+        list_read_phrase(title, length, TERM(BOARD) | TERM(MATERIAL) | TERM(ASIDE), 0);
+    const bool has_thickness =
+        phrase.unit == LIST_MM && phrase.number && phrase.number <= THICKEST_IN_TITLE;
+    const bool is_keyed = list_leads_with(&phrase, TERM(MATERIAL)) && strchr(title, ':');
+    if (!(phrase.terms & TERM(ASIDE)) &&
+        (is_named || is_keyed || has_thickness || phrase.terms & TERM(BOARD))) {
+        title = is_keyed ? strchr(title, ':') + 1 : title;
+        list->title = title + strspn(title, "#-=* ");
+    }
+}
+
+static bool is_unfilled(const char *cell) {
+    return list_is_blank(cell) || list_is_zero(cell);
+}
+
+/* Whether the row has no trace of sizes: none in their columns, and none that slipped elsewhere. */
+static bool lacks_sizes(const cut_list *list, const list_row *row, bool may_have_words) {
+    int strays = 0;
+    for (int i = 0; i < row->count; i++) {
+        const char *cell = row->cells[i];
+        const list_column *column = &list->layout.columns[i];
+        const bool is_side = i == list->layout.side_columns[0] || i == list->layout.side_columns[1];
+        if (is_unfilled(cell))
+            continue;
+        if (is_side && (!may_have_words || list_is_numeric(cell) || list_is_error(cell)))
+            return false;
+        if (holds_sizes(cell))
+            return false;
+        strays += list_is_number(cell) && column->role != LIST_ID &&
+                  column->role != LIST_THICKNESS && column->role != LIST_QUANTITY;
+    }
+    return strays < 2;
+}
+
+static bool names_part(const cut_list *list, const list_row *row) {
+    return *list_cell_of(list, row, LIST_LABEL) &&
+           (*list_cell_of(list, row, LIST_MATERIAL) || *list_cell_of(list, row, LIST_THICKNESS));
+}
+
+/* A part whose sizes were forgotten looks much like a cabinet. But it has a material, and a list
+ * with cabinets starts with one. */
+static const char *why_sizeless(const chooser *self, const list_row *row) {
+    const cut_list *list = self->list;
+    const char *quantity = list_cell_of(list, row, LIST_QUANTITY);
+    if (key_of(list, row) & (TERM(ASIDE) | TERM(STOCK) | TERM(MATERIAL) | TERM(ORDER)) &&
+        !has_sizes(list, row))
+        return no_sizes;
+    if (!list->layout.header || !lacks_sizes(list, row, list_has(list, LIST_QUANTITY)))
+        return NULL;
+    const bool is_blank = lacks_sizes(list, row, false);
+    const bool may_head = is_blank && *list_cell_of(list, row, LIST_LABEL) &&
+                          !names_part(list, row) && (self->cabinet || !list->row_count) &&
+                          row + 1 < list->end_row && has_sizes(list, row + 1);
+    if (!is_unfilled(quantity) && (is_blank || list_is_numeric(quantity)))
+        return may_head && quantity_of(list, row) == 1 ? heads_parts : NULL;
+    if (names_part(list, row) && !list_is_zero(quantity))
+        return NULL;
+    if (may_head)
+        return heads_parts;
+    return is_blank && !*list_cell_of(list, row, LIST_LABEL) ? empty_form : no_sizes;
+}
+
+static bool is_rule(const list_row *row) {
+    int column = 0;
+    while (column < row->count && !row->cells[column][strspn(row->cells[column], "-=_")])
+        column++;
+    return column == row->count;
+}
+
+static bool is_disabled(const cut_list *list, const list_row *row) {
+    const int *column_of = list->layout.column_of;
+    return list_says(list, row, column_of[LIST_ENABLED]) == LIST_SAYS_NO ||
+           list_says(list, row, column_of[LIST_DISABLED]) == LIST_SAYS_YES;
+}
+
+/* The lower row of a part whose cells are merged over two. */
+static bool continues_part(const chooser *self, const list_row *row) {
+    const list_layout *layout = &self->list->layout;
+    const int quantity = layout->column_of[LIST_QUANTITY];
+    return row > self->list->first_row && list_continues(row, row - 1, layout->side_columns[0]) &&
+           list_continues(row, row - 1, layout->side_columns[1]) &&
+           (!*list_cell(row, quantity) || list_continues(row, row - 1, quantity));
+}
+
+/* Why the row holds no part, or NULL. */
+static const char *reason_to_pass(const chooser *self, const list_row *row) {
+    const cut_list *list = self->list;
+    const char *kind = list_cell_of(list, row, LIST_KIND);
+    if (row->is_hidden)
+        return "it is hidden";
+    if (is_comment(list, row))
+        return "it is a comment";
+    if (is_total(self, row))
+        return "it is a total";
+    if (is_rule(row))
+        return no_sizes;
+    if (is_disabled(list, row))
+        return "it is disabled";
+    if (*kind && list_is_term(kind, TERM(NO_PANEL)))
+        return "it is not a panel";
+    if (continues_part(self, row))
+        return "its sizes are merged with the row above";
+    if (is_title(list, row))
+        return list_is_number(row->cells[row->count - 1]) ? empty_form : no_sizes;
+    return why_sizeless(self, row);
+}
+
+void list_choose_rows(cut_list *list, const list_row *first, const list_row *end) {
+    chooser self = {.list = list};
+    list->first_row = first;
+    list->end_row = end;
+    for (const list_row *row = first; row < end; row++) {
+        const char *reason = reason_to_pass(&self, row);
+        if (!reason) {
+            self.pieces += quantity_of(list, row);
+            list_note_marks(list, row);
+            list->rows[list->row_count++] = (list_part_row){row, self.cabinet, list->title};
+            continue;
+        }
+        const list_row *start = row;
+        while (reason == empty_form && row + 1 < end && reason_to_pass(&self, row + 1) == reason)
+            row++;
+        self.cabinet = reason == heads_parts ? row : self.cabinet;
+        if (reason != empty_form && !row->is_hidden)
+            list_note_title(list, row);
+        list_warn_of_rows(list, start, row, reason);
+    }
+}
