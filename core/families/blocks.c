@@ -2,6 +2,8 @@
 
 #include "core/base/numbers.h"
 
+#include <limits.h>
+
 enum {
     /* Room for rectangles. More lets a hard search go on, and takes longer to clear. */
     STEPS_PER_RECTANGLE = 256,
@@ -96,9 +98,9 @@ static void expand(lc_blocks *blocks, lc_known_block *block, int64_t least, int 
     }
     least = LC_MAX(least, block->value + unit);
     int spare = quanta_to_spare(bounds, block->size, least);
-    const int lowest = rows[y][x];
-    for (int round = 0; round < 2 && spare >= lowest; round++) {
-        int most = round ? spare : lowest;
+    int untried = rows[y][x]; /* The least loss of a branch that is left. */
+    for (int round = 0; round < 2 && untried <= spare; round++) {
+        untried = INT_MAX;
         for (int32_t i = count; i-- > 0;) {
             const lc_byte_piece p = bounds->losses[i];
             if (p.length > x) {
@@ -108,12 +110,15 @@ static void expand(lc_blocks *blocks, lc_known_block *block, int64_t least, int 
             const int losses[2] = {p.loss + above[p.length] + rows[y][x - p.length],
                                    p.loss + rows[p.width][x - p.length] + above[x]};
             for (int axis = 0; axis < 2; axis++) {
-                if (losses[axis] <= most && !blocks->gave_up &&
-                    round == (losses[axis] > lowest || bounds->pieces[i].value == 0)) {
+                if (losses[axis] > spare || blocks->gave_up) {
+                    continue;
+                }
+                if (round == (losses[axis] > rows[y][x] || bounds->pieces[i].value == 0)) {
                     branch(blocks, block, i, axis, least, depth);
                     least = LC_MAX(least, block->value + unit);
                     spare = quanta_to_spare(bounds, block->size, least);
-                    most = LC_MIN(most, spare);
+                } else {
+                    untried = LC_MIN(untried, losses[axis]);
                 }
             }
         }

@@ -8,9 +8,7 @@
 
 enum { LANES = 16 };
 
-typedef struct {
-    uint8_t at[LANES];
-} bytes;
+typedef uint8_t bytes __attribute__((vector_size(LANES)));
 
 KERNEL bytes load_bytes(const uint8_t *from) {
     bytes a;
@@ -30,7 +28,7 @@ KERNEL bytes splat_bytes(int value) {
 
 KERNEL bytes lesser_bytes(bytes a, bytes b) {
     for (int i = 0; i < LANES; i++) {
-        a.at[i] = a.at[i] < b.at[i] ? a.at[i] : b.at[i];
+        a[i] = a[i] < b[i] ? a[i] : b[i];
     }
     return a;
 }
@@ -38,8 +36,8 @@ KERNEL bytes lesser_bytes(bytes a, bytes b) {
 /* Saturates at LC_BYTE_MAX. */
 KERNEL bytes add_bytes(bytes a, bytes b) {
     for (int i = 0; i < LANES; i++) {
-        const uint8_t room = (uint8_t)~b.at[i];
-        a.at[i] = (uint8_t)((a.at[i] < room ? a.at[i] : room) + b.at[i]);
+        const uint8_t room = (uint8_t)~b[i];
+        a[i] = (uint8_t)((a[i] < room ? a[i] : room) + b[i]);
     }
     return a;
 }
@@ -47,7 +45,7 @@ KERNEL bytes add_bytes(bytes a, bytes b) {
 KERNEL int least_byte(bytes a) {
     uint8_t least = LC_BYTE_MAX;
     for (int i = 0; i < LANES; i++) {
-        least = a.at[i] < least ? a.at[i] : least;
+        least = a[i] < least ? a[i] : least;
     }
     return least;
 }
