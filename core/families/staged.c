@@ -10,9 +10,9 @@
 #include "core/families/stages.h"
 #include "core/families/strips.h"
 
-/* The most stages that are searched for simple blocks under max_stages. Each costs as much as all
- * before it, and beyond this the best pattern without a limit nearly always keeps to it. */
-enum { DEEPEST_SIMPLE = 6 };
+/* Up to this many stages, the staged programs together cost less than a guillotine table. Beyond
+ * it, the best pattern without a limit nearly always keeps to the limit. */
+enum { FEW_STAGES = 6 };
 
 /* Moves on to the next width. Returns its segment's value if that grew and is alive, else 0. */
 static lc_amount widen(lc_stage *s, int32_t width) {
@@ -158,39 +158,54 @@ bool lc_two_segment(lc_grid *grid) {
             each_side(grid, pair_segments, (lc_staging){.depth = 3, .trims = true}));
 }
 
+/* Simple blocks in `depth` stages. The staged program makes only those whose every stack a part
+ * spans. With any stacks it gives a bound, which lowers `ceiling` at max_stages, and its pattern
+ * counts if it happens to be a simple block. */
+static bool search_simple(lc_grid *grid, int32_t depth, lc_amount *ceiling) {
+    lc_staging staging = staging_of(grid, depth);
+    if (depth > 3 && !each_side(grid, stack_segments, staging)) {
+        return false;
+    }
+    const lc_amount known = grid->best;
+    staging.headed = false;
+    if (known < *ceiling && !each_side(grid, stack_segments, staging)) {
+        return false;
+    }
+    *ceiling = staging.trims ? *ceiling : LC_MIN(*ceiling, grid->best);
+    lc_grid_restart(grid, known);
+    return true;
+}
+
 /* With P(k) the family's best pattern in k stages, and P its best in any number:
  *
  *     P(3) <= P(4) <= ... <= P(max_stages) <= P.
  *
- * Each shrinks the budget of the next, and one that reaches P ends the search. For simple blocks
- * the staged program makes only those whose every stack a part spans. Their bound is the lesser of
- * P and the best pattern in max_stages of any blocks. */
+ * Each shrinks the budget of the next, and one that reaches P ends the search. */
 bool lc_within_stages(lc_grid *grid, lc_program unlimited) {
     const lc_shape *shape = grid->solver->shape;
     const bool simple = shape->rules->simple_blocks;
-    const lc_mark mark = lc_mark_now(grid->work);
-    const lc_amount known = grid->best;
-    if (!unlimited(grid)) {
-        return false;
-    }
-    lc_release(grid->work, mark);
-    lc_amount ceiling = grid->best;
-    lc_grid_restart(grid, known);
-
-    const int32_t deepest = simple ? LC_MIN(shape->max_stages, DEEPEST_SIMPLE) : shape->max_stages;
-    for (int32_t depth = 4; depth <= deepest && grid->best < ceiling; depth++) {
-        if (!each_side(grid, stack_segments, staging_of(grid, depth))) {
+    lc_amount ceiling = (lc_amount)(grid->worth + grid->error) + 1;
+    if (simple || shape->max_stages > FEW_STAGES) {
+        const lc_mark mark = lc_mark_now(grid->work);
+        const lc_amount known = grid->best;
+        if (!unlimited(grid)) {
             return false;
         }
+        lc_release(grid->work, mark);
+        ceiling = grid->best;
+        lc_grid_restart(grid, known);
     }
-    if (simple && grid->proves && grid->best < ceiling && deepest == shape->max_stages) {
-        if (!each_side(grid, stack_segments, (lc_staging){.depth = deepest})) {
+    /* In three stages, layers that start with a main part are simple blocks already. */
+    const int32_t first = simple && !shape->rules->main_parts ? 3 : 4;
+    const int32_t last = simple ? LC_MIN(shape->max_stages, FEW_STAGES) : shape->max_stages;
+    for (int32_t depth = first; depth <= last && grid->best < ceiling; depth++) {
+        if (simple ? !search_simple(grid, depth, &ceiling)
+                   : !each_side(grid, stack_segments, staging_of(grid, depth))) {
             return false;
         }
-        ceiling = LC_MIN(ceiling, grid->best);
     }
     if (simple) {
-        lc_grid_restart(grid, ceiling);
+        lc_grid_improve(grid, ceiling);
     }
     return true;
 }
