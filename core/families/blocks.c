@@ -64,7 +64,7 @@ static void branch(lc_blocks *blocks, lc_known_block *block, int32_t index, int 
     const lc_piece *piece = &blocks->bounds->pieces[index];
     int32_t parts[2][2];
     split(block->size, piece, axis, parts);
-    const int64_t beyond = (int64_t)lc_most_worth(blocks->bounds, parts[1][LC_X], parts[1][LC_Y]);
+    const int64_t beyond = (int64_t)lc_block_bound(blocks->bounds, parts[1][LC_X], parts[1][LC_Y]);
     int64_t value = (int64_t)piece->value;
     value += search(blocks, parts[0], least - value - beyond, depth + 1);
     if (value + beyond >= least) {
@@ -140,7 +140,7 @@ static int64_t search(lc_blocks *blocks, const int32_t size[2], int64_t least, i
             return 0;
         }
         *slot = blocks->count++;
-        const int64_t most = (int64_t)lc_most_worth(bounds, size[LC_X], size[LC_Y]);
+        const int64_t most = (int64_t)lc_block_bound(bounds, size[LC_X], size[LC_Y]);
         blocks->known[*slot] = (lc_known_block){0, most, {size[LC_X], size[LC_Y]}, 0, 0};
     }
     lc_known_block *block = &blocks->known[*slot];

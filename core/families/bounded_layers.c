@@ -23,8 +23,8 @@ typedef struct {
 } stacking;
 
 typedef struct {
-    lc_amount promise; /* No pattern with this layer is worth more. */
-    lc_amount others;  /* Nor are the layers beside it. */
+    lc_amount bound;  /* No pattern with this layer is worth more. */
+    lc_amount others; /* Nor are the layers beside it. */
     stacking *stacking;
     int32_t piece;
     int32_t order;
@@ -38,7 +38,7 @@ static bool choose_pieces(lc_bounds *bounds, const lc_side *sides, int32_t lengt
     for (int32_t i = 0; pieces && i < sides->piece_count; i++) {
         const lc_piece *p = &sides->pieces[i];
         if (p->length <= length &&
-            lc_loss(grid, p->length, p->width, p->value) <= grid->allowance) {
+            lc_loss(grid, p->length, p->width, p->value) <= grid->real_budget) {
             if (p->length < LC_SHORTEST_PIECE) {
                 return false;
             }
@@ -54,7 +54,7 @@ static lc_amount layer_bound(const lc_bounds *bounds, const lc_side *side, const
         return 0;
     }
     const int shift = bounds->grid->shift;
-    const int64_t rest = (int64_t)lc_most_worth(bounds, side->length - main->length, main->width);
+    const int64_t rest = (int64_t)lc_block_bound(bounds, side->length - main->length, main->width);
     const lc_amount value = main->value + (rest >> shift << shift);
     return lc_is_alive(bounds->grid, side->length, main->width, value) ? value : 0;
 }
@@ -79,11 +79,10 @@ static int32_t list_candidates(stacking *s, const lc_bounds *bounds, candidate *
     return count;
 }
 
-static int by_promise(const void *first, const void *second) {
+static int by_bound(const void *first, const void *second) {
     const candidate *a = first;
     const candidate *b = second;
-    return a->promise != b->promise ? LC_COMPARE(b->promise, a->promise)
-                                    : LC_COMPARE(a->order, b->order);
+    return a->bound != b->bound ? LC_COMPARE(b->bound, a->bound) : LC_COMPARE(a->order, b->order);
 }
 
 static void trace_layer(void *context, int32_t layer, const lc_entry *entry) {
@@ -98,7 +97,7 @@ static void solve_candidates(lc_grid *grid, lc_blocks *blocks, const candidate *
                              int32_t count) {
     stacking *winner = NULL;
     for (const candidate *c = candidates;
-         c < candidates + count && c->promise > grid->best && !blocks->gave_up; c++) {
+         c < candidates + count && c->bound > grid->best && !blocks->gave_up; c++) {
         stacking *s = c->stacking;
         const lc_piece *main = &blocks->bounds->pieces[c->piece];
         const int64_t least = (int64_t)(grid->best + 1 - c->others - main->value);
@@ -144,7 +143,7 @@ bool lc_bounded_layers(lc_grid *grid, const lc_side *sides, int count, double ca
     if (listed == 0) {
         return true;
     }
-    qsort(candidates, (size_t)listed, sizeof *candidates, by_promise);
+    qsort(candidates, (size_t)listed, sizeof *candidates, by_bound);
     if (!lc_blocks_open(&blocks, &bounds, SEARCH_SHARE * (filled - start))) {
         return false;
     }

@@ -30,7 +30,7 @@ typedef struct {
 bool lc_bounds_fill(lc_bounds *bounds, int32_t length);
 
 /* No simple block of x by y is worth more. */
-static inline double lc_most_worth(const lc_bounds *bounds, int32_t x, int32_t y) {
+static inline double lc_block_bound(const lc_bounds *bounds, int32_t x, int32_t y) {
     return bounds->grid->rate * x * y - bounds->quantum * bounds->rows[y][x] + bounds->grid->error;
 }
 

@@ -64,7 +64,7 @@ static bool list_pieces(lc_grid *grid, lc_side *side, const lc_scale scales[2]) 
         const lc_item *item = &solver->items[i];
         lc_length ways[4][2];
         int count = item->quantity ? lc_item_ways(solver->shape, side->turned, item, ways) : 0;
-        if (grid->twins && item->quantity && count < 2) {
+        if (grid->symmetric && item->quantity && count < 2) {
             count += lc_item_ways(solver->shape, !side->turned, item, ways + count);
         }
         for (int way = 0; way < count; way++) {
@@ -103,14 +103,14 @@ static double best_rate(const lc_grid *grid) {
 }
 
 static void scale_values(lc_grid *grid) {
-    const int lists = grid->twins ? 1 : grid->side_count;
+    const int lists = grid->symmetric ? 1 : grid->side_count;
     double area = 0;   /* That parts can cover. */
     double padded = 0; /* Of the largest rectangle whose value a lane may hold. */
     for (const lc_side *side = grid->sides; side < grid->sides + grid->side_count; side++) {
         const double width = LC_MAX(side->reach, side->width) + 2.0 * LC_BLOCK;
         const double length = side->length + 2.0 * LC_BLOCK;
         area = LC_MAX(area, side->length * side->reach);
-        padded = LC_MAX(padded, length * LC_MAX(width, grid->twins ? length : 0));
+        padded = LC_MAX(padded, length * LC_MAX(width, grid->symmetric ? length : 0));
     }
     lc_amount unit =
         grid->solver->round_values ? (lc_amount)(best_rate(grid) * padded * 0x1p-30) + 1 : 0;
@@ -137,19 +137,19 @@ static void scale_values(lc_grid *grid) {
         }
     }
     grid->rate = ldexp(rate, grid->shift);
-    grid->worth = grid->rate * area;
+    grid->area_bound = grid->rate * area;
     grid->error =
         grid->rate * LC_MAX(area, (double)grid->sides->length * grid->sides->width) * 0x1p-45;
 }
 
-double lc_grid_leeway(const lc_grid *grid) {
-    return grid->worth - (double)(grid->best + ((lc_amount)1 << grid->shift)) + grid->error;
+double lc_grid_gap(const lc_grid *grid) {
+    return grid->area_bound - (double)(grid->best + ((lc_amount)1 << grid->shift)) + grid->error;
 }
 
 static void set_best(lc_grid *grid, lc_amount best) {
     grid->best = best;
-    grid->allowance = LC_MIN(lc_grid_leeway(grid), grid->cap);
-    grid->budget = grid->allowance < 0 ? -1 : (lc_amount)(grid->allowance + grid->error);
+    grid->real_budget = LC_MIN(lc_grid_gap(grid), grid->cap);
+    grid->budget = grid->real_budget < 0 ? -1 : (lc_amount)(grid->real_budget + grid->error);
 }
 
 void lc_grid_cap(lc_grid *grid, double cap) {
@@ -158,7 +158,7 @@ void lc_grid_cap(lc_grid *grid, double cap) {
 }
 
 void lc_grid_restart(lc_grid *grid, lc_amount value) {
-    const lc_amount most = ((lc_amount)grid->worth >> grid->shift) + 1;
+    const lc_amount most = ((lc_amount)grid->area_bound >> grid->shift) + 1;
     const lc_amount found = LC_MIN(grid->solver->best / grid->unit, most) << grid->shift;
     set_best(grid, LC_MAX(value, found));
 }
@@ -185,7 +185,7 @@ bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass) {
         exact &= scales[axis].step &&
                  lc_exact_pitch_cells(shape, axis == LC_X, steps[axis]) <= pass->cells;
     }
-    grid->twins = symmetric && exact;
+    grid->symmetric = symmetric && exact;
     grid->proves = exact || pass->rounding == LC_ROUND_LOOSE;
     for (int turned = 0; turned < 2; turned++) {
         const lc_frame *frame = &shape->frames[turned];
@@ -197,7 +197,7 @@ bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass) {
             .max_layer = lc_cells_within(&scales[!turned], frame->max_layer),
             .turned = turned,
         };
-        if (grid->twins && turned) {
+        if (grid->symmetric && turned) {
             side->pieces = grid->sides[0].pieces;
             side->piece_count = grid->sides[0].piece_count;
         } else if (!list_pieces(grid, side, scales)) {
@@ -220,7 +220,7 @@ bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass) {
     return true;
 }
 
-lc_amount lc_grid_worth(const lc_grid *grid) {
+lc_amount lc_grid_best_value(const lc_grid *grid) {
     lc_amount worth = 0;
     return __builtin_mul_overflow(grid->best >> grid->shift, grid->unit, &worth)
                ? grid->solver->bound

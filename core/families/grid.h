@@ -54,29 +54,29 @@ typedef struct {
     const lc_kernels *kernels;
     lc_side sides[2]; /* The frames that are allowed and that some part fits. */
     int side_count;
-    bool twins;  /* Both sides have one list of pieces, some of which may fit only the other. */
-    bool proves; /* The grid holds every real pattern. */
+    bool symmetric; /* Both sides have one list of pieces, some of which may fit only the other. */
+    bool proves;    /* The grid holds every real pattern. */
     double cells_per[2]; /* Unit of length, along the sheet's own axes. */
     int64_t last_step;
 
     lc_amount unit; /* The items' value that 1 << shift stands for. */
     int shift;
-    double rate;  /* The best value per cell. */
-    double worth; /* The whole sheet at that rate. */
-    double error; /* More than floating point can be off by in a loss. */
+    double rate;       /* The best value per cell. */
+    double area_bound; /* The whole sheet at that rate. */
+    double error;      /* More than floating point can be off by in a loss. */
 
-    lc_amount best;   /* The value to beat. */
-    lc_amount budget; /* The most that a better pattern can lose. Negative if there is none. */
-    double allowance; /* The same before rounding. */
-    double cap;       /* Holds both down; see lc_grid_cap. */
-    double beside[2]; /* For each frame, lc_least_loss_beside of its last layers, or 0. */
+    lc_amount best;     /* The value to beat. */
+    lc_amount budget;   /* The most that a better pattern can lose. Negative if there is none. */
+    double real_budget; /* The same before rounding. */
+    double cap;         /* Holds both down; see lc_grid_cap. */
+    double beside[2];   /* For each frame, lc_least_loss_beside of its last layers, or 0. */
 } lc_grid;
 
 /* Returns false without room. */
 bool lc_grid_open(lc_grid *grid, lc_solver *solver, const lc_pass *pass);
 
 /* The value to beat, in the items' values. */
-lc_amount lc_grid_worth(const lc_grid *grid);
+lc_amount lc_grid_best_value(const lc_grid *grid);
 
 /* Raises the value to beat. Returns whether `value` was better. */
 bool lc_grid_improve(lc_grid *grid, lc_amount value);
@@ -85,7 +85,7 @@ bool lc_grid_improve(lc_grid *grid, lc_amount value);
 void lc_grid_restart(lc_grid *grid, lc_amount value);
 
 /* The most that a better pattern can lose, whatever the cap. */
-double lc_grid_leeway(const lc_grid *grid);
+double lc_grid_gap(const lc_grid *grid);
 
 /* From now on, blocks that lose more than `cap` count as dead too. HUGE_VAL lifts that. */
 void lc_grid_cap(lc_grid *grid, double cap);
@@ -98,7 +98,7 @@ static inline double lc_loss(const lc_grid *grid, int32_t length, int32_t width,
 /* Whether a block can be part of a better pattern. */
 static inline bool lc_is_alive(const lc_grid *grid, int32_t length, int32_t width,
                                lc_amount value) {
-    return value > 0 && lc_loss(grid, length, width, value) <= grid->allowance;
+    return value > 0 && lc_loss(grid, length, width, value) <= grid->real_budget;
 }
 
 /* Counts work. Returns false once the pass must end. */

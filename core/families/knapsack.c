@@ -65,7 +65,8 @@ double lc_least_loss_beside(const lc_knapsack *layers, const lc_side *side, bool
         const int32_t rest = side->room - lc_layer_pitch(side, width);
         if (rest >= 0 && (!headed || side->pieces[i].main)) {
             const lc_amount value = lc_knapsack_best(layers, rest);
-            least = LC_MIN(least, grid->worth - grid->rate * side->length * width - (double)value);
+            least =
+                LC_MIN(least, grid->area_bound - grid->rate * side->length * width - (double)value);
         }
     }
     grid->work->steps += LC_STEPS_SCAN * (int64_t)count;

@@ -122,14 +122,14 @@ static double least_beside(const lc_grid *grid, const lc_side *sides, int count)
  * second table, capped at g - b, does. Three-stage layers predict b well, so that is rare. */
 static bool stack_capped(lc_grid *grid, const lc_side *sides, int count, bool guillotine) {
     const lc_mark mark = lc_mark_now(grid->work);
-    const double leeway = lc_grid_leeway(grid);
+    const double gap = lc_grid_gap(grid);
     const double cap =
-        LC_MAX(leeway / 2, leeway - BESIDE_SHARE * least_beside(grid, sides, count)) + grid->error;
+        LC_MAX(gap / 2, gap - BESIDE_SHARE * least_beside(grid, sides, count)) + grid->error;
     lc_grid_cap(grid, cap);
     bool going = stack_layers(grid, sides, count, guillotine);
     lc_release(grid->work, mark);
     const double needed =
-        lc_grid_leeway(grid) - LC_MAX(least_beside(grid, sides, count) - grid->error, 0);
+        lc_grid_gap(grid) - LC_MAX(least_beside(grid, sides, count) - grid->error, 0);
     if (going && needed > cap) {
         lc_grid_cap(grid, needed);
         going = stack_layers(grid, sides, count, guillotine);
@@ -143,7 +143,7 @@ static bool stack_capped(lc_grid *grid, const lc_side *sides, int count, bool gu
 static bool stack_sides(lc_grid *grid, const lc_side *sides, int count, bool guillotine) {
     if (!guillotine) {
         const lc_mark mark = lc_mark_now(grid->work);
-        const double gap = lc_grid_leeway(grid);
+        const double gap = lc_grid_gap(grid);
         const double beside = LC_MIN(gap, least_beside(grid, sides, count));
         const double cap = BOUNDS_CAP_SHARE * (gap - BOUNDS_BESIDE_SHARE * beside);
         const bool solved = lc_bounded_layers(grid, sides, count, cap) || grid->budget < 0;
@@ -156,7 +156,7 @@ static bool stack_sides(lc_grid *grid, const lc_side *sides, int count, bool gui
 }
 
 static bool stack_both_ways(lc_grid *grid, bool guillotine) {
-    if (grid->twins) {
+    if (grid->symmetric) {
         return stack_sides(grid, grid->sides, 2, guillotine);
     }
     for (int s = 0; s < grid->side_count && grid->budget >= 0; s++) {

@@ -20,9 +20,9 @@ enum { TABLE_PROGRAM = 2 }; /* The one whose patterns have any number of stages.
 
 enum {
     /* Divisible by 1 to 8, so that parts which divide a side that evenly still do on the grid. */
-    FIRST_RUNG = 840,
-    LAST_RUNG_DOWN = 8,
-    RUNG_FACTOR = 3,
+    FIRST_COARSE_CELLS = 840,
+    FEWEST_CELLS = 8,
+    REFINEMENT = 3,
     DIRECT_CELLS = 1 << 16, /* Up to here the exact grid is tried before any coarse one. */
 };
 
@@ -91,22 +91,22 @@ lc_pass_end lc_solver_pass(lc_solver *solver, lc_pass *pass) {
                                                                  : LC_PASS_NO_ROOM;
     }
     if (grid.proves && (pass->first >= count || grid.budget < 0) &&
-        lc_grid_worth(&grid) < solver->bound) {
-        solver->bound = lc_grid_worth(&grid);
+        lc_grid_best_value(&grid) < solver->bound) {
+        solver->bound = lc_grid_best_value(&grid);
         lc_solver_report(solver);
     }
     return LC_PASS_DONE;
 }
 
-static bool settled(const lc_solver *solver) {
+static bool is_done(const lc_solver *solver) {
     return solver->best >= solver->bound || lc_stopped(solver->work);
 }
 
 /* A coarse grid both ways. The loose pass also yields its pattern, if that fits at true sizes. */
-static lc_pass_end try_rung(lc_solver *solver, int32_t cells, int64_t last_step) {
+static lc_pass_end try_coarse_grid(lc_solver *solver, int32_t cells, int64_t last_step) {
     lc_pass safe = {cells, LC_ROUND_SAFE, 0, LC_ALL_PROGRAMS, last_step - solver->work->steps};
     const lc_pass_end end = lc_solver_pass(solver, &safe);
-    if (end == LC_PASS_DONE && !settled(solver)) {
+    if (end == LC_PASS_DONE && !is_done(solver)) {
         lc_pass loose = {cells, LC_ROUND_LOOSE, 0, LC_ALL_PROGRAMS,
                          last_step - solver->work->steps};
         lc_solver_pass(solver, &loose);
@@ -115,20 +115,20 @@ static lc_pass_end try_rung(lc_solver *solver, int32_t cells, int64_t last_step)
 }
 
 /* Ever finer grids short of the exact one, or ever coarser ones if even the first is too large. */
-static void climb(lc_solver *solver, int64_t exact, int64_t steps) {
+static void refine(lc_solver *solver, int64_t exact, int64_t steps) {
     const int64_t last_step = solver->work->steps + steps;
-    const int32_t first = (int32_t)LC_MIN(FIRST_RUNG, exact / RUNG_FACTOR);
+    const int32_t first = (int32_t)LC_MIN(FIRST_COARSE_CELLS, exact / REFINEMENT);
     int32_t cells = first;
-    while (cells >= LAST_RUNG_DOWN && try_rung(solver, cells, last_step) == LC_PASS_NO_ROOM) {
-        cells /= RUNG_FACTOR;
+    while (cells >= FEWEST_CELLS && try_coarse_grid(solver, cells, last_step) == LC_PASS_NO_ROOM) {
+        cells /= REFINEMENT;
     }
-    if (cells != FIRST_RUNG) {
+    if (cells != FIRST_COARSE_CELLS) {
         return;
     }
     do {
-        cells *= RUNG_FACTOR;
-    } while (!settled(solver) && cells <= LC_MIN(exact / 2, LC_MAX_CELLS) &&
-             try_rung(solver, cells, last_step) == LC_PASS_DONE);
+        cells *= REFINEMENT;
+    } while (!is_done(solver) && cells <= LC_MIN(exact / 2, LC_MAX_CELLS) &&
+             try_coarse_grid(solver, cells, last_step) == LC_PASS_DONE);
 }
 
 void lc_solver_run(lc_solver *solver, int64_t steps) {
@@ -143,19 +143,19 @@ void lc_solver_run(lc_solver *solver, int64_t steps) {
             return;
         }
     }
-    if (exact.first == 0 && cells <= LC_MAX_CELLS && !settled(solver)) {
+    if (exact.first == 0 && cells <= LC_MAX_CELLS && !is_done(solver)) {
         exact = (lc_pass){LC_MAX_CELLS, LC_ROUND_SAFE, 0, 0, last_step - work->steps};
         end = lc_solver_pass(solver, &exact);
     }
-    const bool hopeful = end != LC_PASS_NO_ROOM;
-    if (!settled(solver)) {
-        climb(solver, cells, hopeful ? steps / 12 : last_step - work->steps);
+    const bool has_room = end != LC_PASS_NO_ROOM;
+    if (!is_done(solver)) {
+        refine(solver, cells, has_room ? steps / 12 : last_step - work->steps);
     }
-    if (hopeful && !settled(solver)) {
+    if (has_room && !is_done(solver)) {
         exact.last = LC_ALL_PROGRAMS;
         exact.steps = last_step - work->steps;
         if (lc_solver_pass(solver, &exact) == LC_PASS_NO_ROOM) {
-            climb(solver, cells, last_step - work->steps);
+            refine(solver, cells, last_step - work->steps);
         }
     }
 }

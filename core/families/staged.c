@@ -184,7 +184,7 @@ static bool search_simple(lc_grid *grid, int32_t depth, lc_amount *ceiling) {
 bool lc_within_stages(lc_grid *grid, lc_program unlimited) {
     const lc_shape *shape = grid->solver->shape;
     const bool simple = shape->rules->simple_blocks;
-    lc_amount ceiling = (lc_amount)(grid->worth + grid->error) + 1;
+    lc_amount ceiling = (lc_amount)(grid->area_bound + grid->error) + 1;
     if (simple || shape->max_stages > FEW_STAGES) {
         const lc_mark mark = lc_mark_now(grid->work);
         const lc_amount known = grid->best;

@@ -120,7 +120,7 @@ static bool list_stacks(lc_stage *stage, lc_stage *before, const int32_t box[2])
         /* A worthless part can still be what spans a stack. */
         l.piece_count += p->length <= box[LC_X] && p->width <= box[LC_Y] &&
                          (p->value > 0 || stage->headed) &&
-                         lc_loss(grid, p->length, p->width, p->value) <= grid->allowance;
+                         lc_loss(grid, p->length, p->width, p->value) <= grid->real_budget;
     }
     return stage->next ? list_stacks_of_blocks(&l, box[!stage->axis]) : list_stacks_of_parts(&l);
 }

@@ -60,8 +60,9 @@ static bool list_corners(lc_table *table) {
     }
     for (int32_t i = 0; i < table->piece_count; i++) {
         const lc_piece *p = &table->pieces[i];
-        if (lc_loss(table->grid, p->length, p->width, p->value) <= table->grid->allowance) {
-            corners[sweep->corner_count++] = (lc_corner){p->length * table->stretch, p->width, i};
+        if (lc_loss(table->grid, p->length, p->width, p->value) <= table->grid->real_budget) {
+            corners[sweep->corner_count++] =
+                (lc_corner){p->length * table->lanes_per_cell, p->width, i};
         }
     }
     qsort(corners, (size_t)sweep->corner_count, sizeof *corners, by_length);
@@ -95,9 +96,9 @@ bool lc_table_open(lc_table *table, lc_grid *grid, const lc_side *side, int32_t 
                         .piece_count = side->piece_count,
                         .guillotine = guillotine,
                         .length = length,
-                        .stretch = (LC_BLOCK + shortest - 1) / shortest};
+                        .lanes_per_cell = (LC_BLOCK + shortest - 1) / shortest};
     lc_sweep *sweep = &table->sweep;
-    const int32_t lanes = length * table->stretch;
+    const int32_t lanes = length * table->lanes_per_cell;
     sweep->blocks = lanes / LC_BLOCK + 1;
     sweep->groups = (sweep->blocks + LC_GROUP - 1) / LC_GROUP;
     while (grid->budget >> sweep->shift >= LC_DEAD) {
@@ -115,12 +116,12 @@ bool lc_table_open(lc_table *table, lc_grid *grid, const lc_side *side, int32_t 
     sweep->column_lengths = lc_take(work, columns, sizeof *sweep->column_lengths);
     sweep->column_values = lc_take(work, columns, grid->kernels->lane_size);
     sweep->column_grades = lc_take(work, columns, 1);
-    sweep->column_news = lc_take(work, columns, 1);
+    sweep->grown_grades = lc_take(work, columns, 1);
     table->scratch = lc_grid_row(grid, lanes);
     table->strips = lc_take(work, rows, sizeof *table->strips);
     table->bands = lc_take(work, rows * (size_t)sweep->groups, sizeof *table->bands);
     return sweep->row && sweep->side && sweep->seen && sweep->column_lengths &&
-           sweep->column_values && sweep->column_grades && sweep->column_news && table->scratch &&
+           sweep->column_values && sweep->column_grades && sweep->grown_grades && table->scratch &&
            table->strips && table->bands;
 }
 
@@ -161,7 +162,7 @@ static void offer_pieces(const lc_table *table, void *to, const void *from) {
     for (const lc_piece *p = table->pieces + table->first; p < table->pieces + table->end; p++) {
         if (p->length <= table->length) {
             table->grid->kernels->offer(to, from, table->sweep.blocks * LC_BLOCK,
-                                        p->length * table->stretch, p->value);
+                                        p->length * table->lanes_per_cell, p->value);
             table->grid->work->steps += table->sweep.blocks;
         }
     }
@@ -198,7 +199,7 @@ bool lc_table_next(lc_table *table) {
     lc_sweep *sweep = &table->sweep;
     const int32_t width = table->widths[table->index + 1];
     sweep->steps = 50;
-    sweep->slope = (lc_amount)(grid->rate * width / table->stretch);
+    sweep->slope = (lc_amount)(grid->rate * width / table->lanes_per_cell);
     sweep->budget = grid->budget;
     sweep->limit = (int)(grid->budget >> sweep->shift);
     if (!make_room(table) || !stack_strips(table, width)) {
@@ -222,7 +223,7 @@ bool lc_table_next(lc_table *table) {
         /* A simple block's strip is a part with a simple block of its width beside it. */
         kernels->close_simple(sweep, table->index, width, band);
         if (has_pieces) {
-            memset(table->scratch, 0, lc_row_bytes(grid, table->length * table->stretch));
+            memset(table->scratch, 0, lc_row_bytes(grid, table->length * table->lanes_per_cell));
             offer_pieces(table, table->scratch, sweep->row);
             kernels->keep(sweep, table->scratch, table->spare_band);
             add_strip(table, table->spare_band, 1);

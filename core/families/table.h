@@ -25,7 +25,7 @@ typedef struct {
     int32_t piece_count;
     bool guillotine;
     int32_t length;
-    int32_t stretch; /* Lanes to a cell: enough to make every piece a block long. */
+    int32_t lanes_per_cell; /* Lanes to a cell: enough to make every piece a block long. */
 
     int32_t *widths; /* Of the rows. Row 0 is empty. */
     int32_t row_count;
@@ -59,7 +59,7 @@ static inline int32_t lc_table_width(const lc_table *table) {
 
 /* F(x, y) in the running row. */
 static inline lc_amount lc_table_value(const lc_table *table, int32_t x) {
-    return lc_lane(table->grid->kernels, table->sweep.row, (int64_t)x * table->stretch);
+    return lc_lane(table->grid->kernels, table->sweep.row, (int64_t)x * table->lanes_per_cell);
 }
 
 /* Traces F(x, y), which is `value` and was alive when its row was filled, into `parent`. */

@@ -30,7 +30,7 @@ static reader reader_for(const lc_table *table, const region *whole) {
 static const char *find_block(const reader *r) {
     const lc_table *table = r->table;
     const lc_sweep *sweep = &table->sweep;
-    const double row_loss = table->grid->rate * r->block * LC_BLOCK / table->stretch;
+    const double row_loss = table->grid->rate * r->block * LC_BLOCK / table->lanes_per_cell;
     const uint64_t bit = UINT64_C(1) << (r->block % LC_GROUP);
     for (int32_t i = LC_MIN(sweep->below[r->y], table->index);
          i > 0 && row_loss * (r->y - table->widths[i]) <= r->slack; i--) {
@@ -47,7 +47,7 @@ static const char *find_block(const reader *r) {
 /* Fills in the region's value. Returns whether it may be part of the pattern. */
 static bool read(reader *r, region *part) {
     const lc_grid *grid = r->table->grid;
-    const uint32_t x = (uint32_t)(part->size[LC_X] * r->table->stretch);
+    const uint32_t x = (uint32_t)(part->size[LC_X] * r->table->lanes_per_cell);
     if (x / LC_BLOCK != r->block || part->size[LC_Y] != r->y) {
         r->block = x / LC_BLOCK;
         r->y = part->size[LC_Y];

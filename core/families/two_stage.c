@@ -60,7 +60,7 @@ bool lc_strips_stack(lc_strips *strips, const lc_grid *grid, const lc_side *side
             lc_knapsack_clear(&row);
         }
         if (piece->length > side->length ||
-            lc_loss(grid, piece->length, piece->width, piece->value) > grid->allowance) {
+            lc_loss(grid, piece->length, piece->width, piece->value) > grid->real_budget) {
             continue;
         }
         lc_knapsack_offer(&row, piece->length, piece->value, i);

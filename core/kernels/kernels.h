@@ -50,7 +50,7 @@ typedef struct {
     int32_t *column_lengths;
     void *column_values;
     uint8_t *column_grades;
-    uint8_t *column_news; /* The same grades, but LC_DEAD unless the column grew in this row. */
+    uint8_t *grown_grades; /* The same grades, but LC_DEAD unless the column grew in this row. */
 
     /* Simple blocks only. */
     const lc_corner *corners; /* By length. */

@@ -71,12 +71,12 @@ KERNEL void keep(lc_sweep *shared, const void *row, lc_group *band) {
 }
 
 /* Sets columns beside one block: any column whose grade is within `slack`, and those that grew if
- * within `news_slack`. The others were set beside these same values in an earlier row. */
-KERNEL void spread(lc_sweep *sweep, lane *to, block values, int slack, int news_slack) {
+ * within `grown_slack`. The others were set beside these same values in an earlier row. */
+KERNEL void spread(lc_sweep *sweep, lane *to, block values, int slack, int grown_slack) {
     for (int32_t first = 0; first < sweep->column_count; first += LC_GROUP) {
         const int32_t *lengths = sweep->column_lengths + first;
         const lane *gain = (const lane *)sweep->column_values + first;
-        uint64_t bits = within(sweep->column_news + first, news_slack);
+        uint64_t bits = within(sweep->grown_grades + first, grown_slack);
         if (slack >= 0) {
             bits |= within(sweep->column_grades + first, slack);
         }
@@ -94,13 +94,13 @@ KERNEL void set_column(lc_sweep *sweep, int32_t i, int32_t length, lane value, b
     sweep->column_lengths[i] = length;
     ((lane *)sweep->column_values)[i] = value;
     sweep->column_grades[i] = grade;
-    sweep->column_news[i] = grew ? grade : LC_DEAD;
+    sweep->grown_grades[i] = grew ? grade : LC_DEAD;
 }
 
 /* Marks what follows the last column as dead. */
 KERNEL void end_columns(const lc_sweep *sweep) {
     memset(sweep->column_grades + sweep->column_count, LC_DEAD, LC_GROUP);
-    memset(sweep->column_news + sweep->column_count, LC_DEAD, LC_GROUP);
+    memset(sweep->grown_grades + sweep->column_count, LC_DEAD, LC_GROUP);
 }
 
 /* A simple block's column is a part with a simple block on top. One that is dead, or worth no more

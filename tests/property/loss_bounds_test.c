@@ -40,7 +40,7 @@ static void expect_true_bounds(lc_grid *grid, double quantum) {
         const int32_t y = lc_table_width(&table);
         for (int32_t x = 0; table.first < table.end && x <= side->length; x++) {
             const lc_amount value = lc_table_value(&table, x);
-            AT_MOST(value, (lc_amount)lc_most_worth(&bounds, x, y));
+            AT_MOST(value, (lc_amount)lc_block_bound(&bounds, x, y));
             if (x % 61 == 0) {
                 EQUAL(lc_best_block(&blocks, x, y, (int64_t)value - x % 2 * 1000), value);
             }
@@ -70,7 +70,7 @@ static void bounds_every_block(sample *s) {
         suits = grid.sides->pieces[i].length >= LC_SHORTEST_PIECE;
     }
     if (suits) {
-        expect_true_bounds(&grid, grid.worth / (double)(300 << s->seed % 9));
+        expect_true_bounds(&grid, grid.area_bound / (double)(300 << s->seed % 9));
     }
 }
 
