@@ -62,7 +62,7 @@ typedef struct {
     lc_amount unit; /* The items' value that 1 << shift stands for. */
     int shift;
     double rate;       /* The best value per cell. */
-    double area_bound; /* The whole sheet at that rate. */
+    double area_bound; /* All that parts can cover, at that rate. */
     double error;      /* More than floating point can be off by in a loss. */
 
     lc_amount best;     /* The value to beat. */
@@ -84,7 +84,7 @@ bool lc_grid_improve(lc_grid *grid, lc_amount value);
 /* Sets the value to beat back to `value`, or to that of the solver's pattern if that is more. */
 void lc_grid_restart(lc_grid *grid, lc_amount value);
 
-/* The most that a better pattern can lose, whatever the cap. */
+/* The most that a better pattern can lose, whatever the cap: area_bound less its least value. */
 double lc_grid_gap(const lc_grid *grid);
 
 /* From now on, blocks that lose more than `cap` count as dead too. HUGE_VAL lifts that. */

@@ -1,6 +1,10 @@
-/* An unbounded knapsack along one axis that takes its entries one at a time, so that it holds the
- * best value for every size at each moment. Parts in a strip and layers on a sheet are both such.
- */
+/* An unbounded knapsack along one axis, of entries with a size s_i and a value v_i:
+ *
+ *     K(x) = max( 0,  over the i with s_i <= x,  v_i + K(x - s_i) ).
+ *
+ * Under a limit on their count, K_n(x) takes K_(n-1) on the right. It takes its entries one at a
+ * time, so it holds the best value for every size at each moment. Parts in a strip and layers on a
+ * sheet are both such. */
 #ifndef LC_KNAPSACK_H
 #define LC_KNAPSACK_H
 

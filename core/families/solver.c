@@ -1,4 +1,8 @@
-/* Chooses the grids and programs that find a family's best pattern, or come closest in the time. */
+/* Chooses the grids and programs that find a family's best pattern, or come closest in the time.
+ * With P the best value on a grid, and the parts rounded up (safe) or down (loose),
+ *
+ *     P(safe grid) <= P(exact grid) <= P(loose grid).
+ */
 #include "core/families/solver.h"
 
 #include "core/base/numbers.h"
@@ -19,11 +23,19 @@ static const lc_program programs[LC_FAMILY_COUNT][4] = {
 enum { TABLE_PROGRAM = 2 }; /* The one whose patterns have any number of stages. */
 
 enum {
-    /* Divisible by 1 to 8, so that parts which divide a side that evenly still do on the grid. */
+    /* Coarse grids start here. It is divisible by 1 to 8, so that parts which divide a side that
+     * evenly still do on the grid. */
     FIRST_COARSE_CELLS = 840,
     FEWEST_CELLS = 8,
-    REFINEMENT = 3,
-    DIRECT_CELLS = 1 << 16, /* Up to here the exact grid is tried before any coarse one. */
+    REFINEMENT =
+        3, /* From one grid to the next. Less gives more answers on the way, and is slower. */
+
+    /* Up to this many cells, the exact grid first gets 1 / DIRECT_SHARE of the steps. If that does
+     * not end it, coarse grids get 1 / COARSE_SHARE, so that there is a good answer in any case,
+     * and the exact grid gets the rest. */
+    DIRECT_CELLS = 1 << 16,
+    DIRECT_SHARE = 16,
+    COARSE_SHARE = 12,
 };
 
 int lc_program_count(lc_family family) {
@@ -135,7 +147,7 @@ void lc_solver_run(lc_solver *solver, int64_t steps) {
     lc_workspace *work = solver->work;
     const int64_t last_step = work->steps + steps;
     const int64_t cells = lc_exact_cells(solver);
-    lc_pass exact = {LC_MAX_CELLS, LC_ROUND_SAFE, 0, LC_ALL_PROGRAMS, steps / 16};
+    lc_pass exact = {LC_MAX_CELLS, LC_ROUND_SAFE, 0, LC_ALL_PROGRAMS, steps / DIRECT_SHARE};
     lc_pass_end end = LC_PASS_NO_ROOM;
     if (cells <= DIRECT_CELLS) {
         end = lc_solver_pass(solver, &exact);
@@ -149,7 +161,7 @@ void lc_solver_run(lc_solver *solver, int64_t steps) {
     }
     const bool has_room = end != LC_PASS_NO_ROOM;
     if (!is_done(solver)) {
-        refine(solver, cells, has_room ? steps / 12 : last_step - work->steps);
+        refine(solver, cells, has_room ? steps / COARSE_SHARE : last_step - work->steps);
     }
     if (has_room && !is_done(solver)) {
         exact.last = LC_ALL_PROGRAMS;

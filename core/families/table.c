@@ -7,12 +7,18 @@
 #include <string.h>
 
 enum {
-    SLAB_BYTES = 1 << 18,
-    /* About what a core's own cache holds, and its share of the last one. */
+    SLAB_BYTES = 1 << 18, /* Taken at once for kept blocks. More is fewer takes, and more unused. */
+
+    /* The kernels' steps count more once the kept blocks outgrow a core's own cache, and again once
+     * they outgrow its share of the last one. */
     NEAR_BYTES = 1 << 20,
     FAR_BYTES = 1 << 23,
+    BEYOND_NEAR_WEIGHT = 2,
+    BEYOND_FAR_WEIGHT = 4,
+    STEPS_BETWEEN_SPENDS = 200000, /* Within a row. Fewer notice a deadline sooner. */
 };
 
+/* The raster points (raster.h), or for guillotine patterns all normal points. */
 static bool choose_rows(lc_table *table, int32_t top) {
     lc_workspace *work = table->grid->work;
     const uint64_t *normal = lc_normal_points(work, table->pieces, table->piece_count, top);
@@ -23,7 +29,7 @@ static bool choose_rows(lc_table *table, int32_t top) {
         return false;
     }
     /* A normal point y is <d> for some d in D if  y <= d < the next normal point.  So going down,
-     * each d is pending until a normal point is met. Guillotine patterns ask for every width. */
+     * each d is pending until a normal point is met. */
     bool pending = false;
     for (int32_t y = top; y >= 0; y--) {
         pending |= table->guillotine || lc_has_bit(depths, top - y);
@@ -170,7 +176,9 @@ static void offer_pieces(const lc_table *table, void *to, const void *from) {
 
 /* Counts the kernels' steps, which take longer on wide lanes and once the bands outgrow a cache. */
 static bool spend_sweep(lc_table *table) {
-    const int64_t slowness = table->stored > FAR_BYTES ? 4 : table->stored > NEAR_BYTES ? 2 : 1;
+    const int64_t slowness = table->stored > FAR_BYTES    ? BEYOND_FAR_WEIGHT
+                             : table->stored > NEAR_BYTES ? BEYOND_NEAR_WEIGHT
+                                                          : 1;
     const int64_t steps = table->sweep.steps * (int64_t)table->grid->kernels->lane_size / 4;
     table->sweep.steps = 0;
     return lc_grid_spend(table->grid, steps * slowness);
@@ -186,7 +194,7 @@ static bool stack_strips(lc_table *table, int32_t width) {
             table->grid->kernels->stack(sweep, s->band,
                                         table->bands + (ptrdiff_t)s->next * sweep->groups);
         }
-        if (sweep->steps > 200000 && !spend_sweep(table)) {
+        if (sweep->steps > STEPS_BETWEEN_SPENDS && !spend_sweep(table)) {
             return false;
         }
     }
@@ -198,7 +206,7 @@ bool lc_table_next(lc_table *table) {
     const lc_kernels *kernels = grid->kernels;
     lc_sweep *sweep = &table->sweep;
     const int32_t width = table->widths[table->index + 1];
-    sweep->steps = 50;
+    sweep->steps = LC_STEPS_ROW;
     sweep->slope = (lc_amount)(grid->rate * width / table->lanes_per_cell);
     sweep->budget = grid->budget;
     sweep->limit = (int)(grid->budget >> sweep->shift);

@@ -1,8 +1,15 @@
 /* The table F(x, y) of the best simple block, or guillotine pattern, in every rectangle.
+ * A simple block has a part j in its corner, and one cut along an edge of that part:
  *
- * It is filled by ascending y in one running row, and only where it can matter:
- * - Rows are those at sums of part widths; for simple blocks, only those that a wanted row leads
- * to.
+ *     F(x, y) = max( 0,  over the j that fit,  v_j + F(x - l_j, w_j) + F(x, y - w_j),
+ *                                              v_j + F(l_j, y - w_j) + F(x - l_j, y) )
+ *
+ * A guillotine pattern is one part, or has any cut (Gilmore and Gomory):
+ *
+ *     F(x, y) = max( v_j that fits,  F(x, w) + F(x, y - w),  F(l, y) + F(x - l, y) )
+ *
+ * The table is filled by ascending y in one running row, and only where it can matter:
+ * - Rows are only those that the recurrence can ask for (raster.h).
  * - Of each row, only the blocks that grew and are alive are kept (kernels/kernels.h).
  * - A rectangle is a strip under a narrower rectangle, or a column beside a shorter one. Two blocks
  *   are added only if their losses together are within the budget.
@@ -25,7 +32,7 @@ typedef struct {
     int32_t piece_count;
     bool guillotine;
     int32_t length;
-    int32_t lanes_per_cell; /* Lanes to a cell: enough to make every piece a block long. */
+    int32_t lanes_per_cell; /* Enough to make every piece a block long. */
 
     int32_t *widths; /* Of the rows. Row 0 is empty. */
     int32_t row_count;

@@ -35,7 +35,7 @@ static const char *find_block(const reader *r) {
     for (int32_t i = LC_MIN(sweep->below[r->y], table->index);
          i > 0 && row_loss * (r->y - table->widths[i]) <= r->slack; i--) {
         const lc_group *group = &table->bands[(ptrdiff_t)i * sweep->groups + r->block / LC_GROUP];
-        table->grid->work->steps += 2;
+        table->grid->work->steps += LC_STEPS_FIND_BLOCK;
         if (group->kept & bit) {
             const size_t rank = (size_t)__builtin_popcountll(group->kept & (bit - 1));
             return group->blocks + rank * LC_BLOCK * table->grid->kernels->lane_size;
@@ -53,7 +53,7 @@ static bool read(reader *r, region *part) {
         r->y = part->size[LC_Y];
         r->lanes = find_block(r);
     }
-    grid->work->steps += 5;
+    grid->work->steps += LC_STEPS_READ;
     part->value = r->lanes ? lc_lane(grid->kernels, r->lanes, x % LC_BLOCK) : 0;
     return lc_loss(grid, part->size[LC_X], part->size[LC_Y], part->value) <= r->slack;
 }

@@ -5,10 +5,14 @@
  * (rows.h, sweep.h) and differ only in their operations on one block, so they give the same values
  * and count the same steps.
  *
- * The *loss* of a lane is what its rectangle would be worth at the best value per area, less what
- * it is worth. Losses add up, so a lane that loses more than the best known pattern does in all
- * (the *budget*) is no part of a better one. It is *dead*; the others are *alive*. A *grade* is a
- * loss scaled down to seven bits, so that one instruction can sift 64 of them. */
+ * With r the best value per area, a lane of x by y that is worth F *loses*  r x y - F >= 0.  The
+ * losses of a pattern's blocks add up to no more than the pattern's own, so each block of a pattern
+ * that beats the best known one has
+ *
+ *     r x y - F  <  r L W - best.
+ *
+ * The right side is the *budget*. A lane within it is *alive*, and the others are *dead*. A *grade*
+ * is a loss scaled down to seven bits, so that one instruction can sift 64 of them. */
 #ifndef LC_KERNELS_H
 #define LC_KERNELS_H
 

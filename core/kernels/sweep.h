@@ -4,6 +4,18 @@
 
 #include <string.h>
 
+/* In steps (base/work.h), on lanes of four bytes. See families/steps.h for what they decide. */
+enum {
+    PAIR_STEPS = 4,      /* Two bands, besides their groups and blocks. */
+    GROUP_STEPS = 2,     /* Sifting the sums of two groups' grades. */
+    KEEP_STEPS = 2,      /* A block that `keep` looks at. */
+    SIFT_STEPS = 4,      /* Sifting a group of columns. */
+    COLUMN_STEPS = 2,    /* Setting a column beside a block, or ageing it. */
+    CORNER_STEPS = 3,    /* Valuing a part's column. */
+    SIMPLE_STEPS = 6,    /* A block that is alive, of simple blocks. */
+    GUILLOTINE_STEPS = 8 /* And of guillotine patterns. */
+};
+
 KERNEL uint8_t grade_of(lane loss, int shift) {
     return (uint8_t)((loss > 0 ? loss : 0) >> shift);
 }
@@ -16,10 +28,10 @@ KERNEL block kept_block(const lc_group *group, uint64_t lower_bits) {
 KERNEL void stack(lc_sweep *sweep, const lc_group *lower, const lc_group *upper) {
     const int limit = sweep->limit;
     const lc_group *end = lower + sweep->groups;
-    int64_t steps = 4;
+    int64_t steps = PAIR_STEPS;
     for (lane *row = sweep->row; lower < end; lower++, upper++) {
         uint64_t bits = sums_within(lower->grades, upper->grades, limit);
-        steps += 2;
+        steps += GROUP_STEPS;
         for (; bits; bits &= bits - 1) {
             const uint64_t before = ~bits & (bits - 1);
             raise_to(row + (ptrdiff_t)__builtin_ctzll(bits) * LC_BLOCK,
@@ -67,7 +79,7 @@ KERNEL void keep(lc_sweep *shared, const void *row, lc_group *band) {
         }
     }
     shared->store = sweep.store;
-    shared->steps += 2 * (int64_t)sweep.blocks;
+    shared->steps += KEEP_STEPS * (int64_t)sweep.blocks;
 }
 
 /* Sets columns beside one block: any column whose grade is within `slack`, and those that grew if
@@ -80,11 +92,11 @@ KERNEL void spread(lc_sweep *sweep, lane *to, block values, int slack, int grown
         if (slack >= 0) {
             bits |= within(sweep->column_grades + first, slack);
         }
-        sweep->steps += 4;
+        sweep->steps += SIFT_STEPS;
         for (; bits; bits &= bits - 1) {
             const int i = __builtin_ctzll(bits);
             raise_to(to + lengths[i], add(values, splat(gain[i])));
-            sweep->steps += 2;
+            sweep->steps += COLUMN_STEPS;
         }
     }
 }
@@ -126,7 +138,7 @@ KERNEL void list_simple_columns(lc_sweep *sweep, int32_t width) {
     }
     sweep->column_count = count;
     end_columns(sweep);
-    sweep->steps += 3 * (int64_t)sweep->corner_count;
+    sweep->steps += CORNER_STEPS * (int64_t)sweep->corner_count;
 }
 
 KERNEL void close_simple(lc_sweep *shared, int32_t index, int32_t width, lc_group *band) {
@@ -156,7 +168,7 @@ KERNEL void close_simple(lc_sweep *shared, int32_t index, int32_t width, lc_grou
         }
         spread(&sweep, row + x, values, slack,
                sweep.limit - grade_of(least(loss, alive), sweep.shift));
-        sweep.steps += 6;
+        sweep.steps += SIMPLE_STEPS;
     }
     lane *history = (lane *)sweep.history + (ptrdiff_t)index * sweep.slot_count;
     for (int32_t i = 0; i < sweep.slot_count; i++) {
@@ -177,7 +189,7 @@ KERNEL void age_columns(lc_sweep *sweep) {
         count +=
             (value == row[length]) & ((lane)sweep->slope * length - value <= (lane)sweep->budget);
     }
-    sweep->steps += 2 * (int64_t)sweep->column_count;
+    sweep->steps += COLUMN_STEPS * (int64_t)sweep->column_count;
     sweep->column_count = count;
     end_columns(sweep);
 }
@@ -237,7 +249,7 @@ KERNEL void close_guillotine(lc_sweep *shared, lc_group *band, lc_group *strip) 
         }
         spread(&sweep, side + x, values, slack,
                sweep.limit - grade_of(least(loss, alive), sweep.shift));
-        sweep.steps += 8;
+        sweep.steps += GUILLOTINE_STEPS;
     }
     for (int32_t i = 0; i < sweep.groups; i++) {
         strip[i].kept = band[i].kept;
