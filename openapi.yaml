@@ -1001,10 +1001,9 @@ components:
         groups: { type: array, maxItems: 2500, items: { $ref: "#/components/schemas/Group" } }
     CutList:
       description: |
-        A table of parts as a spreadsheet saves it, under any `Content-Type`: separated by commas,
-        semicolons or tabs, in UTF-8, UTF-16, Windows-1252 or GB18030. Headings may be in English,
-        Chinese, German or French; without them the columns are length, width and quantity. Every
-        row and column that is not used is named in `warnings`.
+        A table of parts as a spreadsheet or a design program saves it, under any `Content-Type`: text
+        with commas, semicolons or tabs, or an XLSX or ODS workbook. docs/cut-lists.md has all forms,
+        encodings and headings. Every row and column that is not used is named in `warnings`.
       type: string
     Rectangle:
       type: object

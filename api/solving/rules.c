@@ -172,10 +172,6 @@ bool api_settle_order(api_job *job, api_reader *reader, bool is_plan) {
     if (parts->count)
         job->part_ids = api_index_ids(reader, &(api_place){.name = "parts"}, &parts->items->id,
                                       parts->count, sizeof(api_part));
-    for (api_part *part = parts->items; part < parts->items + parts->count; part++) {
-        part->length = part->length ? part->length : part->spec.length;
-        part->width = part->width ? part->width : part->spec.width;
-    }
     check_saw(reader, job->order);
     settle_sheets(job, reader, is_plan);
     if (well_formed && !job->arena.failed) {

@@ -1,6 +1,8 @@
 /* Cut sizes and band totals, from JSON and from cut lists. */
 #include "tests/api/client.h"
 
+#include <stdio.h>
+
 #define BOARD "'sheets':[{'length':2440,'width':1220}]"
 #define BANDS "'bands':[{'id':'abs','thickness':2,'label':'ABS'},{'id':7,'thickness':0.4}]"
 
@@ -69,12 +71,39 @@ static void faults_name_the_part(void **state) {
     assert_only_code("/bands/1/id", "duplicate_id", "/bands/0");
 }
 
+static void post_list(const char *query, const char *sizes) {
+    char list[200];
+    snprintf(list, sizeof list, "%s,Edge L1,Edge W1\n600,400,ABS,PVC\n", sizes);
+    assert_int_equal(send_request(request_with(API_ROUTE_PLANS, query, list, strlen(list))), 200);
+    char *saved = strdup(reply.body);
+    post_bytes(API_ROUTE_RENDER, saved, strlen(saved));
+    assert_string_equal(reply.body, saved);
+    free(saved);
+}
+
+static void a_list_is_reduced_only_by_thicknesses_from_the_query(void **state) {
+    (void)state;
+    post_list("sheet=2440x1220", "Length,Width");
+    assert_null(at("/parts/0/cut_size"));
+    assert_at("/bands", "[{'id':'ABS','length':600},{'id':'PVC','length':400}]");
+    post_list("sheet=2440x1220&band=ABS,thickness=2&band_thickness=1", "Length,Width");
+    assert_at("/parts/0/cut_size", "{'length':599,'width':398}");
+    post_list("sheet=2440x1220&band=ABS,thickness=2&premill=0.5", "Length,Width");
+    assert_at("/parts/0/cut_size", "{'length':600,'width':398.5}");
+    assert_says("no thickness for the band \\'PVC");
+    post_list("sheet=2440x1220&band_thickness=2&oversize=5", "Cutting length,Cutting width");
+    assert_null(at("/parts/0/cut_size"));
+    assert_at("/parts/0/cut_size_given", "true");
+    assert_says("cutting sizes of its own");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_edge_shortens_the_side_that_it_ends),
         cmocka_unit_test(bands_total_the_finished_edges_that_are_cut),
         cmocka_unit_test(a_pattern_is_worth_its_cut_sizes),
         cmocka_unit_test(faults_name_the_part),
+        cmocka_unit_test(a_list_is_reduced_only_by_thicknesses_from_the_query),
     };
     return cmocka_run_group_tests(tests, client_start, client_stop);
 }

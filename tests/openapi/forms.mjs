@@ -38,7 +38,7 @@ for (const path of Object.keys(routes)) {
 
     test(`${path} takes each described parameter, and checks it`, async () => {
         for (const { name, example, schema } of parameters.map(resolve)) {
-            if (name === "worksheet" || name === "columns") continue; // It needs a workbook.
+            if (name === "worksheet") continue; // It needs a workbook.
             const others = name === "pattern" ? { format: "svg" } : {};
             const choices = resolve(schema).enum?.filter((each) => !each.startsWith("utf-16"));
             for (const value of choices ?? [example])
