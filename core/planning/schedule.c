@@ -11,9 +11,9 @@
 #include "core/base/numbers.h"
 #include "core/planning/bound.h"
 #include "core/planning/improve.h"
-#include "core/planning/sawing/extras.h"
-#include "core/planning/sawing/tidy.h"
 #include "core/planning/tasks.h"
+#include "core/planning/tidy/extras.h"
+#include "core/planning/tidy/tidy.h"
 
 #include <stdlib.h>
 

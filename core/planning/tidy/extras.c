@@ -1,6 +1,6 @@
 /* Each run is packed again, with the pieces that may still be cut on offer beside its own. The
  * packer sees every item twice, as an ordered piece that it must keep and as an extra one. */
-#include "core/planning/sawing/extras.h"
+#include "core/planning/tidy/extras.h"
 
 #include "core/base/numbers.h"
 #include "core/defects/defects.h"

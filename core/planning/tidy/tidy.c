@@ -1,4 +1,4 @@
-#include "core/planning/sawing/tidy.h"
+#include "core/planning/tidy/tidy.h"
 
 #include "core/base/numbers.h"
 #include "core/planning/material/repack.h"
