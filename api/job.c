@@ -3,7 +3,7 @@
 
 #include "api/base/decimal.h"
 #include "api/reading/accept.h"
-#include "api/solving/banding.h"
+#include "api/reading/json.h"
 #include "api/solving/outcome.h"
 
 #include <math.h>

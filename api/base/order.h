@@ -2,6 +2,7 @@
 #ifndef LAYERCUT_API_ORDER_H
 #define LAYERCUT_API_ORDER_H
 
+#include "api/base/arena.h"
 #include "api/base/table_report.h"
 #include "core/layercut.h"
 
@@ -23,8 +24,7 @@ typedef struct {
     api_id id;
     const char *label;   /* NULL: none. */
     lc_length thickness; /* What it adds to an edge. */
-    bool
-        has_thickness; /* False for a band of a cut list whose thickness the query does not give. */
+    bool has_thickness;  /* False for a cut list's band that the query does not measure. */
 } api_band;
 
 #define API_MAX_BANDS 200
@@ -156,5 +156,9 @@ bool api_holds_defect(const api_sheet *sheet, const lc_rect *area);
 
 /* The block that a settled group's members make, with the kerfs between them. */
 lc_rect api_group_block(const api_order *order, const api_group *group);
+
+/* For each band, the finished edge that `counts` pieces of each part have in all, in the unit of
+ * lc_length. NULL for lack of memory. */
+const lc_amount *api_band_lengths(api_arena *arena, const api_order *order, const int64_t *counts);
 
 #endif

@@ -1,5 +1,5 @@
 /* One description of each field. A table names an object's fields, and for each its type and where
- * its value lives. From the same rows a JSON body is read (fields.c), a query is read
+ * its value lives. From the same rows a JSON body is read (json.c), a query is read
  * (parameters.c), the request is echoed in the answer (writing/echo.c) and that echo is read back.
  *
  * A reader that finds a fault records it and leaves its target alone, and reading goes on, so that
@@ -124,22 +124,8 @@ bool api_field_is_set(const api_field *field, const void *owner);
 /* The value of a whole number or a choice that takes `size` bytes. */
 int64_t api_load_whole(const void *source, size_t size);
 
-/* ---- Reading ------------------------------------------------------------------------------ */
-
-/* Reads an object's members into `target`, and refuses unknown and missing ones. */
-void api_read_object(api_reader *reader, const api_place *place, const api_value *value,
-                     const api_field *fields, void *target);
-
-/* Reads a JSON value of a type, or a query's text that is neither a record nor a list. */
-void api_read_value(api_reader *reader, const api_place *place, const api_value *value,
-                    const api_type *type, void *target, size_t size);
-
 /* Notes that a field is given, and returns where its value lives. */
 void *api_field_target(const api_field *field, void *owner);
-
-/* Whether a list may have `count` elements. Records a fault if not. */
-bool api_check_count(api_reader *reader, const api_place *place, const api_type *list,
-                     size_t count);
 
 /* ---- For writing other readers. Each api_take returns false after a fault. ----------------- */
 

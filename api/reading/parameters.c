@@ -2,6 +2,7 @@
  * as a parameter that repeats, or as values between commas. */
 #include "api/reading/parameters.h"
 
+#include "api/reading/json.h"
 #include "api/reading/names.h"
 
 static api_value text_value(const char *start, const char *end) {

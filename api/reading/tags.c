@@ -1,6 +1,7 @@
 #include "api/reading/tags.h"
 
 #include "api/base/order.h"
+#include "api/reading/json.h"
 
 static void read_tags(api_reader *reader, const api_place *place, const api_value *value,
                       void *target) {

@@ -131,17 +131,3 @@ void api_settle_banding(api_job *job, api_reader *reader) {
     if (order->is_cut_list)
         warn_of_list(job);
 }
-
-const lc_amount *api_band_lengths(api_arena *arena, const api_order *order, const int64_t *counts) {
-    lc_amount *lengths = api_arena_array(arena, order->bands.count, sizeof *lengths);
-    for (size_t i = 0; lengths && order->bands.count && i < order->parts.count; i++) {
-        const api_part *part = &order->parts.items[i];
-        for (api_side side = 0; side < API_SIDE_COUNT; side++) {
-            const lc_length edge =
-                side == API_BOTTOM || side == API_TOP ? part->length : part->width;
-            if (part->bands[side])
-                lengths[part->bands[side] - order->bands.items] += (lc_amount)edge * counts[i];
-        }
-    }
-    return lengths;
-}

@@ -22,11 +22,10 @@ typedef struct {
     api_job *job;
     api_reader *reader;
     api_plan_problem *problem;
-    lc_part *group; /* Room for the parts of one material, each at its most. */
-    const lc_stock
-        *largest_any;         /* Of the sheets for every material, the one of most usable area. */
-    size_t ordered_materials; /* How many materials the parts are of. */
-    bool *crowded;            /* For each sheet, whether it was refused for its room. */
+    lc_part *group;              /* Room for the parts of one material, each at its most. */
+    const lc_stock *largest_any; /* By usable area, of the sheets for every material. */
+    size_t ordered_materials;    /* How many materials the parts are of. */
+    bool *crowded;               /* For each sheet, whether it was refused for its room. */
 } builder;
 
 /* Alphabetical, whatever the case. */

@@ -1,5 +1,6 @@
 #include "api/reading/render/audit.h"
 
+#include "api/reading/json.h"
 #include "api/reading/total_fields.h"
 #include "api/solving/banding.h"
 

@@ -1,4 +1,5 @@
 /* The fields of an answer of format version 1. Every later release must go on reading them. */
+#include "api/reading/json.h"
 #include "api/reading/order_fields.h"
 #include "api/reading/render/saved.h"
 #include "api/reading/render/table.h"

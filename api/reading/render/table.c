@@ -1,6 +1,7 @@
 #include "api/reading/render/table.h"
 
 #include "api/base/table_report.h"
+#include "api/reading/json.h"
 
 static const api_type text_type = {.shape = API_TEXT};
 
