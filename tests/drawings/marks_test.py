@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from made import Box, box_of, cabinet
 from readers import dxf_text, read_csv, read_dxf, read_html, read_svg, table_rows, text_of
-from service import Json, render, saved
+from service import Json, render, saved, solve
 
 SIDES = ("bottom", "top", "left", "right")
 BLOCKS = [(10, 10, 396, 504), (410, 10, 504, 396)]
@@ -146,6 +146,35 @@ class JobSheet(unittest.TestCase):
         cuts = table_rows(pattern.findall("div")[-1])
         self.assertEqual(cuts[:2], [["1", "560", "y=570"], ["2", "300", "y=873"]])
         self.assertEqual([row[1] for row in cuts[-2:]], ["600", "2 × 100"])
+
+    def test_totals_costs_and_settings_are_the_answers(self) -> None:
+        costs = {"pattern": 2, "cycle": 1.5, "cut": 0.1, "blade_setting": 25, "offcut_credit": 0.3}
+        sizes = [(400, 290), (470, 200), (540, 290), (610, 200), (680, 290)]
+        parts = [{"length": length, "width": width, "quantity": 30} for length, width in sizes]
+        machine = {"kerf": 4, "first_kerf": 2.5, "trim": 10, "stack": 4, "min_offcut": 200}
+        sheets = [{"length": 2440, "width": 1220, "cost": 30}]
+        order = {"sheets": sheets, "parts": parts, "machine": machine, "costs": costs}
+        answer = solve(order | {"time_limit": 0.3})
+        page = read_html(render(answer, "html"))
+        totals, items = answer["totals"], answer["cost_items"]
+        names = ("sheets", "patterns", "blade_settings", "cycles", "cuts")
+        self.assertEqual(
+            [float(row[3].replace("−", "-")) for row in table_under(page, "Cost by item")],
+            [*(items[name] for name in names), -items["offcut_credit"], answer["cost"]],
+        )
+        self.assertEqual(
+            re.findall(r"[\d.]*\d", page.findtext(".//p[@class='totals']")),
+            [str(totals[n]) for n in ("cuts", "cut_length", "trim_cuts", "trim_cut_length")],
+        )
+        rows = table_under(page, "Blade settings")
+        self.assertEqual(len(rows), totals["blade_settings"])
+        self.assertEqual(sum(int(row[5]) for row in rows), totals["cycles"])
+        for pattern in answer["patterns"]:
+            spacers = rows[pattern["blade_setting"] - 1][2].split(" | ")
+            blades = [10 + sum(map(float, spacers[: n + 1])) + 2.5 * n for n in range(len(spacers))]
+            axis = "y1" if pattern["layout"]["direction"] == "length" else "x1"
+            cuts = pattern["layout"]["cuts"]
+            self.assertEqual(blades, sorted(cut[axis] for cut in cuts if cut["stage"] == 1))
 
     def test_a_plain_orders_sheet_stays_plain(self) -> None:
         answer = json.loads(render(saved("plan.answer"), "json"))

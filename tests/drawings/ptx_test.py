@@ -24,6 +24,12 @@ def sizes_of(pieces: list[Piece]) -> list[tuple[str, Fraction, Fraction]]:
     return sorted((piece[0], *piece[3:]) for piece in pieces if piece[0][0] != "X")
 
 
+def is_spoilt(piece: Piece, defect: Json) -> bool:
+    name, x, y, length, width = piece
+    left, low, along, across = box_of(defect)
+    return name[0] != "X" and -length < x - left < along and -width < y - low < across
+
+
 def random_order(family: str, rng: random.Random) -> Json:
     machine = {"kerf": 4.4, "stack": 3, "min_offcut": rng.choice((0, 150))}
     machine["trim"] = {side: rng.choice((0, 8, 15)) for side in ("left", "right", "bottom", "top")}
@@ -43,12 +49,14 @@ def random_order(family: str, rng: random.Random) -> Json:
     parts[0]["length"], parts[1]["length"] = 310, 250
     parts[1]["quantity"] = parts[0]["quantity"]
     remnant = {"length": 1300, "width": 800, "material": "oak", "quantity": 1, "cost": 1}
+    defect = {"x": rng.randrange(900), "y": rng.randrange(600), "length": 60, "width": 40}
     sheets = [
         {"length": 2440, "width": 1220, "cost": 40},
         remnant | {"trim": 0, "stack": 1},
+        remnant | {"defects": [defect]},
     ]
     order = {"family": family, "machine": machine, "sheets": sheets, "parts": parts}
-    return order | {"time_limit": 0.1}
+    return order | {"groups": [{"parts": ["P0", "P1"]}], "time_limit": 0.1}
 
 
 def one_sheet(machine: Json, *sizes: tuple[float, float], **sheet: object) -> Json:
@@ -66,8 +74,14 @@ class Ptx(unittest.TestCase):
         for record, pattern in zip(file.records["PATTERNS"], patterns_of(answer), strict=True):
             wanted = pieces_of(answer, pattern["layout"])
             found = [(name.rstrip("0123456789") or name, *box) for name, *box in saw(file, record)]
-            self.assertEqual(sorted(found), wanted)
-            self.assertEqual(sizes_of(saw(file, record, "KERF_RIP")), sizes_of(wanted))
+            sheets = {sheet["id"]: sheet for sheet in answer.get("sheets", [])}
+            defects = sheets.get(pattern.get("sheet"), {}).get("defects", [])
+            # Only to keep clear of a defect with either kerf may a piece leave its place.
+            if not (defects and "first_kerf" in answer["machine"]):
+                self.assertEqual(sorted(found), wanted)
+            for pieces in (found, saw(file, record, "KERF_RIP")):
+                self.assertEqual(sizes_of(pieces), sizes_of(wanted))
+                self.assertEqual([p for p in pieces for d in defects if is_spoilt(p, d)], [])
             self.assertEqual(int(record["QTY_RUN"]), pattern["count"])
             self.assertEqual(int(record["QTY_CYCLES"]), pattern.get("cycles", pattern["count"]))
         return file
@@ -77,7 +91,7 @@ class Ptx(unittest.TestCase):
         self.assertEqual(reply.status, 422, reply.body[:300])
         self.assertIn(words, json.loads(reply.body)["detail"])
 
-    def test_every_family_with_trims_kerfs_and_stacks(self) -> None:
+    def test_every_family_with_trims_kerfs_stacks_groups_and_defects(self) -> None:
         for family in FAMILIES:
             for seed in range(3):
                 with self.subTest(family=family, seed=seed):
@@ -128,6 +142,16 @@ class Ptx(unittest.TestCase):
         in_the_kerf = [{"x": 50, "y": 101, "length": 10, "width": 3}]
         flawed = one_sheet({"first_kerf": 3}, *sizes, defects=in_the_kerf)
         self.assert_refused(made(flawed, panel), "lie on a defect")
+
+    def test_waste_widens_where_a_narrower_kerf_would_put_a_part_on_its_defect(self) -> None:
+        defects = [{"x": 50, "y": 20, "length": 10, "width": 34}]
+        panel: Panel = [(204, [(300, [(50, None), (100, "A")]), (300, "B")])]
+        for min_offcut in (0, 500):
+            machine = {"first_kerf": 3, "min_offcut": min_offcut}
+            order = one_sheet(machine, (300, 100), (300, 204), defects=defects)
+            file = self.assert_rebuilt(made(order, panel))
+            for kerf, y in (("KERF_RIP", 54), ("KERF_XCT", 55)):
+                self.assertIn(("1", 0, y, 300, 100), saw(file, file.get("PATTERNS", "1"), kerf))
 
     def test_an_offcut_gives_way_to_a_wider_rip_kerf(self) -> None:
         order = one_sheet({"first_kerf": 5}, (300, 100), (300, 204))

@@ -128,11 +128,11 @@ class Text(unittest.TestCase):
             self.assertEqual(events, [b"result"])
 
     def test_a_cut_lists_cells_and_headings_stay_text(self) -> None:
-        body = 'Name,L,W,<b>x</b>\n"<i>""门""\n=1",900,800,1\n'.encode()
+        body = 'Name,L,W,<u>x</u>\n"<i>""门""\n=1",900,800,1\n'.encode()
         target = "/v1/plans?sheet=1000x1000"
         self.assertEqual(json.loads(fetch(target, body))["parts"][0]["label"], '<i>"门"\n=1')
         page = read_html(fetch(f"{target}&format=html", body))
-        self.assertIn("<b>x</b>", page.findtext(".//li", ""))
+        self.assertIn("<u>x</u>", page.findtext(".//li", ""))
         self.assertIsNone(page.find(".//i"))
 
     def test_a_long_label_is_cut_between_characters(self) -> None:

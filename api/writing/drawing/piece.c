@@ -61,19 +61,9 @@ bool piece_block_runs_along_y(const api_order *order, const lc_placement *lead) 
 }
 
 lc_rect piece_block(const api_order *order, const lc_placement *lead) {
-    const api_group *group = group_of(order, lead->part);
-    const bool along_width = group->along == LC_DIRECTION_WIDTH;
-    const lc_length kerf = order->machine.spec.kerf;
-    lc_length run = -kerf;
-    lc_length across = 0;
-    for (size_t i = 0; i < group->count; i++) {
-        const lc_part *member = &order->parts.items[group->parts[i]].spec;
-        const lc_length other = along_width ? member->length : member->width;
-        run += (along_width ? member->width : member->length) + kerf;
-        across = other > across ? other : across;
-    }
-    const bool along_y = piece_block_runs_along_y(order, lead);
-    return (lc_rect){lead->rect.x, lead->rect.y, along_y ? across : run, along_y ? run : across};
+    const lc_rect block = api_group_block(order, group_of(order, lead->part));
+    return (lc_rect){lead->rect.x, lead->rect.y, lead->rotated ? block.width : block.length,
+                     lead->rotated ? block.length : block.width};
 }
 
 offcut_code piece_offcut_code(size_t pattern, size_t offcut) {

@@ -1,9 +1,11 @@
 /* Divides the usable area by the cuts that cross all of it, then each piece by its own, and so on.
  *
- * PTX has one kerf for rips and one for crosscuts, and does not say which of them a recut beside
- * the rips has. The plan gives it the crosscuts'. A saw that takes the rips' instead moves the
+ * PTX has one kerf for rips and one for crosscuts, and does not say which of them a recut parallel
+ * to the rips has. The plan gives it the crosscuts'. A saw that takes the rips' instead moves the
  * later pieces of that panel by the difference: their drift. Rows are written so that both readings
- * give sound parts, and a pattern for which that cannot be done is refused. */
+ * give sound parts. Where a part would drift onto the defect before it, the waste there is widened,
+ * so that it stays in its place under that reading and moves away under the other. A pattern with
+ * no room for that is refused. */
 #include "api/writing/saw/ptx_cuts.h"
 
 #include "api/writing/drawing/pen.h"
@@ -19,8 +21,8 @@ static const char too_many[] =
     "family such as layer, in which equal parts share a row.";
 static const char unsure_kerf[] =
     "PTX does not say whether a recut has the kerf of the rips or of the crosscuts, and with "
-    "first_kerf a part would then be too small or lie on a defect. Set first_kerf to the kerf, or "
-    "set max_stages to 2.";
+    "first_kerf a part could then be too small or lie on a defect. Set first_kerf to the kerf, or "
+    "set max_stages to 2 and leave out any groups.";
 
 /* A part or an offcut. */
 typedef struct {
@@ -37,14 +39,28 @@ typedef struct {
     saw_cuts cuts;
     piece *pieces; /* By their low corners. */
     size_t piece_count;
+    bool widens_waste;
     ptx_rows *rows;
 } divider;
 
-/* A panel, and how far the other reading of the kerf moves it. */
+/* The kerf that a saw may take for a recut parallel to the rips. */
+enum { AS_CROSSCUT, AS_RIP, READINGS };
+
+/* A panel, and how far each reading moves it along each axis. */
 typedef struct {
     saw_panel panel;
-    lc_length drift[2];
+    lc_length drift[READINGS][2];
 } loose_panel;
+
+/* How far the rows of one panel have come, along its axis. */
+typedef struct {
+    const loose_panel *whole;
+    int32_t phase;
+    int axis;
+    bool has_rows;
+    lc_length next;            /* Where the plan has the start of the next row. */
+    lc_length drift[READINGS]; /* Of that start, within the panel. */
+} fence;
 
 ptx_trims ptx_trims_of(const api_pattern *pattern) {
     const lc_trim *trim = &pattern->sheet->trim.sides;
@@ -87,10 +103,14 @@ static void add_row(divider *self, ptx_row row) {
 
 static bool drifts_onto_defect(const divider *self, const loose_panel *loose) {
     const saw_panel *panel = &loose->panel;
-    return api_holds_defect(self->pattern->sheet, &(lc_rect){panel->low[0] + loose->drift[0],
-                                                             panel->low[1] + loose->drift[1],
-                                                             panel->high[0] - panel->low[0],
-                                                             panel->high[1] - panel->low[1]});
+    for (int reading = 0; reading < READINGS; reading++) {
+        const lc_length *drift = loose->drift[reading];
+        const lc_rect moved = {panel->low[0] + drift[0], panel->low[1] + drift[1],
+                               panel->high[0] - panel->low[0], panel->high[1] - panel->low[1]};
+        if (api_holds_defect(self->pattern->sheet, &moved))
+            return true;
+    }
+    return false;
 }
 
 static void divide(divider *self, const loose_panel *loose, int32_t phase);
@@ -138,6 +158,58 @@ static const saw_cut *next_cut(const divider *self, const saw_cut *cut, const sa
     return found;
 }
 
+/* Whether the last row is waste or an offcut that lies just before the fence. */
+static bool follows_spare(const divider *self, const fence *at) {
+    const ptx_row *last = self->rows->count ? &self->rows->items[self->rows->count - 1] : NULL;
+    return last && last->phase == at->phase &&
+           (last->content == PTX_WASTE || last->content == PTX_OFFCUT);
+}
+
+/* Adds the rows of the piece from `start` to `stop`, after one for any waste before it, and moves
+ * the fence past it. A piece of nothing but waste changes nothing. */
+static void advance(divider *self, fence *at, lc_length start, lc_length stop) {
+    const saw_panel *whole = &at->whole->panel;
+    const int axis = at->axis;
+    const int32_t phase = at->phase;
+    const bool is_trimmed = phase <= 2;
+    const lc_length kerf = pen_kerf(self->result, phase);
+    const lc_length drift_per_cut = phase % 2 ? pen_kerf(self->result, 1) - kerf : 0;
+    const size_t before = self->rows->count;
+    lc_length drift[READINGS] = {at->drift[AS_CROSSCUT], at->drift[AS_RIP]};
+    if (start != at->next) {
+        /* A first row of waste takes the place of the material's trim. */
+        const lc_length from = is_trimmed && !at->has_rows ? 0 : at->next;
+        add_row(self,
+                (ptx_row){PTX_WASTE, phase, 0, start - from - kerf, start > whole->low[axis]});
+        drift[AS_RIP] += drift_per_cut;
+    }
+    const lc_length lag = -(at->whole->drift[AS_RIP][axis] + drift[AS_RIP]);
+    const lc_length widening = self->widens_waste && lag > 0 && follows_spare(self, at) ? lag : 0;
+    const size_t spare = self->rows->count - 1;
+    loose_panel loose = *at->whole;
+    loose.panel.low[axis] = start;
+    loose.panel.high[axis] = stop;
+    lc_length excess = 0;
+    bool closes = !(is_trimmed && self->trims.far[phase - 1]);
+    for (int reading = 0; reading < READINGS; reading++) {
+        drift[reading] += widening;
+        loose.drift[reading][axis] += drift[reading];
+        const lc_length beyond = stop + drift[reading] - whole->high[axis];
+        excess = beyond > excess ? beyond : excess;
+        closes &= beyond == 0;
+    }
+    if (!add_piece(self, &loose, (ptx_row){PTX_PANEL, phase, 0, stop - start, !closes}, excess)) {
+        self->rows->count = before;
+        return;
+    }
+    if (widening)
+        self->rows->items[spare].size += widening;
+    at->has_rows = true;
+    at->next = stop + kerf;
+    at->drift[AS_CROSSCUT] = drift[AS_CROSSCUT];
+    at->drift[AS_RIP] = drift[AS_RIP] + drift_per_cut;
+}
+
 static void divide(divider *self, const loose_panel *loose, int32_t phase) {
     if (phase > PTX_MOST_PHASES) {
         refuse(self, too_deep);
@@ -147,40 +219,14 @@ static void divide(divider *self, const loose_panel *loose, int32_t phase) {
     const saw_cuts across = saw_cuts_across(self->cuts, &loose->panel, axis);
     const saw_cut *const end = across.items + across.count;
     const lc_length high = loose->panel.high[axis];
-    const lc_length kerf = pen_kerf(self->result, phase);
-    const lc_length drift_per_cut = phase % 2 ? pen_kerf(self->result, 1) - kerf : 0;
-    const bool trimmed = phase <= 2;
     lc_length start = loose->panel.low[axis];
-    lc_length unasked = trimmed ? self->usual->fixed[phase - 1] : start; /* The next row's start. */
-    lc_length drift = 0;
-    bool first = true;
+    fence at = {loose, phase, axis, .next = phase <= 2 ? self->usual->fixed[phase - 1] : start};
     for (const saw_cut *cut = across.items; start < high && !self->rows->refusal; cut++) {
         cut = next_cut(self, cut, end, phase);
-        const size_t before = self->rows->count;
-        const bool skips = start != unasked;
-        /* A first row of waste takes the place of the material's trim. */
-        if (skips)
-            add_row(self,
-                    (ptx_row){PTX_WASTE, phase, 0, start - (first && trimmed ? 0 : unasked) - kerf,
-                              start > loose->panel.low[axis]});
-        const lc_length moved = drift + (skips ? drift_per_cut : 0);
-        loose_panel part = *loose;
-        part.panel.low[axis] = start;
-        part.panel.high[axis] = cut < end ? cut->at : high;
-        part.drift[axis] += moved;
-        const lc_length stop = part.panel.high[axis];
-        const bool closes = stop == high && !moved && !(trimmed && self->trims.far[phase - 1]);
-        if (add_piece(self, &part, (ptx_row){PTX_PANEL, phase, 0, stop - start, !closes},
-                      stop + moved > high ? stop + moved - high : 0)) {
-            unasked = stop + kerf;
-            drift = moved + drift_per_cut;
-            first = false;
-        } else {
-            self->rows->count = before;
-        }
+        advance(self, &at, start, cut < end ? cut->at : high);
         if (cut == end)
             break;
-        start = stop + pen_kerf(self->result, cut->stage);
+        start = cut->at + pen_kerf(self->result, cut->stage);
     }
 }
 
@@ -206,6 +252,12 @@ bool ptx_list_rows(const api_result *result, const api_pattern *pattern, const p
             .panel = {{trim->left, trim->bottom},
                       {layout->length - trim->right, layout->width - trim->top}}};
         divide(&self, &usable, 1);
+        if (rows->refusal == unsure_kerf) {
+            rows->count = 0;
+            rows->refusal = NULL;
+            self.widens_waste = true;
+            divide(&self, &usable, 1);
+        }
     }
     free(self.cuts.items);
     free(self.pieces);
