@@ -186,7 +186,12 @@ static const api_place parameter = {.name = "columns", .in_query = true};
 static bool take_word(cut_list *list, int column, api_span word) {
     list_column *columns = list->layout.columns;
     api_faults *faults = &list->reader->faults;
-    if (!list_take_column_word(&columns[column], word)) {
+    /* A heading does as well, such as "qty". */
+    const list_heading heading = list_read_heading(word.bytes, 0);
+    const char *synonym = list_column_word(&(list_column){heading, heading.role, ""});
+    if (!list_take_column_word(&columns[column], word) &&
+        !(heading.is_known && heading.role &&
+          list_take_column_word(&columns[column], (api_span){synonym, strlen(synonym)}))) {
         const char *nearest = list_nearest_column_word(word);
         api_fault(faults, &parameter, "%s is no meaning of a column. %s%s%s",
                   api_quote(word.bytes, word.length).text,
@@ -217,7 +222,8 @@ bool list_state_columns(cut_list *list, const char *words) {
         at = at[word.length] ? at + word.length + 1 : NULL;
         while (word.length && word.bytes[word.length - 1] == ' ')
             word.length--;
-        if (!take_word(list, count, word))
+        word.bytes = api_arena_copy(&list->scratch, word.bytes, word.length);
+        if (!word.bytes || !take_word(list, count, word))
             return false;
     }
     for (int i = count; i < layout->width; i++)

@@ -181,16 +181,31 @@ static bool counts_up(const cut_list *list, int column) {
 static void review_numbers(cut_list *list, int i) {
     const list_heading *heading = &list->layout.columns[i].heading;
     const bool is_numbering = heading->role == LIST_ID;
-    if (heading->role > LIST_ID || (heading->role && heading->clarity >= LIST_CLEAR) ||
-        (list->layout.columns[i].role && heading->role < LIST_LABEL) ||
-        heading->terms & (TERM(ASIDE) | TERM(PLACED) | TERM(EDGE)) || list_is_size(heading->role) ||
-        !holds_only(list, i, is_small_count) || holds_only(list, i, is_one) ||
-        ((is_numbering || !i) && counts_up(list, i)) ||
+    if (heading->role > LIST_ID ||
+        (heading->role >= LIST_LABEL && heading->clarity >= LIST_CLEAR) ||
+        heading->terms & TERM(EDGE) || !holds_only(list, i, is_small_count) ||
+        holds_only(list, i, is_one) || ((is_numbering || !i) && counts_up(list, i)) ||
         (is_numbering && heading->terms & TERM(PART)))
         return;
     list_doubt(list, i, LIST_QUANTITY,
                is_numbering ? "could head quantities or positions"
                             : "holds small whole numbers, and may be the quantity");
+}
+
+static bool is_unknown_switch(const cut_list *list, int i) {
+    const list_column *column = &list->layout.columns[i];
+    return !column->role && !column->heading.terms && holds_only(list, i, is_yes_or_no);
+}
+
+/* One unknown column of yes and no is likely the grain. Several are likely edges or machining. */
+static bool is_lone_switch(const cut_list *list, int column) {
+    if (!is_unknown_switch(list, column) || !varies(list, column))
+        return false;
+    for (int i = 0; i < list->layout.width; i++) {
+        if (i != column && is_unknown_switch(list, i))
+            return false;
+    }
+    return true;
 }
 
 static void review_unknown(cut_list *list, int i) {
@@ -211,6 +226,8 @@ static void review_unknown(cut_list *list, int i) {
     } else if (!turning_is_read && holds_only(list, i, is_direction) &&
                !holds_only(list, i, is_free)) {
         list_doubt(list, i, LIST_GRAIN, "holds directions, and may be the grain");
+    } else if (!turning_is_read && quantity != LIST_ABSENT && is_lone_switch(list, i)) {
+        list_doubt(list, i, LIST_GRAIN, "says yes or no, and may be the grain");
     } else if (!list_has(list, LIST_THICKNESS) && !list_has(list, LIST_MATERIAL) &&
                quantity != LIST_ABSENT && varies(list, i) &&
                holds_only(list, i, is_usual_thickness)) {
@@ -227,16 +244,18 @@ static void review_column(cut_list *list, int i) {
     const bool is_unread = !column->role && (!heading->role || heading->role == LIST_EDGE);
     if (heading->terms & (TERM(ASIDE) | TERM(PLACED)))
         return;
-    if (!list_has(list, LIST_MATERIAL) && (is_unread || column->role == LIST_KIND) &&
-        varies(list, i) && holds_only(list, i, is_board)) {
-        list_assign(layout, i, LIST_MATERIAL);
-        list_warn_of_column(list, i, "is read as the material");
+    if ((is_unread || column->role == LIST_KIND) && varies(list, i) &&
+        (holds_only(list, i, is_board) ||
+         (!list_has(list, LIST_MATERIAL) && list_starts_with_term(column->name, TERM(BOARD)) &&
+          !holds_only(list, i, is_saying)))) {
+        list_assign(layout, i, list_has(list, LIST_MATERIAL) ? LIST_COLOUR : LIST_MATERIAL);
+        list_warn_of_column(list, i, "is read as telling materials apart");
     } else if (is_unread) {
         review_unknown(list, i);
     } else if (!column->role && heading->role < LIST_LABEL) {
         review_rival(list, i);
-    } else if (heading->role >= LIST_LABEL && layout->header && !list_has(list, LIST_QUANTITY) &&
-               list->job->route == API_ROUTE_PLANS) {
+    } else if ((heading->role >= LIST_LABEL || heading->role == LIST_UNIT) && layout->header &&
+               !list_has(list, LIST_QUANTITY) && list->job->route == API_ROUTE_PLANS) {
         review_numbers(list, i);
     } else if (heading->clarity == LIST_LOOSE && column->role && column->role <= LIST_QUANTITY) {
         list_warn_of_column(list, i,

@@ -19,6 +19,8 @@ static const char no_sizes[] = "it has no sizes";
 static const char empty_form[] = "neither sizes nor a quantity are filled in";
 static const char heads_parts[] = "it has no sizes, and is read as the cabinet of the parts below";
 
+static const char heads_several[] = "it counts cabinets";
+
 static int first_filled(const list_row *row) {
     int column = 0;
     while (!*row->cells[column])
@@ -134,6 +136,11 @@ static bool lacks_sizes(const cut_list *list, const list_row *row, bool may_have
     return strays < 2;
 }
 
+const char *list_cabinet_name(const cut_list *list, const list_row *row) {
+    const char *label = list_cell_of(list, row, LIST_LABEL);
+    return *label ? label : list_cell_of(list, row, LIST_CABINET);
+}
+
 static bool names_part(const cut_list *list, const list_row *row) {
     return *list_cell_of(list, row, LIST_LABEL) &&
            (*list_cell_of(list, row, LIST_MATERIAL) || *list_cell_of(list, row, LIST_THICKNESS));
@@ -150,9 +157,11 @@ static const char *why_sizeless(const chooser *self, const list_row *row) {
     if (!list->layout.header || !lacks_sizes(list, row, list_has(list, LIST_QUANTITY)))
         return NULL;
     const bool is_blank = lacks_sizes(list, row, false);
-    const bool may_head = is_blank && *list_cell_of(list, row, LIST_LABEL) &&
-                          !names_part(list, row) && (self->cabinet || !list->row_count) &&
-                          row + 1 < list->end_row && has_sizes(list, row + 1);
+    const bool may_head = is_blank && *list_cabinet_name(list, row) && !names_part(list, row) &&
+                          (self->cabinet || !list->row_count) && row + 1 < list->end_row &&
+                          has_sizes(list, row + 1);
+    if (may_head && quantity_of(list, row) > 1)
+        return heads_several;
     if (!is_unfilled(quantity) && (is_blank || list_is_numeric(quantity)))
         return may_head && quantity_of(list, row) == 1 ? heads_parts : NULL;
     if (names_part(list, row) && !list_is_zero(quantity))
@@ -219,6 +228,11 @@ void list_choose_rows(cut_list *list, const list_row *first, const list_row *end
             list->rows[list->row_count++] = (list_part_row){row, self.cabinet, list->title};
             continue;
         }
+        if (reason == heads_several)
+            list_fault(
+                list, row, list->layout.column_of[LIST_QUANTITY],
+                "stands in a row without sizes. If the row is a part, fill them in. If it is a "
+                "cabinet, give the parts below their whole quantities and empty this cell");
         const list_row *start = row;
         while (reason == empty_form && row + 1 < end && reason_to_pass(&self, row + 1) == reason)
             row++;

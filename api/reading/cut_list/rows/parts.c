@@ -3,6 +3,7 @@
 #include "api/reading/cut_list/messages.h"
 #include "api/reading/cut_list/rows/edges.h"
 #include "api/reading/cut_list/rows/grain.h"
+#include "api/reading/cut_list/rows/other_rows.h"
 #include "api/reading/cut_list/rows/sizes.h"
 
 /* A separator inside a cell, as in 300,5 between commas, moves the cells after it to the right. */
@@ -90,7 +91,10 @@ static void read_fields(cut_list *list, const list_part_row *own, api_part *part
         const char *cell = list_cell_of(list, own->row, fields[i].role);
         /* Under a cabinet's row, its column may number the parts. */
         if (fields[i].role == LIST_CABINET && own->cabinet && (!*cell || list_is_number(cell)))
-            cell = list_cell_of(list, own->cabinet, LIST_LABEL);
+            cell = list_cabinet_name(list, own->cabinet);
+        if (fields[i].role == LIST_COLOUR && *cell &&
+            list->layout.columns[list->layout.column_of[LIST_COLOUR]].heading.role != LIST_COLOUR)
+            continue; /* It is the material's code or type. */
         const char *value = keep_text(list, own->row, cell, API_MAX_TAG_VALUE);
         if (value && !part->fields.items)
             part->fields.items = api_arena_array(&list->job->arena, FIELD_COUNT, sizeof(api_tag));

@@ -110,7 +110,8 @@ static bool leads_with_grain(const list_phrase *phrase) {
 static bool read_size(const list_phrase *phrase, list_heading *heading) {
     const list_terms terms = phrase->terms;
     const int count = name_sizes(phrase, heading->order);
-    if (!(terms & (SIZES | TERM(SIZE))) || leads_with_grain(phrase) || terms & TERM(QUANTITY))
+    if (!(terms & (SIZES | TERM(SIZE))) || leads_with_grain(phrase) ||
+        (terms & TERM(QUANTITY) && !list_leads_with(phrase, phrase->clear & SIZES)))
         return false;
     /* An initial among other words is seldom a size: "Material B". */
     const bool is_crowded = phrase->unknown || (terms & (NAMING | TERM(MATERIAL) | TERM(COLOUR)) &&
@@ -135,8 +136,8 @@ static bool read_quantity(const list_phrase *phrase, list_heading *heading) {
     if (!(terms & TERM(QUANTITY)))
         return false;
     if (terms & (TERM(SHEET) | TERM(STOCK) | TERM(MATERIAL)))
-        heading->terms |= TERM(ASIDE);
-    else if (terms & (TERM(PER) | TERM(CABINET) | TERM(UNIT)))
+        return true;
+    if (terms & (TERM(PER) | TERM(CABINET) | TERM(UNIT)))
         heading->terms |= TERM(PER);
     else
         give(heading, phrase, LIST_QUANTITY, TERM(QUANTITY));

@@ -57,7 +57,12 @@ static list_saying direction_of(list_terms terms) {
 static list_saying read_words(const char *text, size_t length, int language) {
     const list_phrase phrase = list_read_phrase(text, length, LIST_CELL_TERMS, language);
     const list_terms terms = phrase.terms & ~(TERM(FILLER) | TERM(DIRECTION));
-    if (phrase.unknown || phrase.unit || !phrase.count)
+    /* A remark may run on from a direction: "along length for strength". */
+    if (phrase.unknown && phrase.is_led && direction_of(terms) != LIST_SAYS_ALONG &&
+        !phrase.number && phrase.clear)
+        return direction_of(terms);
+    /* "Along 700" names a side by its size. */
+    if (phrase.unknown || phrase.unit || !phrase.count || (terms && phrase.number > 2))
         return LIST_SAYS_OTHER;
     if (!phrase.terms) {
         static const list_saying codes[] = {LIST_SAYS_NO, LIST_SAYS_YES, LIST_SAYS_TWO};

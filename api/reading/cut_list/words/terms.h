@@ -69,7 +69,7 @@ typedef enum {
     TERM_UPRIGHT,  /* A grain along the height, or else the length. */
     TERM_ALL,      /* Of a part's edges. */
     TERM_NO_PANEL, /* A row's type, such as hardware. */
-    TERM_BOARD,    /* A kind of board or wood. */
+    TERM_BOARD,    /* A kind of board or wood, or a common decor. */
     TERM_COUNT
 } list_term;
 

@@ -54,6 +54,6 @@ static const list_spellings chinese[] = {
     {TERM_UPRIGHT, "竖纹 竖 竖向 纵纹 纵向 豎紋"},
     {TERM_ALL, "四边 四周"},
     {TERM_NO_PANEL, "五金 封边"},
-    {TERM_BOARD, "颗粒板 多层板 密度板 生态板 刨花板 胶合板"},
+    {TERM_BOARD, "颗粒板 多层板 密度板 生态板 刨花板 胶合板 白色 黑色 灰色"},
     {0},
 };

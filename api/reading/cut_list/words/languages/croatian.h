@@ -54,6 +54,6 @@ static const list_spellings croatian[] = {
     {TERM_HORIZONTAL, "vodoravno horizontalno"},
     {TERM_ALL, "sve"},
     {TERM_NO_PANEL, "okov okovi"},
-    {TERM_BOARD, "iveral iverica šperploča medijapan lesonit hrast"},
+    {TERM_BOARD, "iveral iverica šperploča medijapan lesonit hrast bijel* crna crni siva sivi"},
     {0},
 };

@@ -54,6 +54,6 @@ static const list_spellings dutch[] = {
     {TERM_HORIZONTAL, "horizontaal"},
     {TERM_ALL, "rondom alle"},
     {TERM_NO_PANEL, "accessoire beslag kantenband"},
-    {TERM_BOARD, "spaanplaat eiken berken beuken"},
+    {TERM_BOARD, "spaanplaat eiken berken beuken wit zwart grijs"},
     {0},
 };

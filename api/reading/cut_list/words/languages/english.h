@@ -7,7 +7,7 @@ static const list_spellings english[] = {
     {TERM_WIDTH,
      "width widths wid wide w wd dim-y size-y dimension-b dim-b side-b widthwise widthways"},
     {TERM_HEIGHT, "height ~high ~hgt h ht"},
-    {TERM_DEPTH, "depth ~deep dim-z size-z"},
+    {TERM_DEPTH, "depth ~deep dim-z size-z d"},
     {TERM_THICKNESS, "thickness thick thk thkns t th ~gauge"},
     {TERM_SIZE, "size sizes dimension dimensions dim dims measurements"},
     {TERM_LONG, "long longer longest"},
@@ -22,18 +22,19 @@ static const list_spellings english[] = {
     {TERM_TOTAL, "total totals subtotal grand-total sum"},
     {TERM_MATERIAL,
      "material mat-name ~mat ~matl ~mtl ~materials ~stock ~substrate ~species ~wood ~timber ~core"},
-    {TERM_COLOUR, "colour color colours colors decor finish laminate veneer melamine coating"},
-    {TERM_TEXTURE, "texture pattern"},
-    {TERM_GRAIN,
-     "grain grains grained graining woodgrain wood-grain w-grain no-grain ignore-grain"},
+    {TERM_COLOUR,
+     "colour color colours colors decor finish laminate veneer melamine coating shade"},
+    {TERM_TEXTURE, "texture pattern textured patterned"},
+    {TERM_GRAIN, "grain grains grained graining woodgrain wood-grain w-grain no-grain ignore-grain "
+                 "fibre fiber"},
     {TERM_DIRECTION, "direction dir orientation oriented directional"},
     {TERM_ROTATE, "rotate rotation rotatable rotating rot no-rotate no-rotation can-turn turnable "
-                  "allow-rotation disable-rotation"},
+                  "allow-rotation disable-rotation turn turned turning flip spin"},
     {TERM_LOCK, "lock locked fixed"},
     {TERM_NOT,
      "not dont do-not cannot never disable-rotation no-rotate no-rotation no-grain ignore-grain"},
-    {TERM_ALONG, "along parallel with-grain"},
-    {TERM_ACROSS, "across cross crosswise against perpendicular crossgrain"},
+    {TERM_ALONG, "along parallel with-grain ∥"},
+    {TERM_ACROSS, "across cross crosswise against perpendicular crossgrain ⊥"},
     {TERM_ENABLED, "enabled enable active include included"},
     {TERM_DISABLED, "disabled exclude excluded ignore skip"},
     {TERM_UNIT, "unit units uom"},
@@ -62,13 +63,15 @@ static const list_spellings english[] = {
     {TERM_STOCK, "stock stocks sheets offcuts remnants inventory available example sample"},
     {TERM_PLACED, "x-pos y-pos pos-x pos-y x-position y-position position-x position-y placed "
                   "placement placements rotated"},
-    {TERM_ASIDE, "price cost costs value area volume weight kg perimeter m2 m3 mm2 cm2 sqm sqft "
-                 "sq-ft bd-ft board-feet waste efficiency yield url link date time page row line "
-                 "index bin tag tags badges layer layers hole holes drill drilling groove grooves "
-                 "grooving cnc machining program hardware hinge hinges kerf trim expansion angle "
-                 "radius priority status customer client supplier phone px pt yd dm % $ € £ ¥"},
+    {TERM_ASIDE,
+     "price cost costs value area volume weight kg perimeter m2 m3 mm2 cm2 sqm sqft "
+     "sq-ft bd-ft board-feet waste efficiency yield url link date time page row line "
+     "index bin tag tags badges layer layers hole holes drill drilling groove grooves "
+     "grooving cnc machining program hardware hinge hinges kerf trim expansion angle "
+     "radius priority status customer client supplier phone px pt yd dm % $ € £ ¥ done complete "
+     "completed checked paint painted sanded glued mirror mirrored visible drilled printed"},
     {TERM_FILLER, "of in the to for is has can may allow allowed sensitive required req reqd "
-                  "needed side sides x by y-n yes-no optimization optimisation"},
+                  "needed side sides x by y-n yes-no optimization optimisation be"},
     {TERM_YES, "yes y true x on ok ✓ ✔ √ ☑ ✅ ● •"},
     {TERM_NO, "no n false off ☐"},
     {TERM_FREE, "none any either free n-a na nil null no-grain ignore-grain no-matter "
@@ -81,6 +84,7 @@ static const list_spellings english[] = {
                     "edge-banding edgeband fittings"},
     {TERM_BOARD,
      "mdf hdf mfc osb hpl ply plywood chipboard particleboard particle-board hardboard fibreboard "
-     "fiberboard melamine multiplex acrylic oak birch beech walnut maple pine cherry poplar"},
+     "fiberboard melamine multiplex acrylic oak birch beech walnut maple pine cherry poplar white "
+     "black grey gray anthracite"},
     {0},
 };

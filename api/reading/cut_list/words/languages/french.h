@@ -47,6 +47,6 @@ static const list_spellings french[] = {
     {TERM_FREE, "aucun aucune sans indifférent"},
     {TERM_ALL, "tous"},
     {TERM_NO_PANEL, "accessoire bande-de-chant quincaillerie"},
-    {TERM_BOARD, "contreplaqué aggloméré mélaminé chêne hêtre bouleau"},
+    {TERM_BOARD, "contreplaqué aggloméré mélaminé chêne hêtre bouleau blanc noir gris"},
     {0},
 };

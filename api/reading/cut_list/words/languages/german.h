@@ -6,7 +6,7 @@ static const list_spellings german[] = {
     {TERM_WIDTH, "breite b br"},
     {TERM_HEIGHT, "höhe hoehe"},
     {TERM_DEPTH, "tiefe"},
-    {TERM_THICKNESS, "dicke stärke staerke"},
+    {TERM_THICKNESS, "dicke stärke staerke d"},
     {TERM_SIZE, "maß maße abmessung abmessungen größe format"},
     {TERM_LONG, "lang"},
     {TERM_SHORT, "kurz kurze"},
@@ -57,6 +57,6 @@ static const list_spellings german[] = {
     {TERM_HORIZONTAL, "waagerecht waagrecht"},
     {TERM_ALL, "rundum alle umlaufend"},
     {TERM_NO_PANEL, "zubehör kantenband beschlag beschläge"},
-    {TERM_BOARD, "spanplatte sperrholz eiche buche birke fichte"},
+    {TERM_BOARD, "spanplatte sperrholz eiche buche birke fichte weiß schwarz grau anthrazit"},
     {0},
 };

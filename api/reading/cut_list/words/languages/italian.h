@@ -53,6 +53,6 @@ static const list_spellings italian[] = {
     {TERM_HORIZONTAL, "orizzontale"},
     {TERM_ALL, "tutti"},
     {TERM_NO_PANEL, "accessori ferramenta bordatura"},
-    {TERM_BOARD, "truciolare multistrato nobilitato compensato rovere pioppo"},
+    {TERM_BOARD, "truciolare multistrato nobilitato compensato rovere pioppo bianco nero grigio"},
     {0},
 };

@@ -55,6 +55,6 @@ static const list_spellings polish[] = {
     {TERM_HORIZONTAL, "poziom poziomo poziome"},
     {TERM_ALL, "dookoła wszystkie"},
     {TERM_NO_PANEL, "okucia akcesoria okleina obrzeże dopasowywanie"},
-    {TERM_BOARD, "sklejka wiórowa dąb"},
+    {TERM_BOARD, "sklejka wiórowa dąb biały biała czarny szary"},
     {0},
 };

@@ -54,6 +54,6 @@ static const list_spellings portuguese[] = {
     {TERM_FREE, "nenhum nenhuma sem sem-veio livre"},
     {TERM_ALL, "todos todas"},
     {TERM_NO_PANEL, "acessório ferragem ferragens fita-de-borda"},
-    {TERM_BOARD, "mdp compensado contraplacado carvalho"},
+    {TERM_BOARD, "mdp compensado contraplacado carvalho branco preto cinza"},
     {0},
 };

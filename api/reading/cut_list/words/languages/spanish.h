@@ -57,6 +57,6 @@ static const list_spellings spanish[] = {
     {TERM_FREE, "ninguno ninguna sin sin-veta libre indiferente"},
     {TERM_ALL, "todos"},
     {TERM_NO_PANEL, "accesorio herraje herrajes canto"},
-    {TERM_BOARD, "melamina aglomerado contrachapado triplay roble nogal"},
+    {TERM_BOARD, "melamina aglomerado contrachapado triplay roble nogal blanco negro"},
     {0},
 };

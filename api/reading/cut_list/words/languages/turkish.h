@@ -54,6 +54,6 @@ static const list_spellings turkish[] = {
     {TERM_HORIZONTAL, "yatay"},
     {TERM_ALL, "hepsi tümü"},
     {TERM_NO_PANEL, "aksesuar hırdavat"},
-    {TERM_BOARD, "sunta suntalam mdflam kontrplak meşe ceviz"},
+    {TERM_BOARD, "sunta suntalam mdflam kontrplak meşe ceviz beyaz siyah gri"},
     {0},
 };

@@ -48,5 +48,6 @@ static const list_spellings ukrainian[] = {
     {TERM_FREE, "немає нема будь-яка"},
     {TERM_ALL, "всі усі"},
     {TERM_NO_PANEL, "фурнітура крайка крайооблицювальний"},
+    {TERM_BOARD, "білий чорний сірий"},
     {0},
 };
