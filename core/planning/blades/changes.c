@@ -1,0 +1,257 @@
+/* A wider slot is never worth less, so after each change the other slots give or take width until
+ * the sheet is full. */
+#include "core/planning/blades/changes.h"
+
+#include "core/base/numbers.h"
+
+/* A slot that changes a little moves by up to this many widths. */
+enum { NEAR = 6 };
+
+static int32_t draw(const lc_line *line, int32_t count) {
+    return lc_random_below(&line->search->random, count);
+}
+
+static lc_pass *touch(lc_scheme *scheme, lc_change *change, int32_t index) {
+    int32_t n = 0;
+    while (n < change->count && change->index[n] != index) {
+        n++;
+    }
+    if (n == LC_MAX_CHANGED) {
+        return NULL;
+    }
+    if (n == change->count) {
+        change->index[change->count++] = index;
+        change->before[n] = scheme->passes[index];
+    }
+    return &scheme->passes[index];
+}
+
+void lc_change_undo(lc_scheme *scheme, const lc_change *change) {
+    for (int32_t n = 0; n < change->count; n++) {
+        scheme->passes[change->index[n]] = change->before[n];
+    }
+}
+
+static bool takes_slot(const lc_line *line, const lc_pass *pass) {
+    return pass->slot_count <
+           LC_MIN(line->feeds[pass->feed].shape->max_layers, LC_MAX_SLOTS_A_SHEET);
+}
+
+/* Any width, or one that the scheme has already. */
+static int16_t some_slot(const lc_line *line, const lc_scheme *scheme, int32_t feed) {
+    const lc_feed *f = &line->feeds[feed];
+    const lc_pass *other = &scheme->passes[draw(line, scheme->count)];
+    if (other->feed == feed && other->slot_count > 0 && draw(line, 2)) {
+        return other->slots[draw(line, other->slot_count)];
+    }
+    return (int16_t)(f->first_slot + draw(line, f->end_slot - f->first_slot));
+}
+
+/* Makes a slot as wide as the others allow, or drops it. */
+static void stretch(const lc_line *line, lc_pass *pass, int32_t n) {
+    const lc_length room = line->slots[pass->slots[n]].width + lc_pass_spare(line, pass);
+    const int32_t slot = lc_slot_within(line, &line->feeds[pass->feed], room);
+    pass->slots[n] = (int16_t)(slot == LC_NONE ? pass->slots[--pass->slot_count] : slot);
+}
+
+/* Fits the slots to the sheet. Those before `fixed` keep their widths. */
+static void refit(const lc_line *line, lc_pass *pass, int32_t fixed) {
+    const lc_feed *feed = &line->feeds[pass->feed];
+    while (pass->slot_count > fixed && lc_pass_spare(line, pass) < 0) {
+        stretch(line, pass, fixed + draw(line, pass->slot_count - fixed));
+    }
+    if (takes_slot(line, pass) && draw(line, 2)) {
+        const int32_t slot =
+            lc_slot_within(line, feed, lc_pass_spare(line, pass) - feed->shape->extra_pitch);
+        pass->slots[pass->slot_count] = (int16_t)slot;
+        pass->slot_count += slot != LC_NONE;
+    }
+    for (int n = 0; n < 2 && pass->slot_count > fixed && (!line->exact || draw(line, 2)); n++) {
+        stretch(line, pass, fixed + draw(line, pass->slot_count - fixed));
+    }
+}
+
+static void bring_forward(lc_pass *pass, int32_t n, int32_t place) {
+    const int16_t slot = pass->slots[n];
+    pass->slots[n] = pass->slots[place];
+    pass->slots[place] = slot;
+}
+
+/* Gives one slot another width, or all that are like it. Returns how many, which now come first. */
+static int32_t resize(lc_pass *pass, int32_t n, int16_t slot, bool all) {
+    const int16_t former = pass->slots[n];
+    int32_t count = 0;
+    for (int32_t i = 0; i < pass->slot_count; i++) {
+        if (i == n || (all && pass->slots[i] == former)) {
+            pass->slots[i] = slot;
+            bring_forward(pass, i, count++);
+        }
+    }
+    return count;
+}
+
+/* Ends a change of a pass's slots. Those that shared its setting follow it. */
+static bool settle(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_pass *pass) {
+    const uint64_t former = pass->setting;
+    bool valid = lc_pass_settle(line, pass) && pass->setting != former;
+    for (int32_t i = 0; valid && former != 0 && i < scheme->count; i++) {
+        if (scheme->passes[i].setting == former && scheme->passes[i].feed != pass->feed) {
+            lc_pass *twin = touch(scheme, change, i);
+            valid = twin && lc_pass_follow(line, twin, pass);
+        }
+    }
+    return valid;
+}
+
+static bool move_blades(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_pass *pass) {
+    const lc_feed *feed = &line->feeds[pass->feed];
+    const int32_t n = draw(line, pass->slot_count);
+    const int32_t kind = draw(line, 8);
+    int32_t fixed = 0;
+    if (kind == 0) {
+        pass->slots[n] = pass->slots[--pass->slot_count];
+    } else if (kind == 1 && takes_slot(line, pass)) {
+        const int16_t slot = some_slot(line, scheme, pass->feed);
+        pass->slots[pass->slot_count++] = slot;
+        bring_forward(pass, pass->slot_count - 1, fixed++);
+    } else if (kind < 5) {
+        const int16_t slot = some_slot(line, scheme, pass->feed);
+        fixed = resize(pass, n, slot, draw(line, 4) == 0);
+    } else {
+        const int32_t step = 1 + draw(line, 1 + draw(line, NEAR));
+        const int32_t slot = pass->slots[n] + (draw(line, 2) ? step : -step);
+        if (slot < feed->first_slot || slot >= feed->end_slot) {
+            return false;
+        }
+        fixed = resize(pass, n, (int16_t)slot, draw(line, 3) == 0);
+    }
+    refit(line, pass, fixed);
+    return settle(line, scheme, change, pass);
+}
+
+static bool swap_slots(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_pass *a,
+                       lc_pass *b) {
+    const int32_t in_a = draw(line, a->slot_count);
+    const int32_t in_b = draw(line, b->slot_count);
+    const int16_t slot = a->slots[in_a];
+    refit(line, a, resize(a, in_a, b->slots[in_b], false));
+    refit(line, b, resize(b, in_b, slot, false));
+    return settle(line, scheme, change, a) && settle(line, scheme, change, b);
+}
+
+/* From 1 to about half of `sheets`, each order of magnitude as likely. */
+static int64_t some_sheets(const lc_line *line, int64_t sheets) {
+    const int32_t bits = 63 - __builtin_clzll((uint64_t)sheets | 2);
+    return 1 + (int64_t)(lc_random(&line->search->random) % (UINT64_C(1) << draw(line, bits)));
+}
+
+/* Moves sheets, or their cost, from one pass to another. If that is the same, it gains or loses. */
+static bool move_sheets(const lc_line *line, lc_scheme *scheme, lc_pass *from, lc_pass *to) {
+    const int64_t count = some_sheets(line, from->sheets);
+    if (from == to) {
+        to->sheets += draw(line, 2) ? count : -count;
+    } else {
+        const double rate = line->feeds[from->feed].cost / line->feeds[to->feed].cost;
+        from->sheets -= count;
+        to->sheets += (int64_t)((double)count * rate + lc_random_unit(&line->search->random));
+    }
+    return from->sheets > 0 && lc_stock_left(line, scheme, to->feed) >= 0;
+}
+
+/* Feeds a pass other sheets, with about the same slots. */
+static bool change_feed(const lc_line *line, lc_scheme *scheme, lc_pass *pass) {
+    const int32_t index = draw(line, line->feed_count);
+    const lc_feed *feed = &line->feeds[index];
+    const double sheets = (double)pass->sheets * line->feeds[pass->feed].cost / feed->cost;
+    if (feed->first_slot == feed->end_slot) {
+        return false;
+    }
+    for (int32_t n = 0; n < pass->slot_count; n++) {
+        const int32_t slot = lc_slot_within(line, feed, line->slots[pass->slots[n]].width);
+        pass->slots[n] = (int16_t)LC_MAX(slot, feed->first_slot);
+    }
+    pass->feed = index;
+    pass->sheets = 0;
+    const int64_t stock = lc_stock_left(line, scheme, index);
+    pass->sheets = LC_MIN(LC_MAX((int64_t)(sheets + 0.5), 1), stock);
+    while (takes_slot(line, pass) &&
+           lc_pass_spare(line, pass) > line->slots[pass->slots[0]].width) {
+        pass->slots[pass->slot_count] = pass->slots[draw(line, pass->slot_count)];
+        pass->slot_count++;
+    }
+    if (lc_pass_spare(line, pass) < 0) {
+        refit(line, pass, 0);
+    }
+    return pass->sheets > 0 && lc_pass_settle(line, pass);
+}
+
+/* Two passes that are alike would count twice, but be one. */
+static bool is_unique(const lc_scheme *scheme, const lc_pass *pass) {
+    int32_t alike = 0;
+    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        alike += p->setting == pass->setting && p->feed == pass->feed;
+    }
+    return alike == 1;
+}
+
+static bool change_by_lot(const lc_line *line, lc_scheme *scheme, lc_change *change) {
+    lc_pass *pass = touch(scheme, change, draw(line, scheme->count));
+    const int32_t kind = draw(line, 32);
+    if (kind < 20) {
+        return move_blades(line, scheme, change, pass);
+    }
+    if (kind == 20) {
+        return change_feed(line, scheme, pass);
+    }
+    lc_pass *other = touch(scheme, change, draw(line, scheme->count));
+    if (kind == 21 && other->feed != pass->feed) {
+        return lc_pass_follow(line, pass, other);
+    }
+    if (kind < 25 && other != pass && other->feed == pass->feed) {
+        return swap_slots(line, scheme, change, pass, other);
+    }
+    return move_sheets(line, scheme, pass, other);
+}
+
+bool lc_change_a_little(const lc_line *line, lc_scheme *scheme, lc_change *change) {
+    change->count = 0;
+    bool valid = change_by_lot(line, scheme, change);
+    for (int32_t n = 0; valid && n < change->count; n++) {
+        valid = is_unique(scheme, &scheme->passes[change->index[n]]);
+    }
+    return valid;
+}
+
+void lc_add_pass(const lc_line *line, lc_scheme *scheme) {
+    if (scheme->count == LC_MAX_PASSES) {
+        return;
+    }
+    lc_pass *pass = &scheme->passes[scheme->count];
+    lc_pass *other = &scheme->passes[draw(line, scheme->count)];
+    const int64_t sheets = some_sheets(line, other->sheets);
+    bool valid = true;
+    if (draw(line, 2)) {
+        valid = lc_pass_of(line, &line->start.runs[draw(line, line->start.count)], pass);
+    } else {
+        *pass = *other;
+    }
+    pass->sheets = sheets;
+    other->sheets = LC_MAX(other->sheets - sheets, 1);
+    scheme->count++;
+    valid = valid && (draw(line, 2) || change_feed(line, scheme, pass));
+    if (valid && !is_unique(scheme, pass)) {
+        const int16_t slot = some_slot(line, scheme, pass->feed);
+        refit(line, pass, resize(pass, draw(line, pass->slot_count), slot, false));
+        valid = lc_pass_settle(line, pass) && is_unique(scheme, pass);
+    }
+    scheme->count -= !valid || lc_stock_left(line, scheme, pass->feed) < 0;
+}
+
+void lc_drop_pass(const lc_line *line, lc_scheme *scheme) {
+    lc_pass *dropped = &scheme->passes[draw(line, scheme->count)];
+    for (int32_t n = 0; n < scheme->count / 2; n++) {
+        lc_pass *other = &scheme->passes[draw(line, scheme->count)];
+        dropped = other->sheets < dropped->sheets ? other : dropped;
+    }
+    *dropped = scheme->passes[--scheme->count];
+}

@@ -1,0 +1,27 @@
+/* Changes to a scheme, drawn by lot. */
+#ifndef LC_BLADES_CHANGES_H
+#define LC_BLADES_CHANGES_H
+
+#include "core/planning/blades/scheme.h"
+
+enum { LC_MAX_CHANGED = 6 };
+
+/* The passes that a change has touched, as they were. */
+typedef struct {
+    int32_t count;
+    int32_t index[LC_MAX_CHANGED];
+    lc_pass before[LC_MAX_CHANGED];
+} lc_change;
+
+/* Moves a few blades or some sheets. Returns whether the saw and the stock allow the result. It
+ * can be undone either way. */
+bool lc_change_a_little(const lc_line *line, lc_scheme *scheme, lc_change *change);
+void lc_change_undo(lc_scheme *scheme, const lc_change *change);
+
+/* Adds a pass, if there is room and the lot gives one that can be cut. */
+void lc_add_pass(const lc_line *line, lc_scheme *scheme);
+
+/* Drops a pass, mostly one with few sheets. */
+void lc_drop_pass(const lc_line *line, lc_scheme *scheme);
+
+#endif

@@ -1,0 +1,37 @@
+/* The LP that fills a scheme's slots with strips. */
+#ifndef LC_BLADES_PROGRAM_H
+#define LC_BLADES_PROGRAM_H
+
+#include "core/planning/blades/scheme.h"
+#include "core/planning/blades/strips.h"
+
+typedef struct {
+    int32_t strip;
+    double count;
+} lc_share;
+
+typedef struct {
+    lc_pool *pool;
+
+    /* The last optimum. */
+    double cost;
+    bool lacks;                   /* Some piece is not cut. */
+    double sheets[LC_MAX_PASSES]; /* Beyond those at hand. */
+    double *prices;               /* The duals of the items. */
+    lc_share *shares;             /* The strips that it cuts. */
+    int32_t share_count;
+} lc_strip_lp;
+
+/* From the workspace's stack. Returns false without room. */
+bool lc_strip_lp_open(lc_strip_lp *lp, lc_pool *pool);
+
+/* Finds what the sheets for the line's demand cost with the scheme's settings, however many pass
+ * each. It stops early once that seems above `cutoff`. Returns false if it found no optimum. */
+bool lc_price_settings(lc_strip_lp *lp, const lc_scheme *scheme, double cutoff);
+
+/* Cuts `demand` from the slots at hand, which are some of the scheme's, and leaves as many of them
+ * free as it can. More sheets are a last resort. Returns false if it found no optimum. */
+bool lc_fill_slots(lc_strip_lp *lp, const lc_scheme *scheme, const int64_t *demand,
+                   const int64_t at_hand[LC_MAX_SLOTS]);
+
+#endif

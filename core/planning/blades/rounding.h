@@ -1,0 +1,11 @@
+/* Rounds the strip LP by diving. */
+#ifndef LC_BLADES_ROUNDING_H
+#define LC_BLADES_ROUNDING_H
+
+#include "core/planning/blades/program.h"
+
+/* Adds whole strips to `batch` until they cut the line's demand, and sheets to the scheme where its
+ * own run out. Returns false if it could not. */
+bool lc_round_strips(lc_strip_lp *lp, lc_scheme *scheme, lc_batch *batch);
+
+#endif

@@ -1,0 +1,156 @@
+#include "core/planning/blades/scheme.h"
+
+#include "core/base/numbers.h"
+
+#include <string.h>
+
+lc_length lc_pass_spare(const lc_line *line, const lc_pass *pass) {
+    const lc_feed *feed = &line->feeds[pass->feed];
+    lc_length spare = lc_pitch(feed->shape, feed->frame->size[LC_Y]);
+    for (int32_t n = 0; n < pass->slot_count; n++) {
+        spare -= lc_pitch(feed->shape, line->slots[pass->slots[n]].width);
+    }
+    return spare;
+}
+
+bool lc_pass_settle(const lc_line *line, lc_pass *pass) {
+    const lc_feed *feed = &line->feeds[pass->feed];
+    for (int32_t n = 1; n < pass->slot_count; n++) {
+        const int16_t slot = pass->slots[n];
+        int32_t at = n;
+        for (; at > 0 && pass->slots[at - 1] < slot; at--) {
+            pass->slots[at] = pass->slots[at - 1];
+        }
+        pass->slots[at] = slot;
+    }
+    pass->setting = 0;
+    lc_length edge = -feed->shape->extra_pitch;
+    for (int32_t n = 0; n < pass->slot_count; n++) {
+        edge += lc_pitch(feed->shape, line->slots[pass->slots[n]].width);
+        pass->setting += edge < feed->frame->size[LC_Y] ? lc_mix((uint64_t)edge) : 0;
+    }
+    return pass->slot_count > 0 && pass->slot_count <= feed->shape->max_layers &&
+           edge <= feed->frame->size[LC_Y];
+}
+
+bool lc_pass_follow(const lc_line *line, lc_pass *pass, const lc_pass *other) {
+    for (pass->slot_count = 0; pass->slot_count < other->slot_count; pass->slot_count++) {
+        const lc_length width = line->slots[other->slots[pass->slot_count]].width;
+        const int32_t slot = lc_slot_within(line, &line->feeds[pass->feed], width);
+        if (slot == LC_NONE || line->slots[slot].width != width) {
+            return false;
+        }
+        pass->slots[pass->slot_count] = (int16_t)slot;
+    }
+    return lc_pass_settle(line, pass) && pass->setting == other->setting;
+}
+
+bool lc_pass_of(const lc_line *line, const lc_run *run, lc_pass *pass) {
+    const lc_node *nodes = run->tree.nodes;
+    *pass = (lc_pass){.feed = lc_feed_of(line, run), .sheets = run->count};
+    for (int32_t layer = nodes->first; layer != LC_NONE; layer = nodes[layer].next) {
+        const int32_t slot = lc_slot_for(line, &line->feeds[pass->feed], nodes[layer].size[LC_Y]);
+        if (slot != LC_NONE) {
+            pass->slots[pass->slot_count++] = (int16_t)slot;
+        }
+    }
+    /* Slots may be a little wider than the layers. */
+    while (!lc_pass_settle(line, pass) && pass->slot_count > 1) {
+        pass->slot_count--;
+    }
+    return lc_pass_settle(line, pass);
+}
+
+void lc_scheme_of_start(const lc_line *line, lc_scheme *scheme) {
+    scheme->count = 0;
+    for (const lc_run *run = line->start.runs; run < line->start.runs + line->start.count; run++) {
+        lc_pass pass;
+        if (!lc_pass_of(line, run, &pass)) {
+            continue;
+        }
+        lc_pass *same = NULL;
+        lc_pass *least = scheme->passes;
+        for (lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+            same = p->feed == pass.feed && p->setting == pass.setting ? p : same;
+            least = p->sheets < least->sheets ? p : least;
+        }
+        if (same) {
+            same->sheets += pass.sheets;
+        } else if (scheme->count < LC_MAX_PASSES) {
+            scheme->passes[scheme->count++] = pass;
+        } else if (least->sheets < pass.sheets) {
+            *least = pass;
+        }
+    }
+}
+
+double lc_sheets_cost(const lc_line *line, const lc_scheme *scheme) {
+    double cost = 0;
+    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        cost += (double)p->sheets * line->feeds[p->feed].cost;
+    }
+    return cost;
+}
+
+double lc_settings_cost(const lc_line *line, const lc_scheme *scheme) {
+    int32_t count = 0;
+    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        const lc_pass *first = scheme->passes;
+        while (first->setting != p->setting) {
+            first++;
+        }
+        count += first == p && p->setting != 0;
+    }
+    return count * line->setting_cost;
+}
+
+int64_t lc_stock_left(const lc_line *line, const lc_scheme *scheme, int32_t feed) {
+    int64_t left = line->feeds[feed].stock;
+    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        left -= line->feeds[p->feed].type == line->feeds[feed].type ? p->sheets : 0;
+    }
+    return left;
+}
+
+void lc_scheme_spend(const lc_line *line, lc_scheme *scheme, const double *shares, double money) {
+    lc_pass *passes = scheme->passes;
+    double wanted[LC_MAX_PASSES];
+    double cost = 0;
+    for (int32_t i = 0; i < scheme->count; i++) {
+        wanted[i] = shares ? shares[i] : (double)passes[i].sheets;
+        cost += wanted[i] * line->feeds[passes[i].feed].cost;
+        passes[i].sheets = 1;
+    }
+    for (int32_t i = 0; i < scheme->count; i++) {
+        wanted[i] = cost > 0 ? LC_MIN(wanted[i] * (money / cost), (double)LC_PLENTY) : 0;
+    }
+    /* Each turn goes to the pass that lacks most: first for its whole sheets, then for one more. */
+    for (int32_t turn = 0; turn < 3 * scheme->count; turn++) {
+        const double left = money - lc_sheets_cost(line, scheme);
+        int32_t best = LC_NONE;
+        double most = -1;
+        for (int32_t i = 0; i < scheme->count; i++) {
+            const double lack = wanted[i] - (double)passes[i].sheets;
+            if (lack > most && line->feeds[passes[i].feed].cost <= left &&
+                lc_stock_left(line, scheme, passes[i].feed) > 0) {
+                most = lack;
+                best = i;
+            }
+        }
+        if (best == LC_NONE) {
+            return;
+        }
+        const double more = LC_MIN(LC_MAX(most, 1), left / line->feeds[passes[best].feed].cost);
+        const int64_t stock = lc_stock_left(line, scheme, passes[best].feed);
+        passes[best].sheets += LC_MIN((int64_t)more, stock);
+    }
+}
+
+void lc_count_slots(const lc_scheme *scheme, int64_t counts[LC_MAX_SLOTS]) {
+    memset(counts, 0, LC_MAX_SLOTS * sizeof *counts);
+    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        for (int32_t n = 0; n < p->slot_count; n++) {
+            counts[p->slots[n]] += p->sheets;
+        }
+    }
+}

@@ -1,0 +1,153 @@
+#include "core/planning/blades/strips.h"
+
+#include "core/base/numbers.h"
+
+#include <stdlib.h>
+
+/* Every LP looks through the whole pool, so a larger one would gain nothing. */
+enum { MOST_STRIPS = 200000 };
+
+enum { STEPS_PER_STRIP = 200 };
+
+/* Makes room for a strip, which starts out empty. */
+static lc_strip *begin(lc_pool *pool, int32_t slot, int32_t uses, int32_t columns) {
+    lc_workspace *work = pool->line->work;
+    /* Arrays grow by doubling. */
+    const size_t bytes = 2 * (sizeof(lc_strip) + (size_t)uses * sizeof(lc_use) +
+                              (size_t)columns * sizeof(lc_column));
+    pool->full |=
+        pool->count == MOST_STRIPS || lc_room(work) < bytes + (size_t)pool->held ||
+        !lc_reserve(work, &pool->strips, &pool->capacity, pool->count + 1, sizeof(lc_strip)) ||
+        !lc_reserve(work, &pool->uses, &pool->use_capacity, pool->use_count + uses,
+                    sizeof(lc_use)) ||
+        !lc_reserve(work, &pool->columns, &pool->column_capacity, pool->column_count + columns + 1,
+                    sizeof(lc_column));
+    if (pool->full) {
+        return NULL;
+    }
+    pool->held += (ptrdiff_t)bytes;
+    lc_hold(work, (ptrdiff_t)bytes);
+    work->steps += STEPS_PER_STRIP;
+    lc_strip *strip = &pool->strips[pool->count++];
+    *strip = (lc_strip){slot,    pool->use_count, pool->use_count,    0,
+                        LC_NONE, LC_NONE,         pool->column_count, columns};
+    return strip;
+}
+
+static void use(lc_pool *pool, lc_strip *strip, int32_t item, int32_t count) {
+    int32_t n = strip->first_use;
+    while (n < strip->end_use && pool->uses[n].item != item) {
+        n++;
+    }
+    if (n == strip->end_use) {
+        pool->uses[n] = (lc_use){item, 0};
+        pool->use_count = ++strip->end_use;
+    }
+    pool->uses[n].count += count;
+}
+
+static void use_node(lc_pool *pool, lc_strip *strip, const lc_node *nodes, int32_t node) {
+    if (nodes[node].item >= 0) {
+        use(pool, strip, nodes[node].item, 1);
+    }
+    for (int32_t child = nodes[node].first; child != LC_NONE; child = nodes[child].next) {
+        use_node(pool, strip, nodes, child);
+    }
+}
+
+static void take_apart(lc_pool *pool, int32_t index, lc_batch *layers) {
+    const lc_line *line = pool->line;
+    const lc_run *run = &line->start.runs[index];
+    const lc_feed *feed = &line->feeds[lc_feed_of(line, run)];
+    const lc_node *nodes = run->tree.nodes;
+    for (int32_t layer = nodes->first; layer != LC_NONE; layer = nodes[layer].next) {
+        lc_strip *strip =
+            nodes[layer].item == LC_WASTE
+                ? NULL
+                : begin(pool, lc_slot_for(line, feed, nodes[layer].size[LC_Y]), run->use_count, 0);
+        if (strip) {
+            strip->run = index;
+            strip->node = layer;
+            use_node(pool, strip, nodes, layer);
+            lc_batch_add(line->work, layers, pool->count - 1, run->count);
+        }
+    }
+}
+
+bool lc_pool_open(lc_pool *pool, const lc_line *line, lc_batch *layers) {
+    *pool = (lc_pool){.line = line, .filler = lc_slot_filler_open(line)};
+    for (int32_t i = 0; i < line->start.count; i++) {
+        take_apart(pool, i, layers);
+    }
+    return pool->filler && !pool->full && !line->work->failed;
+}
+
+void lc_pool_close(lc_pool *pool) {
+    if (pool->line) {
+        lc_hold(pool->line->work, -pool->held);
+    }
+    free(pool->strips);
+    free(pool->uses);
+    free(pool->columns);
+    *pool = (lc_pool){0};
+}
+
+int32_t lc_pool_fill(lc_pool *pool, int32_t slot, const double *prices, const int64_t *limits,
+                     double floor) {
+    const lc_line *line = pool->line;
+    lc_filling filling;
+    lc_fill_slot(pool->filler, slot, prices, limits, &filling);
+    lc_strip *strip = filling.count > 0 && filling.value > floor
+                          ? begin(pool, lc_slot_for(line, lc_feed_at(line, slot), filling.width),
+                                  filling.count * LC_COLUMN_BLOCKS, filling.count)
+                          : NULL;
+    if (!strip) {
+        return LC_NONE;
+    }
+    for (const lc_column *c = filling.columns; c < filling.columns + filling.count; c++) {
+        pool->columns[pool->column_count++] = *c;
+        for (const lc_pieces *b = c->blocks; b < c->blocks + c->block_count; b++) {
+            use(pool, strip, b->way->item, b->count * c->copies);
+        }
+    }
+    return pool->count - 1;
+}
+
+int64_t lc_strips_within(const lc_pool *pool, int32_t strip, const int64_t *demand) {
+    int64_t count = LC_PLENTY;
+    for (int32_t n = pool->strips[strip].first_use; n < pool->strips[strip].end_use; n++) {
+        count = LC_MIN(count, demand[pool->uses[n].item] / pool->uses[n].count);
+    }
+    return count;
+}
+
+void lc_strip_meet(const lc_pool *pool, int32_t strip, int64_t count, int64_t *demand) {
+    for (int32_t n = pool->strips[strip].first_use; n < pool->strips[strip].end_use; n++) {
+        demand[pool->uses[n].item] -= count * pool->uses[n].count;
+    }
+}
+
+void lc_strip_draw(const lc_pool *pool, int32_t strip, lc_tree *tree, int32_t layer) {
+    const lc_strip *s = &pool->strips[strip];
+    lc_workspace *work = pool->line->work;
+    if (s->run == LC_NONE) {
+        lc_draw_columns(work, tree, layer, pool->columns + s->first_column, s->column_count);
+        return;
+    }
+    const lc_tree *from = &pool->line->start.runs[s->run].tree;
+    for (int32_t child = from->nodes[s->node].first; child != LC_NONE;
+         child = from->nodes[child].next) {
+        lc_tree_graft(work, tree, layer, from, child);
+    }
+}
+
+void lc_batch_add(lc_workspace *work, lc_batch *batch, int32_t strip, int64_t count) {
+    if (lc_reserve(work, &batch->lots, &batch->capacity, batch->count + 1, sizeof(lc_lot))) {
+        batch->lots[batch->count++] = (lc_lot){strip, count};
+    }
+}
+
+void lc_batch_free(lc_batch *batch) {
+    free(batch->lots);
+    *batch = (lc_batch){0};
+}

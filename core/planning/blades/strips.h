@@ -1,0 +1,70 @@
+/* The pool of all strips seen so far. A strip is what one layer holds, apart from any sheet. */
+#ifndef LC_BLADES_STRIPS_H
+#define LC_BLADES_STRIPS_H
+
+#include "core/planning/blades/fill.h"
+
+typedef struct {
+    int32_t slot; /* The narrowest that holds it. */
+    int32_t first_use, end_use;
+    int32_t stamp; /* Of the last LP whose optimum had it. */
+    /* It is the layer `node` of a run of the line's start, or without a run a list of columns. */
+    int32_t run, node;
+    int32_t first_column, column_count;
+} lc_strip;
+
+typedef struct {
+    const lc_line *line;
+    lc_slot_filler *filler;
+    lc_strip *strips;
+    lc_use *uses;
+    lc_column *columns;
+    int32_t count, use_count, column_count;
+    int32_t capacity, use_capacity, column_capacity;
+    int32_t stamp; /* Counts LPs. */
+    ptrdiff_t held;
+    bool full; /* A strip was refused. */
+} lc_pool;
+
+typedef struct {
+    int32_t strip;
+    int64_t count;
+} lc_lot;
+
+/* Strips that together cut the demand. Zeroed, it is empty. */
+typedef struct {
+    lc_lot *lots;
+    int32_t count, capacity;
+} lc_batch;
+
+/* Starts with the layers of the line's start, which it lists in `layers`. Returns false without
+ * memory; close it either way. */
+bool lc_pool_open(lc_pool *pool, const lc_line *line, lc_batch *layers);
+void lc_pool_close(lc_pool *pool);
+
+/* Fills a slot as lc_fill_slot does, and adds the strip if it is worth more than `floor`. Returns
+ * its index, or LC_NONE. */
+int32_t lc_pool_fill(lc_pool *pool, int32_t slot, const double *prices, const int64_t *limits,
+                     double floor);
+
+static inline double lc_strip_value(const lc_pool *pool, int32_t strip, const double *prices) {
+    double value = 0;
+    for (int32_t n = pool->strips[strip].first_use; n < pool->strips[strip].end_use; n++) {
+        value += prices[pool->uses[n].item] * pool->uses[n].count;
+    }
+    return value;
+}
+
+/* How many of a strip the demand takes whole. */
+int64_t lc_strips_within(const lc_pool *pool, int32_t strip, const int64_t *demand);
+
+/* Takes `count` of a strip off the demand, or with a negative count puts them back. */
+void lc_strip_meet(const lc_pool *pool, int32_t strip, int64_t count, int64_t *demand);
+
+/* Adds a strip's parts to a layer of a tree. */
+void lc_strip_draw(const lc_pool *pool, int32_t strip, lc_tree *tree, int32_t layer);
+
+void lc_batch_add(lc_workspace *work, lc_batch *batch, int32_t strip, int64_t count);
+void lc_batch_free(lc_batch *batch);
+
+#endif
