@@ -18,16 +18,6 @@ typedef struct {
     int64_t *placed; /* Scratch, by item. */
 } writer;
 
-/* Sawing order: one sheet type after another, long runs first and the emptiest sheet last. */
-static int by_sawing_order(const void *first, const void *second) {
-    const lc_run *a = first;
-    const lc_run *b = second;
-    int order = LC_COMPARE(a->type, b->type);
-    order = order ? order : LC_COMPARE(b->count, a->count);
-    order = order ? order : LC_COMPARE(b->area, a->area);
-    return order ? order : LC_COMPARE(a->hash, b->hash);
-}
-
 /* As one pattern, or several where its sheets yield different rows. */
 static bool write_run(writer *w, const lc_order *order, const lc_run *run) {
     lc_plan *plan = w->plan;
@@ -101,9 +91,7 @@ static bool write_material(writer *w, const lc_material *material) {
             w->items[order->units[i].members[n]] = i;
         }
     }
-    if (best->count > 1) {
-        qsort(best->runs, (size_t)best->count, sizeof *best->runs, by_sawing_order);
-    }
+    lc_sort_for_sawing(best->runs, best->count);
     w->rows.order = order;
     lc_rows_start(&w->rows, best, w->plan->counts);
     for (int32_t i = 0; i < best->count; i++) {

@@ -1,0 +1,40 @@
+/* Every layer that a few items can make in one frame of a sheet, with its pieces of waste. */
+#ifndef LC_CATALOGUE_H
+#define LC_CATALOGUE_H
+
+#include "core/planning/tidy/multiset.h"
+
+/* A part, or a stack: a shorter stack and one more child. */
+typedef struct {
+    lc_multiset parts;
+    lc_length size[2];
+    lc_length last_across; /* The last child's size across the stack. */
+    int32_t before;        /* The shorter stack, or LC_NONE. */
+    int32_t child;         /* LC_NONE for a part. */
+    int32_t rival;         /* The next stack of the same parts, while they are listed. */
+    int16_t wastes;        /* Within its size. */
+    bool beaten;
+} lc_block;
+
+typedef struct {
+    lc_workspace *work;
+    const lc_fields *fields;
+    const lc_item *items;
+    const lc_shape *shape;
+    bool turned;
+    int32_t most_wastes; /* Within one layer. It limits the catalogue's size. */
+    int64_t last_step;
+
+    lc_block *blocks; /* Those from first_layer on are layers, unless they are beaten. */
+    int32_t count, capacity, first_layer;
+    bool clipped; /* A higher most_wastes would list more. */
+} lc_catalogue;
+
+/* Fills a catalogue whose first group of fields is set, on the workspace's stack. Returns false if
+ * room or steps run out. */
+bool lc_catalogue_fill(lc_catalogue *catalogue);
+
+/* Adds a layer to a tree. */
+void lc_catalogue_draw(const lc_catalogue *catalogue, int32_t layer, lc_tree *tree);
+
+#endif

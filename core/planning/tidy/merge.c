@@ -1,0 +1,151 @@
+#include "core/planning/tidy/merge.h"
+
+#include "core/base/numbers.h"
+#include "core/planning/material/repack.h"
+#include "core/planning/solution.h"
+#include "core/planning/tidy/ranking.h"
+#include "core/planning/tidy/relay.h"
+
+enum {
+    MERGE_STEPS_PER_PART = 6000,
+    GATHER_STEPS_PER_PART = 200000,
+    MOST_HELPERS = 6,
+    MOST_GATHERED = 8,
+};
+
+static int64_t parts_in(const lc_packer *packer) {
+    int64_t parts = 1;
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        parts += packer->bins[b].tree.parts;
+    }
+    return parts;
+}
+
+/* Whether each item in the pile can be shared out among the bins, as far as their counts tell. */
+static bool divides(const lc_packer *packer) {
+    lc_amount step = packer->bins->count;
+    for (int32_t b = 1; b < packer->bin_count; b++) {
+        step = lc_gcd(step, packer->bins[b].count);
+    }
+    for (int32_t i = 0; step > 1 && i < packer->pile.waiting_count; i++) {
+        if (packer->pile.left[packer->pile.waiting[i]] % step != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Tries to cut the sheets of up to `merged` runs of one type all alike. Other runs may take
+ * what does not divide evenly. */
+static bool merge(lc_search *search, lc_packer *packer, int32_t merged, int32_t helpers,
+                  int64_t steps) {
+    lc_neighbourhood neighbourhood;
+    lc_neighbourhood_start(&neighbourhood, search, packer, &search->best);
+    const lc_run *runs = search->best.runs;
+    int64_t count = 0;
+    int64_t parts = 0;
+    for (int32_t tries = 0; tries < 2 * merged && neighbourhood.count < merged; tries++) {
+        const int32_t index = lc_neighbourhood_pick(&neighbourhood, 1, true);
+        if (index != LC_NONE &&
+            (neighbourhood.count == 0 || runs[index].type == runs[neighbourhood.runs[0]].type)) {
+            lc_neighbourhood_add(&neighbourhood, index, runs[index].count, false);
+            count += runs[index].count;
+            parts += runs[index].tree.parts;
+        }
+    }
+    if (neighbourhood.count < 2) {
+        return false;
+    }
+    const int32_t type = runs[neighbourhood.runs[0]].type;
+    lc_packer_add(packer, &search->order->types[type].shape, type, count, NULL);
+    for (int32_t n = 0; n < helpers; n++) {
+        const int32_t index = lc_neighbourhood_pick(&neighbourhood, 1, true);
+        if (index != LC_NONE) {
+            lc_neighbourhood_add(&neighbourhood, index, runs[index].count, true);
+        }
+    }
+    steps = LC_MIN(steps, MERGE_STEPS_PER_PART * (parts + parts_in(packer)));
+    if (!divides(packer) || !lc_packer_run(packer, LC_GOAL_ALL, steps)) {
+        return false;
+    }
+    lc_neighbourhood_settle(&neighbourhood);
+    return true;
+}
+
+static void merge_patterns(lc_search *search, lc_packer *packer, int64_t steps) {
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
+    const int64_t last_step = work->steps + steps;
+    bool repeats = false;
+    for (int32_t i = 0; i < order->item_count; i++) {
+        repeats |= order->items[i].quantity > 1;
+    }
+    for (int32_t misses = 0; repeats && search->best.count > 1 && misses < 4 * search->best.count &&
+                             work->steps < last_step && lc_spend(work, 0);) {
+        const int32_t merged = misses == 0 ? LC_MAX_BINS : 2 + (misses % 4 == 0);
+        const int32_t helpers =
+            misses == 0 ? 0 : lc_random_below(&search->random, MOST_HELPERS + 1);
+        misses = merge(search, packer, merged, helpers, last_step - work->steps) ? 0 : misses + 1;
+    }
+}
+
+static double spread_of(const lc_packer *packer) {
+    double spread = 0;
+    for (int32_t b = 0; b < packer->bin_count; b++) {
+        spread += packer->bins[b].spread;
+    }
+    return spread;
+}
+
+/* Moves parts among the least used runs, and within them. */
+static void gather(lc_search *search, lc_packer *packer, int32_t runs, int64_t steps) {
+    lc_neighbourhood neighbourhood;
+    lc_neighbourhood_start(&neighbourhood, search, packer, &search->best);
+    while (neighbourhood.count < LC_MIN(runs, search->best.count)) {
+        const int32_t index = lc_neighbourhood_pick(&neighbourhood, 0, true);
+        if (index == LC_NONE) {
+            break;
+        }
+        lc_neighbourhood_add(&neighbourhood, index, search->best.runs[index].count, true);
+    }
+    const double before = spread_of(packer);
+    steps = LC_MIN(steps, GATHER_STEPS_PER_PART * parts_in(packer));
+    if (neighbourhood.count > 0 && lc_packer_run(packer, LC_GOAL_GATHER, steps) &&
+        spread_of(packer) > before) {
+        lc_neighbourhood_settle(&neighbourhood);
+    }
+}
+
+static void gather_waste(lc_search *search, lc_packer *packer, int64_t steps) {
+    gather(search, packer, MOST_GATHERED, steps / 2);
+    lc_relay_runs(search, &search->best, steps / 2);
+}
+
+/* Lets a method change a copy of the plan, and keeps that if it is better. */
+static void try_method(lc_search *search, void (*method)(lc_search *, lc_packer *, int64_t),
+                       int64_t steps) {
+    const lc_order *order = search->order;
+    const lc_mark mark = lc_mark_now(search->work);
+    lc_packer *packer = lc_packer_open(search->work, order->items, order->item_count);
+    lc_search trial = {0};
+    if (packer && lc_search_fork(&trial, search, order, search->work)) {
+        packer->random = lc_random(&search->random);
+        method(&trial, packer, steps);
+        lc_offer_tidier(search, &trial.best);
+    }
+    lc_search_close(&trial);
+    lc_packer_close(packer);
+    lc_release(search->work, mark);
+}
+
+void lc_merge_runs(lc_search *search, int64_t steps) {
+    if (search->best.count > 1) {
+        try_method(search, merge_patterns, steps);
+    }
+}
+
+void lc_gather_waste(lc_search *search, int64_t steps) {
+    if (search->best.count > 1) {
+        try_method(search, gather_waste, steps);
+    }
+}

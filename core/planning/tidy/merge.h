@@ -1,0 +1,14 @@
+/* Changes to the best plan that take tight packing, and so the packer. Each is kept only if the
+ * plan ranks better for it. */
+#ifndef LC_MERGE_H
+#define LC_MERGE_H
+
+#include "core/planning/search.h"
+
+/* Fewer sheets at no more cost, and fewer patterns. */
+void lc_merge_runs(lc_search *search, int64_t steps);
+
+/* Moves parts out of the emptiest sheets, for one large offcut. */
+void lc_gather_waste(lc_search *search, int64_t steps);
+
+#endif

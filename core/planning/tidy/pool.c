@@ -1,0 +1,127 @@
+#include "core/planning/tidy/pool.h"
+
+/* Over all items: how many of each a sheet has room for. It bounds the depth of stacking.c. */
+enum { MOST_PIECES = 600 };
+
+static int32_t field_of(const lc_fields *fields, int32_t item) {
+    int32_t f = 0;
+    while (f < fields->count && fields->items[f] != item) {
+        f++;
+    }
+    return f;
+}
+
+bool lc_pool_totals(const lc_library *library, const lc_pool *pool, int64_t *totals) {
+    for (int32_t f = 0; f < library->fields.count; f++) {
+        totals[f] = 0;
+    }
+    for (int32_t n = 0; n < pool->count; n++) {
+        const lc_run *run = &library->search->best.runs[pool->runs[n]];
+        for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
+            const int32_t f = field_of(&library->fields, use->item);
+            if (f == library->fields.count) {
+                return false;
+            }
+            totals[f] += run->count * use->count;
+        }
+    }
+    return true;
+}
+
+static bool add_field(lc_fields *fields, const lc_order *order, int32_t item) {
+    if (field_of(fields, item) < fields->count) {
+        return true;
+    }
+    if (fields->count == LC_MOST_FIELDS) {
+        return false;
+    }
+    const double area = (double)lc_area(order->items[item].size);
+    int32_t f = fields->count++;
+    for (; f > 0 && fields->areas[f - 1] < area; f--) {
+        fields->items[f] = fields->items[f - 1];
+        fields->areas[f] = fields->areas[f - 1];
+    }
+    fields->items[f] = item;
+    fields->areas[f] = area;
+    return true;
+}
+
+static bool pack_fields(lc_fields *fields, const lc_order *order, const int64_t *totals) {
+    lc_amount capacity = 0;
+    for (int32_t k = 0; k < order->type_count; k++) {
+        capacity = LC_MAX(capacity, order->types[k].shape.capacity);
+    }
+    int shift = 0;
+    lc_amount pieces = 0;
+    for (int32_t f = 0; f < fields->count; f++) {
+        const lc_amount room = capacity / lc_area(order->items[fields->items[f]].size);
+        const lc_amount most = LC_MAX(LC_MIN(totals[f], room), 1);
+        pieces += most;
+        if (pieces > MOST_PIECES) {
+            return false;
+        }
+        const int guard = shift + 32 - __builtin_clz((unsigned)most);
+        if (guard > 63) {
+            return false;
+        }
+        fields->most[f] = (int32_t)most;
+        fields->shifts[f] = shift;
+        fields->full |= (lc_multiset)most << shift;
+        fields->guards |= UINT64_C(1) << guard;
+        shift = guard + 1;
+    }
+    return true;
+}
+
+bool lc_library_open(lc_library *library, lc_search *search, const lc_pool *pool,
+                     int32_t most_wastes) {
+    const lc_order *order = search->order;
+    *library = (lc_library){.search = search, .most_wastes = most_wastes};
+    for (int32_t n = 0; n < pool->count; n++) {
+        const lc_run *run = &search->best.runs[pool->runs[n]];
+        for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
+            if (!add_field(&library->fields, order, use->item)) {
+                return false;
+            }
+        }
+    }
+    int64_t totals[LC_MOST_FIELDS] = {0};
+    lc_pool_totals(library, pool, totals);
+    library->stackers = lc_take_zeroed(search->work, (size_t)order->type_count, sizeof(void *));
+    return library->stackers && pack_fields(&library->fields, order, totals);
+}
+
+void lc_library_allow(lc_library *library, int64_t last_step) {
+    library->last_step = last_step;
+    library->failed = false;
+    for (int32_t k = 0; k < library->search->order->type_count; k++) {
+        for (int turned = 0; library->stackers[k] && turned < 2; turned++) {
+            library->stackers[k][turned].catalogue.last_step = last_step;
+            library->stackers[k][turned].failed = false;
+        }
+    }
+}
+
+lc_stacker *lc_library_stackers(lc_library *library, int32_t type) {
+    const lc_order *order = library->search->order;
+    lc_workspace *work = library->search->work;
+    if (library->stackers[type] || library->failed) {
+        return library->stackers[type];
+    }
+    lc_stacker *stackers = lc_take_zeroed(work, 2, sizeof *stackers);
+    library->failed = !stackers;
+    for (int turned = 0; stackers && turned < 2 && !library->failed; turned++) {
+        lc_catalogue *catalogue = &stackers[turned].catalogue;
+        *catalogue = (lc_catalogue){work,
+                                    &library->fields,
+                                    order->items,
+                                    &order->types[type].shape,
+                                    turned,
+                                    library->most_wastes,
+                                    .last_step = library->last_step};
+        library->failed = !lc_catalogue_fill(catalogue) || !lc_stacker_start(&stackers[turned]);
+        library->clipped |= catalogue->clipped;
+    }
+    library->stackers[type] = library->failed ? NULL : stackers;
+    return library->stackers[type];
+}

@@ -1,0 +1,45 @@
+/* Some runs of the best plan, whose parts are to be planned anew, and the layouts that are known
+ * for them. */
+#ifndef LC_POOL_H
+#define LC_POOL_H
+
+#include "core/planning/search.h"
+#include "core/planning/tidy/stacking.h"
+
+enum { LC_MOST_POOLED = 24, LC_MOST_NEW_RUNS = 5 };
+
+/* The layouts of a few items on every sheet type. It lives on the workspace's stack. */
+typedef struct {
+    lc_search *search;
+    lc_fields fields;
+    int32_t most_wastes;   /* See lc_catalogue. */
+    lc_stacker **stackers; /* For each sheet type NULL, or one for each frame. */
+    int64_t last_step;
+    bool clipped; /* Some catalogue is. */
+    bool failed;  /* Room or steps ran out. */
+} lc_library;
+
+typedef struct {
+    int32_t runs[LC_MOST_POOLED]; /* In the best plan. */
+    int32_t count;
+} lc_pool;
+
+/* Whether a run's parts may be laid out in any way. */
+static inline bool lc_may_pool(const lc_order *order, const lc_run *run) {
+    return order->costs.blade_setting == 0 && (!run->tree.fixed || order->types[run->type].flawed);
+}
+
+/* Returns false if the pool has too many items or pieces, or without room. */
+bool lc_library_open(lc_library *library, lc_search *search, const lc_pool *pool,
+                     int32_t most_wastes);
+
+/* Lets it work until then, even if steps have run out before. */
+void lc_library_allow(lc_library *library, int64_t last_step);
+
+/* The two stackers of a flawless sheet type, or NULL if that fails. */
+lc_stacker *lc_library_stackers(lc_library *library, int32_t type);
+
+/* Stores how many of each field the pool cuts. Returns false if it has other items too. */
+bool lc_pool_totals(const lc_library *library, const lc_pool *pool, int64_t *totals);
+
+#endif

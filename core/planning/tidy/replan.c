@@ -1,0 +1,216 @@
+/* A *split* is a list of runs, each a sheet type and a length n[j], with
+ *
+ *   sum n[j] capacity[j] >= area of the parts,   sum cost of run j <= the best cost.
+ *
+ * Splits into few runs come first, and within those the plans whose first run is fullest. The
+ * search is repeated with ever richer layers, so that it has a good plan whenever steps run out. */
+#include "core/planning/tidy/replan.h"
+
+#include "core/planning/solution.h"
+#include "core/planning/tidy/ranking.h"
+#include "core/planning/tidy/shares.h"
+
+/* The most pieces of waste within a layer, in each pass. */
+static const int32_t richness[] = {1, 2, 4, 12};
+
+/* Bands of the first run's fill. */
+static const double fills[] = {1, 0.94, 0.88, 0.8, 0.65, 0};
+
+enum {
+    PASSES = sizeof richness / sizeof *richness,
+    BANDS = sizeof fills / sizeof *fills - 1,
+    /* Where no layers are cut, neighbouring strips share trims that the catalogue does not know. */
+    UNSEEN_CUTS = 2,
+    MOST_DRAWN = 4,   /* Runs in a pool that is drawn by lot. */
+    DRAWN_SHARE = 8,  /* Such a pool gets one of so many parts of a pass's steps. */
+    MOST_MISSES = 12, /* Such pools in a row that gain nothing. */
+    STEPS_PER_SPLIT = 60,
+};
+
+static bool is_pooled(const lc_pool *pool, int32_t run) {
+    bool found = false;
+    for (int32_t n = 0; n < pool->count; n++) {
+        found |= pool->runs[n] == run;
+    }
+    return found;
+}
+
+/* The sheets of a type that neither the other runs nor the first `count` new ones take. */
+static int64_t stock_left(const lc_sharing *s, int32_t type, int32_t count) {
+    int64_t left = s->search->order->types[type].quantity;
+    for (int32_t i = 0; i < s->others.count; i++) {
+        left -= s->others.runs[i].type == type ? s->others.runs[i].count : 0;
+    }
+    for (int32_t j = 0; j < count; j++) {
+        left -= s->runs[j].type == type ? s->runs[j].count : 0;
+    }
+    return left;
+}
+
+/* No plan is cheaper than the search's bound. */
+static bool is_excluded(const lc_sharing *s) {
+    const lc_search *search = s->search;
+    return search->order->costs.cut == 0 && lc_is_complete(search, &search->best) &&
+           s->others.cost + lc_sharing_bound(s, 0, 0).cost < search->bound;
+}
+
+typedef struct {
+    double area; /* That the runs so far have no room for. */
+    lc_amount cost;
+    int64_t longest;
+} remainder;
+
+static void choose_length(lc_sharing *s, int32_t index, remainder rest, double largest) {
+    const lc_order *order = s->search->order;
+    if (index >= s->count || index >= LC_MOST_NEW_RUNS) {
+        if (!is_excluded(s)) {
+            lc_share_parts(s);
+        }
+        return;
+    }
+    const int32_t later = s->count - index - 1;
+    for (int32_t type = 0; type < order->type_count; type++) {
+        const double capacity = (double)order->types[type].shape.capacity;
+        const lc_amount cost = lc_material_cost(order, type);
+        const int64_t most =
+            order->types[type].flawed ? 0 : LC_MIN(rest.longest, stock_left(s, type, index));
+        const double least = rest.area / (capacity + later * largest);
+        for (int64_t n =
+                 (int64_t)(cost > 0 ? LC_MIN(most, (s->best.cost - rest.cost) / cost) : most);
+             lc_sharing_goes_on(s, STEPS_PER_SPLIT + s->others.count) && n > 0 &&
+             (double)n >= least * (1 - 1e-12);
+             n--) {
+            if (index > 0 && n == rest.longest && type < s->runs[index - 1].type) {
+                continue;
+            }
+            s->runs[index] = (lc_new_run){.type = type, .count = n};
+            choose_length(s, index + 1,
+                          (remainder){rest.area - (double)n * capacity, rest.cost + n * cost, n},
+                          largest);
+        }
+    }
+}
+
+/* Takes the pool's runs out of a copy of the plan, and notes what they score. */
+static void take_out(lc_sharing *s, const lc_pool *pool) {
+    lc_search *search = s->search;
+    const lc_order *order = search->order;
+    const lc_solution *best = &search->best;
+    double offcut = 0;
+    s->best.patterns = lc_listed_patterns(search, best) - best->count + pool->count;
+    lc_solution_copy(search, &s->others, best);
+    for (int32_t i = best->count; i-- > 0 && !search->work->failed;) {
+        const lc_run *run = &best->runs[i];
+        offcut = LC_MAX(offcut, run->labour.offcut_share);
+        if (!is_pooled(pool, i)) {
+            s->rival_offcut = LC_MAX(s->rival_offcut, run->labour.offcut_share);
+            continue;
+        }
+        const lc_labour labour = {.cuts = run->labour.cuts +
+                                          (lc_rules_of(order->family)->layered ? 0 : UNSEEN_CUTS)};
+        s->best.cost += lc_run_cost(order, run->type, run->count, &labour);
+        s->best.sheets += run->count;
+        s->best.untidiness += LC_CUT_UNTIDINESS * (double)run->count * (double)labour.cuts;
+        lc_solution_remove(search, &s->others, i, run->count);
+    }
+    s->best.untidiness -= offcut;
+}
+
+/* Returns whether the plan got better. The library has failed unless all was tried. */
+static bool replan_pool(lc_library *library, const lc_pool *pool, int64_t last_step) {
+    lc_search *search = library->search;
+    const lc_order *order = search->order;
+    lc_sharing s = {.library = library, .search = search};
+    lc_library_allow(library, last_step);
+    lc_pool_totals(library, pool, s.left);
+    take_out(&s, pool);
+    remainder all = {0};
+    for (int32_t f = 0; f < library->fields.count; f++) {
+        all.area = s.area += (double)s.left[f] * library->fields.areas[f];
+        all.longest = LC_MAX(all.longest, s.left[f]);
+    }
+    double largest = 0;
+    for (int32_t k = 0; k < order->type_count; k++) {
+        largest = LC_MAX(largest, (double)order->types[k].shape.capacity);
+    }
+    const int32_t most_runs = s.best.patterns;
+    for (s.count = 1; s.count <= LC_MIN(most_runs, LC_MOST_NEW_RUNS); s.count++) {
+        for (int band = 0; band < BANDS && !library->failed; band++) {
+            s.most_fill = fills[band];
+            s.least_fill = fills[band + 1];
+            choose_length(&s, 0, all, largest);
+        }
+    }
+    library->failed |= s.best.patterns > LC_MOST_NEW_RUNS;
+    lc_solution_free(search, &s.others);
+    lc_tree_free(&s.tree);
+    return s.gained;
+}
+
+/* All runs that may be pooled, unless they are too many. */
+static lc_pool whole_pool(const lc_search *search) {
+    lc_pool pool = {0};
+    for (int32_t i = 0; i < search->best.count; i++) {
+        if (lc_may_pool(search->order, &search->best.runs[i])) {
+            if (pool.count == LC_MOST_POOLED) {
+                return (lc_pool){0};
+            }
+            pool.runs[pool.count++] = i;
+        }
+    }
+    return pool;
+}
+
+static void replan_by_lot(lc_library *library, int64_t last_step) {
+    lc_search *search = library->search;
+    lc_workspace *work = search->work;
+    const int64_t each = (last_step - work->steps) / DRAWN_SHARE;
+    for (int32_t misses = 0;
+         misses < MOST_MISSES && work->steps < last_step && lc_spend(work, 0);) {
+        lc_pool pool = whole_pool(search);
+        const int32_t wanted = 2 + lc_random_below(&search->random, MOST_DRAWN - 1);
+        if (pool.count <= 2) {
+            return;
+        }
+        do {
+            const int32_t dropped = lc_random_below(&search->random, pool.count);
+            pool.runs[dropped] = pool.runs[--pool.count];
+        } while (pool.count > wanted);
+        const bool gained = replan_pool(library, &pool, LC_MIN(work->steps + each, last_step));
+        misses = gained ? 0 : misses + 1;
+    }
+}
+
+typedef enum { TOO_LARGE, CUT_SHORT, CLIPPED, COMPLETE } outcome;
+
+static outcome run_pass(lc_search *search, int32_t most_wastes, int64_t steps) {
+    lc_workspace *work = search->work;
+    const lc_mark mark = lc_mark_now(work);
+    const int64_t last_step = work->steps + steps;
+    const lc_pool pool = whole_pool(search);
+    lc_library library;
+    outcome result = TOO_LARGE;
+    if (pool.count > 0 && lc_library_open(&library, search, &pool, most_wastes)) {
+        lc_library_allow(&library, last_step - steps / 2);
+        if (lc_library_stackers(&library, search->best.runs[pool.runs[0]].type)) {
+            replan_pool(&library, &pool,
+                        pool.count > 2 ? (work->steps + last_step) / 2 : last_step);
+            result = library.failed ? CUT_SHORT : library.clipped ? CLIPPED : COMPLETE;
+        }
+    }
+    if (result == CUT_SHORT) {
+        replan_by_lot(&library, last_step);
+    }
+    lc_release(work, mark);
+    return result;
+}
+
+bool lc_replan(lc_search *search, int64_t steps) {
+    const int64_t last_step = search->work->steps + steps;
+    outcome result = CLIPPED;
+    for (int pass = 0; pass < PASSES && (result == CLIPPED || result == CUT_SHORT); pass++) {
+        const int64_t left = last_step - search->work->steps;
+        result = run_pass(search, richness[pass], pass + 1 < PASSES ? left / 2 : left);
+    }
+    return result == COMPLETE || result == CLIPPED;
+}

@@ -1,0 +1,11 @@
+/* Plans a few items anew by enumeration: every split of the sheets into a few runs, every way to
+ * share the parts among those, and for each sheet its tidiest layout. */
+#ifndef LC_REPLAN_H
+#define LC_REPLAN_H
+
+#include "core/planning/search.h"
+
+/* Works on the best plan for at most about `steps`. Returns whether it tried all of it. */
+bool lc_replan(lc_search *search, int64_t steps);
+
+#endif

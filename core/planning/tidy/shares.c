@@ -1,0 +1,246 @@
+/* Runs of lengths n[j] must cut each item's total exactly:   sum over j of n[j] x[j][i] = t[i].
+ * The multisets x[j] are enumerated run by run, within what the sheets' areas allow and what the
+ * later lengths divide. The last follows from the others.
+ *
+ * A sheet takes   pieces + pieces of waste - 1   cuts. So each run wants the least waste, but for
+ * the one that has the plan's largest offcut. No offcut is larger than what a sheet's parts leave,
+ * and that bounds the search. */
+#include "core/planning/tidy/shares.h"
+
+#include "core/planning/solution.h"
+#include "core/planning/tidy/ranking.h"
+
+#include <float.h>
+
+#define ROUNDING 1e-9  /* Of a sheet's area. */
+#define CUTS_FIRST 2.0 /* A weight for which no offcut is worth a cut. */
+
+enum { STEPS_PER_CHOICE = 12, STEPS_PER_BOUND = 40 };
+
+bool lc_sharing_goes_on(lc_sharing *sharing, int64_t steps) {
+    lc_library *library = sharing->library;
+    lc_workspace *work = sharing->search->work;
+    library->failed |= !lc_spend(work, steps) || work->steps > library->last_step;
+    return !library->failed;
+}
+
+static const lc_shape *shape_of(const lc_sharing *s, const lc_new_run *run) {
+    return &s->search->order->types[run->type].shape;
+}
+
+static double capacity_of(const lc_sharing *s, const lc_new_run *run) {
+    return (double)shape_of(s, run)->capacity * (1 + ROUNDING);
+}
+
+lc_score lc_sharing_bound(const lc_sharing *sharing, int32_t laid_out, double offcut_share) {
+    const lc_order *order = sharing->search->order;
+    const lc_fields *fields = &sharing->library->fields;
+    lc_score score = {.patterns = sharing->count};
+    double cuts = 0;
+    int32_t stack = 1;
+    for (int32_t j = 0; j < sharing->count; j++) {
+        const lc_new_run *run = &sharing->runs[j];
+        const lc_labour labour = {.cuts = j < laid_out ? run->pieces + run->layout.wastes - 1 : 0};
+        score.cost += lc_run_cost(order, run->type, run->count, &labour);
+        score.sheets += run->count;
+        cuts += (double)run->count * (double)labour.cuts;
+        stack = LC_MAX(stack, order->types[run->type].stack);
+    }
+    int64_t pieces = 0;
+    for (int32_t f = 0; laid_out < sharing->count && f < fields->count; f++) {
+        pieces += sharing->left[f] * lc_unit_parts(&order->units[fields->items[f]]);
+    }
+    score.cost += order->costs.cut * (pieces / stack);
+    score.untidiness =
+        LC_CUT_UNTIDINESS * (cuts + (double)pieces) - LC_MAX(offcut_share, sharing->rival_offcut);
+    sharing->search->work->steps += STEPS_PER_BOUND * (int64_t)sharing->count;
+    return score;
+}
+
+static double free_share(const lc_sharing *s, const lc_new_run *run, double area) {
+    const lc_sheet *sheet = &shape_of(s, run)->sheet;
+    return (capacity_of(s, run) - area) / ((double)sheet->length * (double)sheet->width);
+}
+
+/* Whether a plan could beat the best, when the first runs have their layouts or least wastes and
+ * the others are left with `area`. */
+static bool is_promising(const lc_sharing *s, int32_t laid_out, double area) {
+    double room = 0;
+    for (int32_t j = laid_out; j < s->count; j++) {
+        room += (double)s->runs[j].count * capacity_of(s, &s->runs[j]);
+    }
+    double offcut = 0;
+    for (int32_t j = 0; j < s->count; j++) {
+        const lc_new_run *run = &s->runs[j];
+        const double least = capacity_of(s, run) - (room - area) / (double)run->count;
+        offcut = LC_MAX(offcut, free_share(s, run, j < laid_out ? run->area : least));
+    }
+    const lc_score bound = lc_sharing_bound(s, laid_out, offcut);
+    return lc_compare_scores(&bound, &s->best) < 0;
+}
+
+static void offer(lc_sharing *s, lc_score score) {
+    lc_search *search = s->search;
+    lc_solution trial = {0};
+    bool fits = true;
+    lc_solution_copy(search, &trial, &s->others);
+    for (const lc_new_run *run = s->runs; fits && run < s->runs + s->count; run++) {
+        lc_stacking_draw(&run->layout, &s->tree);
+        fits = lc_tree_fits(&s->tree, shape_of(s, run)) &&
+               lc_solution_add(search, &trial, run->type, &s->tree, run->count) != LC_NONE;
+    }
+    if (fits) {
+        score.patterns += lc_listed_patterns(search, &trial) - trial.count;
+        s->best = lc_compare_scores(&score, &s->best) < 0 ? score : s->best;
+        s->gained |= lc_offer_tidier(search, &trial);
+    }
+    lc_solution_free(search, &trial);
+}
+
+static lc_sheet_query query_for(const lc_sharing *s, const lc_new_run *run, double weight,
+                                double limit) {
+    return (lc_sheet_query){run->parts, run->area, weight, limit,
+                            .min_offcut = s->search->order->machine.min_offcut};
+}
+
+/* Offers the plan, with the largest offcut on this run's sheets, if that beats the best. */
+static void try_offcut_on(lc_sharing *s, lc_new_run *run) {
+    const lc_stacking plain = run->layout;
+    const double weight =
+        s->search->order->costs.cut > 0 ? CUTS_FIRST : LC_CUT_UNTIDINESS * (double)run->count;
+    const double most = free_share(s, run, run->area);
+    lc_score score = lc_sharing_bound(s, s->count, most);
+    if (most <= s->rival_offcut || lc_compare_scores(&score, &s->best) >= 0) {
+        return;
+    }
+    const double margin = s->best.untidiness - score.untidiness;
+    score.untidiness = s->best.untidiness;
+    const bool wins_anyway = lc_compare_scores(&score, &s->best) < 0;
+    lc_sheet_query query =
+        query_for(s, run, weight, weight * plain.wastes - (wins_anyway ? 0 : most - margin));
+    lc_stacker *stackers = lc_library_stackers(s->library, run->type);
+    lc_stack_layers(&stackers[0], &query);
+    lc_stack_layers(&stackers[1], &query);
+    lc_stack_around_offcut(&stackers[0], &query, plain.wastes);
+    lc_stack_around_offcut(&stackers[1], &query, plain.wastes);
+    if (query.best.stacker) {
+        run->layout = query.best;
+        score = lc_sharing_bound(s, s->count, query.best.offcut_share);
+        if (lc_compare_scores(&score, &s->best) < 0) {
+            offer(s, score);
+        }
+        run->layout = plain;
+    }
+}
+
+static void try_plan(lc_sharing *s) {
+    for (int32_t j = s->count; j-- > 0;) {
+        try_offcut_on(s, &s->runs[j]);
+    }
+    const lc_score score = lc_sharing_bound(s, s->count, 0);
+    if (lc_compare_scores(&score, &s->best) < 0) {
+        offer(s, score);
+    }
+}
+
+/* The choice of one run's multiset. */
+typedef struct {
+    int32_t index;
+    double area_left; /* For it and the later runs. */
+    double least_area, most_area;
+    int64_t divisor, later_sheets;    /* Of the later runs' lengths. */
+    double reach[LC_MOST_FIELDS + 1]; /* The most area that the fields from here on can add. */
+} choice;
+
+static void choose_run(lc_sharing *s, int32_t index, double area_left);
+
+/* Goes on from a run whose multiset is complete. */
+static void lay_out(lc_sharing *s, const choice *c) {
+    lc_new_run *run = &s->runs[c->index];
+    const double area_left = c->area_left - (double)run->count * run->area;
+    lc_stacker *stackers = lc_library_stackers(s->library, run->type);
+    if (!stackers || run->parts == 0) {
+        return;
+    }
+    const double per_area = LC_MIN(stackers[0].wastes_per_area, stackers[1].wastes_per_area);
+    run->layout.wastes = (int32_t)(per_area * run->area * (1 - ROUNDING)) + (per_area > 0);
+    if (!is_promising(s, c->index + 1, area_left)) {
+        return;
+    }
+    lc_sheet_query query = query_for(s, run, CUTS_FIRST, DBL_MAX);
+    lc_stack_layers(&stackers[0], &query);
+    lc_stack_layers(&stackers[1], &query);
+    s->library->failed |= stackers[0].failed || stackers[1].failed;
+    run->layout = query.best;
+    if (!query.best.stacker || !is_promising(s, c->index + 1, area_left)) {
+        return;
+    }
+    if (c->index + 1 < s->count) {
+        choose_run(s, c->index + 1, area_left);
+    } else {
+        try_plan(s);
+    }
+}
+
+static void choose_field(lc_sharing *s, const choice *c, int32_t f) {
+    const lc_fields *fields = &s->library->fields;
+    lc_new_run *run = &s->runs[c->index];
+    if (f == fields->count) {
+        lay_out(s, c);
+        return;
+    }
+    const lc_new_run before = *run;
+    const int64_t left = s->left[f];
+    const int32_t parts = lc_unit_parts(&s->search->order->units[fields->items[f]]);
+    const int64_t fitting = (int64_t)((c->most_area - before.area) / fields->areas[f]);
+    for (int64_t x = LC_MIN(LC_MIN(fields->most[f], fitting), left / run->count);
+         x >= 0 && lc_sharing_goes_on(s, STEPS_PER_CHOICE); x--) {
+        s->left[f] = left - x * run->count;
+        run->area = before.area + (double)x * fields->areas[f];
+        if (run->area + c->reach[f + 1] < c->least_area ||
+            s->left[f] > c->later_sheets * fields->most[f]) {
+            break;
+        }
+        if (c->divisor <= 1 || s->left[f] % c->divisor == 0) {
+            run->parts = before.parts + ((lc_multiset)x << fields->shifts[f]);
+            run->pieces = before.pieces + x * parts;
+            choose_field(s, c, f + 1);
+        }
+    }
+    s->left[f] = left;
+    *run = before;
+}
+
+static void choose_run(lc_sharing *s, int32_t index, double area_left) {
+    const lc_fields *fields = &s->library->fields;
+    lc_new_run *run = &s->runs[index];
+    const double capacity = capacity_of(s, run);
+    choice c = {.index = index, .area_left = area_left, .most_area = capacity};
+    double later_room = 0;
+    for (const lc_new_run *later = run + 1; later < s->runs + s->count; later++) {
+        c.divisor = (int64_t)lc_gcd(later->count, c.divisor);
+        c.later_sheets += later->count;
+        later_room += (double)later->count * capacity_of(s, later);
+    }
+    c.least_area = (area_left - later_room) / (double)run->count - ROUNDING * s->area;
+    if (index == 0) {
+        c.least_area = LC_MAX(c.least_area, s->least_fill * capacity);
+        c.most_area = s->most_fill * capacity;
+    } else if (run[-1].count == run->count && run[-1].type == run->type) {
+        c.most_area = run[-1].area * (1 + ROUNDING); /* The other order is the same plan. */
+    }
+    for (int32_t f = fields->count; f-- > 0;) {
+        const int64_t most = LC_MIN(fields->most[f], s->left[f] / run->count);
+        c.reach[f] = c.reach[f + 1] + (double)most * fields->areas[f];
+    }
+    *run = (lc_new_run){.type = run->type, .count = run->count};
+    if (lc_sharing_goes_on(s, STEPS_PER_BOUND) && c.least_area <= c.most_area) {
+        choose_field(s, &c, 0);
+    }
+}
+
+void lc_share_parts(lc_sharing *sharing) {
+    if (is_promising(sharing, 0, sharing->area)) {
+        choose_run(sharing, 0, sharing->area);
+    }
+}

@@ -1,0 +1,44 @@
+/* Shares a pool's parts among runs of given sheet types and lengths. */
+#ifndef LC_SHARES_H
+#define LC_SHARES_H
+
+#include "core/planning/tidy/pool.h"
+
+typedef struct {
+    int32_t type;
+    int64_t count;
+    /* Of one sheet. */
+    lc_multiset parts;
+    double area;
+    int64_t pieces;
+    lc_stacking layout;
+} lc_new_run;
+
+typedef struct {
+    lc_library *library;
+    lc_search *search;
+    int64_t left[LC_MOST_FIELDS]; /* The pieces that no run has yet. */
+    double area;                  /* Of all the pool's pieces. */
+    double rival_offcut;          /* The largest offcut's share among the other runs. */
+
+    lc_new_run runs[LC_MOST_NEW_RUNS]; /* The longest first. */
+    int32_t count;
+    double least_fill, most_fill; /* Of the first run: from one to below the other. */
+
+    lc_score best;      /* Of the pool alone, without credit for offcuts. */
+    lc_solution others; /* The plan without the pool. */
+    lc_tree tree;
+    bool gained;
+} lc_sharing;
+
+/* What the runs score at best: the first `laid_out` as they are, and with an offcut of this share.
+ */
+lc_score lc_sharing_bound(const lc_sharing *sharing, int32_t laid_out, double offcut_share);
+
+/* Tries every way to share the parts, and offers the search each plan that beats the best. */
+void lc_share_parts(lc_sharing *sharing);
+
+/* Counts steps. Returns false once the sharing must end. */
+bool lc_sharing_goes_on(lc_sharing *sharing, int64_t steps);
+
+#endif

@@ -1,0 +1,13 @@
+/* Ruin and recreate for few cuts: a piece goes where it lines up with its neighbours. */
+#ifndef LC_STRIPS_H
+#define LC_STRIPS_H
+
+#include "core/search/moves.h"
+
+/* Moves a few parts from the packer's bins to its pile. */
+void lc_ruin_strips(lc_packer *packer);
+
+/* Puts the pile's pieces back. Returns false at the first that finds no room. */
+bool lc_recreate_strips(lc_packer *packer);
+
+#endif
