@@ -14,6 +14,10 @@
 /* Solves that have not begun are expected to be long as often as about this many before them. */
 #define RECENT_SOLVES 8
 
+/* A turn is expected to get as much of its core as about this many before it did. Guests on trial,
+ * other processes and a container's quota all take from it. */
+#define RECENT_TURNS 16
+
 /* How long a guest may wait for its trial: more lets more small requests pass a full service, and
  * makes its refusals later. */
 #define GUEST_SECONDS 0.1
@@ -43,7 +47,7 @@ pool_outcome lanes_admit(pool *self, pool_job *job) {
     const double untried = fmax((double)self->admitted - known, 0);
     const double share = (double)self->cores / (known + self->long_share * untried + 1);
     if (self->admitted >= self->most_admitted ||
-        (share < LEAST_SHARE && share * job->time_limit < LEAST_SECONDS))
+        (share < LEAST_SHARE && share * self->speed * job->time_limit < LEAST_SECONDS))
         return POOL_FULL;
     const size_t budget = self->memory.budget;
     if (!ledger_reserve(&self->memory, &job->claim.drawn,
@@ -57,8 +61,12 @@ pool_outcome lanes_admit(pool *self, pool_job *job) {
 }
 
 void lanes_observe(pool *self, bool is_long) {
-    self->long_solves += is_long;
     self->long_share += ((is_long ? 1 : 0) - self->long_share) / RECENT_SOLVES;
+}
+
+void lanes_observe_turn(pool *self, double cpu_seconds, double seconds) {
+    self->speed +=
+        ((cpu_seconds < seconds ? cpu_seconds / seconds : 1) - self->speed) / RECENT_TURNS;
 }
 
 void lanes_release(pool *self, pool_claim *claim) {

@@ -25,10 +25,11 @@ typedef struct worker {
 
     /* The thread's own. */
     double turn_ends;
-    double trial_ends; /* On the thread's CPU clock. */
-    double margin;     /* The seconds by which its deadlines come earlier. */
-    bool is_long;      /* Its solve has outlasted its first turn. */
-    size_t allowed;    /* The bytes that its solve may hold. */
+    double cpu_since; /* The thread's CPU clock when it got its place. */
+    double margin;    /* The seconds by which its deadlines come earlier. */
+    bool is_long;     /* Its solve has outlasted its first turn. */
+    bool ran_out;     /* Its solve has met a deadline. */
+    size_t allowed;   /* The bytes that its solve may hold. */
 } worker;
 
 typedef struct {
@@ -43,6 +44,7 @@ struct pool {
     size_t cores, most_admitted;
     atomic_size_t admitted, long_solves, lent; /* These may be read without the mutex. */
     double long_share;                         /* Of recent solves, those that were long. */
+    double speed; /* Of recent turns that others waited for, CPU time over wall time. */
     bool closed;
     ledger memory;
     struct loan *loans; /* One for each core. */
@@ -62,8 +64,11 @@ void lanes_unlock(pool *self, errands todo);
 /* Promises a solve its answer, or returns why not. */
 pool_outcome lanes_admit(pool *self, pool_job *job);
 
-/* Notes that a solve has turned out long, or has ended in its first turn. */
+/* Notes whether a solve wanted more than its first turn. */
 void lanes_observe(pool *self, bool is_long);
+
+/* Notes how much of a core a turn really had. */
+void lanes_observe_turn(pool *self, double cpu_seconds, double seconds);
 
 void lanes_release(pool *self, pool_claim *claim);
 

@@ -13,6 +13,7 @@ pool *pool_new(const pool_settings *settings) {
     *self = (pool){.mutex = PTHREAD_MUTEX_INITIALIZER,
                    .cores = settings->workers,
                    .most_admitted = settings->workers + settings->queue,
+                   .speed = 1,
                    .loans = calloc(settings->workers, sizeof(loan)),
                    .work = worker_run};
     for (pool_lane index = POOL_READ; index < POOL_END; index++)

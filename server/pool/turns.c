@@ -57,9 +57,12 @@ static void yield(worker *self, double deadline) {
     pool_job *job = self->job;
     errands todo = {0};
     const double now = lc_now();
+    const double used = cpu_seconds() - self->cpu_since;
     pthread_mutex_lock(&owner->mutex);
-    if (!self->is_long)
+    if (!self->is_long) {
+        owner->long_solves++;
         lanes_observe(owner, true);
+    }
     self->is_long = true;
     const bool wanted =
         self->lane == POOL_TRIAL ? pass_trial(self) : owner->lanes[POOL_SOLVE].first != NULL;
@@ -69,23 +72,29 @@ static void yield(worker *self, double deadline) {
     job->due = notice - self->margin;
     const bool yielding = wanted && now < job->due;
     if (yielding) {
+        lanes_observe_turn(owner, used, now - self->since);
         lanes_leave(owner, self, now);
         lanes_enter(owner, job, POOL_SOLVE, now, &todo);
         lanes_dispatch(owner, now, &todo);
     }
     lanes_unlock(owner, todo);
-    while (yielding && sem_wait(&self->wake) != 0)
+    if (!yielding)
+        return;
+    while (sem_wait(&self->wake) != 0)
         continue;
+    self->cpu_since = cpu_seconds();
 }
 
 static double await_turn(lc_host *host, double deadline) {
     worker *self = (worker *)host;
     if (lc_now() >= self->turn_ends && !self->stop) {
-        const double left = self->lane == POOL_TRIAL ? self->trial_ends - cpu_seconds() : 0;
+        const double left =
+            self->lane == POOL_TRIAL ? self->cpu_since + TRIAL_SECONDS - cpu_seconds() : 0;
         if (left <= 0)
             yield(self, deadline);
         self->turn_ends = lc_now() + (left > 0 ? left : TURN_SECONDS);
     }
+    self->ran_out = self->ran_out || (deadline > 0 && lc_now() >= deadline - self->margin);
     return deadline > 0 ? deadline - self->margin : 0;
 }
 
@@ -114,8 +123,8 @@ lc_host *turns_begin(worker *self) {
     self->host = (lc_host){draw, await_turn};
     self->turn_ends = lc_now() + TURN_SECONDS;
     self->margin = margin_for(self);
-    self->is_long = false;
-    self->trial_ends = self->lane == POOL_TRIAL ? cpu_seconds() + TRIAL_SECONDS : 0;
+    self->is_long = self->ran_out = false;
+    self->cpu_since = cpu_seconds();
     self->allowed = self->job->claim.drawn;
     return &self->host;
 }

@@ -65,8 +65,8 @@ static void serve(worker *self) {
         claim = let_go(self);
     if (workspace && self->is_long)
         owner->long_solves--;
-    else if (workspace)
-        lanes_observe(owner, false);
+    else if (workspace) /* One that waited its time away was not small: it only ended early. */
+        lanes_observe(owner, self->ran_out);
     lanes_release(owner, &claim);
     lanes_leave(owner, self, now);
     /* On top of the stack before the job goes on or finishes: its next step, or its caller's next

@@ -119,6 +119,52 @@ static void a_solve_is_not_admitted_for_a_useless_share_of_a_core(void **state) 
     close_pool(of);
 }
 
+static void a_core_that_others_take_counts_for_less(void **state) {
+    (void)state;
+    pool *of = open_pool(1, 100);
+    probe crowd[9] = {0}, hurried = {0};
+    for (size_t i = 0; i < 9; i++)
+        occupy(of, &crowd[i]);
+    for (size_t i = 0; i < 9; i++)
+        crowd[i].slow = true;
+    const int looks = crowd[0].looks;
+    AWAIT(of, crowd[0].looks > looks + 100) /* Some five rounds of turns. */
+    hurried.job.deadline = lc_now() + 2;
+    submit(of, &hurried, POOL_TRIAL);
+    assert_true(hurried.job.guest);
+    close_pool(of);
+}
+
+/* Whether the last of a burst is admitted, after solves that all ended in their first turn. */
+static bool admits_burst_after(bool ran_out_of_time) {
+    enum { EARLIER = 24, BURST = 12 };
+    pool *of = open_pool(1, 100);
+    probe earlier[EARLIER] = {0}, burst[BURST] = {0};
+    for (probe *each = earlier; each < earlier + EARLIER; each++) {
+        each->held = ran_out_of_time;
+        each->job.deadline = lc_now();
+        submit(of, each, POOL_TRIAL);
+        expect_end(of, each, POOL_DONE);
+    }
+    for (probe *each = burst; each < burst + BURST; each++) {
+        each->stuck = true;
+        each->job.deadline = lc_now() + 0.5;
+        submit(of, each, POOL_TRIAL);
+    }
+    const bool admitted = !burst[BURST - 1].job.guest;
+    for (probe *each = burst; each < burst + BURST; each++)
+        each->stuck = false;
+    close_pool(of);
+    return admitted;
+}
+
+/* Or an overload would make its requests look small, and admit ever more of them. */
+static void a_solve_that_ran_out_of_time_is_not_taken_for_small(void **state) {
+    (void)state;
+    assert_true(admits_burst_after(false));
+    assert_false(admits_burst_after(true));
+}
+
 static void cancelling_ends_a_job_that_has_not_begun_and_stops_the_others(void **state) {
     (void)state;
     pool *of = open_pool(1, 3);
@@ -231,6 +277,8 @@ int main(void) {
         cmocka_unit_test(a_full_queue_refuses_long_solves_and_lets_small_ones_pass),
         cmocka_unit_test(a_guest_is_admitted_if_a_place_opens_and_else_waits_only_briefly),
         cmocka_unit_test(a_solve_is_not_admitted_for_a_useless_share_of_a_core),
+        cmocka_unit_test(a_core_that_others_take_counts_for_less),
+        cmocka_unit_test(a_solve_that_ran_out_of_time_is_not_taken_for_small),
         cmocka_unit_test(cancelling_ends_a_job_that_has_not_begun_and_stops_the_others),
         cmocka_unit_test(large_reads_go_one_at_a_time_and_hold_up_no_others),
         cmocka_unit_test(closing_stops_the_solves_that_have_begun_and_refuses_the_rest),

@@ -11,6 +11,8 @@ static pool_lane solve(pool_job *job, lc_workspace *workspace, const lc_limits *
     do {
         while (self->stuck)
             usleep(200);
+        if (self->slow)
+            usleep(1000);
         const size_t wanted = self->wanted;
         if (wanted) {
             self->taken += lc_take(workspace, wanted, 1) ? wanted : 0;

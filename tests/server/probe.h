@@ -29,6 +29,7 @@ typedef struct {
 
     atomic_bool held;  /* Its step goes on until this is cleared or it is stopped. */
     atomic_bool stuck; /* Meanwhile it does not look at the clock. */
+    atomic_bool slow;  /* It sleeps between looks, as if other processes had its core. */
 } probe;
 
 pool *open_pool(size_t workers, size_t queue);
