@@ -1,4 +1,4 @@
-/* The account of the memory that requests hold outside the solver: bodies, parsed jobs, answers.
+/* An account of memory that is held outside the solver: by bodies and parsed jobs, or by answers.
  * Small and large holdings have a limit each, so that large ones cannot crowd small ones out. */
 #ifndef SERVER_BUFFERS_H
 #define SERVER_BUFFERS_H

@@ -66,7 +66,8 @@ service *daemon_start(const options *settings, const keys *accepted, int socket)
     self->keys = accepted;
     self->streams = (streams){.mutex = PTHREAD_MUTEX_INITIALIZER};
     self->metrics = metrics_new();
-    self->buffers.limit = memory / 24 > LEAST_BUFFER_LIMIT ? memory / 24 : LEAST_BUFFER_LIMIT;
+    self->requests.limit = memory / 24 > LEAST_BUFFER_LIMIT ? memory / 24 : LEAST_BUFFER_LIMIT;
+    self->answers.limit = self->requests.limit;
     if (getrandom(&self->id_prefix, sizeof self->id_prefix, GRND_NONBLOCK) < 0)
         self->id_prefix = (uint64_t)(lc_now() * 1e9);
     self->clients = clients_new(connections, settings->client_timeout);
@@ -96,7 +97,9 @@ fail:
 
 void daemon_tick(service *self) {
     const double now = lc_now();
-    clients_sweep(self->clients, now, atomic_exchange(&self->buffers.refused, false));
+    const bool request_refused = atomic_exchange(&self->requests.refused, false);
+    const bool answer_refused = atomic_exchange(&self->answers.refused, false);
+    clients_sweep(self->clients, now, request_refused || answer_refused);
     pool_sweep(self->pool, now);
     streams_sweep(&self->streams, now);
 }

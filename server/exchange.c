@@ -26,6 +26,7 @@ void exchange_release(exchange *self) {
     if (atomic_fetch_sub(&self->owners, 1) > 1)
         return;
     exchange_hold(self, 0);
+    exchange_hold_answer(self, 0);
     api_response_free(&self->response);
     pthread_mutex_destroy(&self->mutex);
     free(self->headers.accept);
@@ -35,7 +36,11 @@ void exchange_release(exchange *self) {
 }
 
 bool exchange_hold(exchange *self, size_t bytes) {
-    return buffers_hold(&self->service->buffers, &self->held, bytes);
+    return buffers_hold(&self->service->requests, &self->held, bytes);
+}
+
+bool exchange_hold_answer(exchange *self, size_t bytes) {
+    return buffers_hold(&self->service->answers, &self->answer_held, bytes);
 }
 
 void exchange_drop_body(exchange *self) {

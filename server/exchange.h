@@ -54,8 +54,8 @@ struct exchange {
 
     char *body;
     size_t length, capacity;
-    size_t received; /* As sent, discarded bytes too. */
-    size_t held;     /* This exchange's part of the service's buffers. */
+    size_t received;          /* As sent, discarded bytes too. */
+    size_t held, answer_held; /* Its parts of the service's two accounts. */
 
     bool started; /* The pool has been given the job. */
     api_parameter *query;
@@ -88,8 +88,11 @@ void exchange_answer(exchange *self, const char *content_type, const char *text)
 /* Frees the exchange once both of its owners have called this. */
 void exchange_release(exchange *self);
 
-/* Sets how many bytes the exchange holds. Returns false if the service has no room for them. */
+/* Sets how many bytes the body or the job holds. Returns false if the service has no room. */
 bool exchange_hold(exchange *self, size_t bytes);
+
+/* The same for the answer. */
+bool exchange_hold_answer(exchange *self, size_t bytes);
 
 /* Frees the body. The bytes held stay as they are. */
 void exchange_drop_body(exchange *self);

@@ -169,7 +169,7 @@ static void write_service(FILE *to, service *owner) {
     write_gauge(to, "layercut_queue_limit", "--queue.", (size_t)settings->queue);
     write_gauge(to, "layercut_memory_limit_bytes", "--memory.", (size_t)settings->memory << 20);
     write_gauge(to, "layercut_buffered_bytes", "Bodies, parsed requests and unsent answers.",
-                buffers_total(&owner->buffers));
+                buffers_total(&owner->requests) + buffers_total(&owner->answers));
     write_gauge(to, "layercut_connections", "Open connections.", clients_count(owner->clients));
     write_gauge(to, "layercut_ready", "0 once a shutdown has begun.",
                 atomic_load(&owner->phase) == SERVICE_READY);

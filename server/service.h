@@ -29,7 +29,8 @@ typedef struct {
     clients *clients;
     const keys *keys; /* NULL: every caller is admitted. */
     struct metrics *metrics;
-    buffers buffers;
+    /* Apart, so that what new requests hold cannot cost a finished solve its answer. */
+    buffers requests, answers;
     streams streams;
     _Atomic service_phase phase;
     atomic_bool cutting_short;    /* The shutdown stops the solves that are left. */

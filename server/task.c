@@ -173,7 +173,7 @@ static void finish(pool_job *job, pool_outcome outcome) {
         refuse(request, refusals[outcome].code, refusals[outcome].detail);
     if (as_event)
         api_wrap_event(response);
-    if (outcome == POOL_DONE && !exchange_hold(request, response->body_length) &&
+    if (outcome == POOL_DONE && !exchange_hold_answer(request, response->body_length) &&
         !response->facts.failure[0]) {
         refuse(request, API_CODE_BUSY, EXCHANGE_NO_ROOM);
         if (as_event)
@@ -182,8 +182,7 @@ static void finish(pool_job *job, pool_outcome outcome) {
     exchange_drop_body(request);
     api_job_free(request->task);
     request->task = NULL;
-    if (response->body_length < request->held)
-        exchange_hold(request, response->body_length);
+    exchange_hold(request, 0);
     exchange_finish(request);
 }
 

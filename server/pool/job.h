@@ -51,7 +51,8 @@ struct pool_job {
     /* The pool's own. */
     pool_claim claim;
     pool_outcome outcome;
-    double time_limit;     /* What was left of it when the solve entered. */
+    double entered;        /* When the solve did, */
+    double time_limit;     /* and what was then left of its time. */
     double due;            /* When a waiting solve goes ahead of the others, or a guest gives up. */
     struct worker *worker; /* The thread on which its step has begun, or NULL. */
     pool_job *next;

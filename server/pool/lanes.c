@@ -18,10 +18,6 @@
  * other processes and a container's quota all take from it. */
 #define RECENT_TURNS 16
 
-/* How long a guest may wait for its trial: more lets more small requests pass a full service, and
- * makes its refusals later. */
-#define GUEST_SECONDS 0.1
-
 /* The share of its time limit after which a solve that has not begun goes ahead of the others. */
 #define LATEST_START 0.5
 
@@ -105,6 +101,7 @@ void lanes_enter(pool *self, pool_job *job, pool_lane next, double now, errands 
         return;
     }
     if (next == POOL_TRIAL) {
+        job->entered = now;
         job->time_limit = fmax(job->deadline - now, 0);
         job->due = now + GUEST_SECONDS;
         job->guest = lanes_admit(self, job) != POOL_DONE;

@@ -8,6 +8,10 @@
 
 #include <semaphore.h>
 
+/* How long a solve may wait for its trial and still be refused: more lets more small requests pass
+ * a full service, and makes its refusals later. */
+#define GUEST_SECONDS 0.1
+
 typedef struct pool pool;
 
 /* A thread. A solve keeps its own from start to end, whether it has a place or waits for one. */
@@ -25,11 +29,12 @@ typedef struct worker {
 
     /* The thread's own. */
     double turn_ends;
-    double cpu_since; /* The thread's CPU clock when it got its place. */
-    double margin;    /* The seconds by which its deadlines come earlier. */
-    bool is_long;     /* Its solve has outlasted its first turn. */
-    bool ran_out;     /* Its solve has met a deadline. */
-    size_t allowed;   /* The bytes that its solve may hold. */
+    double cpu_since;   /* The thread's CPU clock when it got its place. */
+    double margin;      /* The seconds by which its deadlines come earlier. */
+    bool is_long;       /* Its solve has outlasted its first turn. */
+    bool ran_out;       /* Its solve has met a deadline. */
+    size_t allowed;     /* The bytes that its solve may hold. */
+    size_t trial_share; /* Those that it may hold in its first turn without drawing them. */
 } worker;
 
 typedef struct {

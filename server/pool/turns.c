@@ -104,7 +104,7 @@ static size_t draw(lc_host *host, size_t bytes) {
     pool_claim *claim = &self->job->claim;
     if (bytes <= self->allowed)
         return self->allowed;
-    const size_t own = self->lane == POOL_TRIAL && !self->is_long ? owner->memory.trial_share : 0;
+    const size_t own = self->is_long ? 0 : self->trial_share;
     if (!claim->admitted && bytes > own && !self->stop) {
         pthread_mutex_lock(&owner->mutex);
         pass_trial(self);
@@ -119,6 +119,14 @@ static size_t draw(lc_host *host, size_t bytes) {
     return self->allowed;
 }
 
+/* A solve that turns out long must draw what it holds, and is refused if it cannot. So one that was
+ * admitted and has waited gets no share: it draws from the start, and goes on with what it gets. */
+static size_t trial_share_for(const worker *self) {
+    const pool_job *job = self->job;
+    const bool promised = job->claim.admitted && self->since - job->entered > GUEST_SECONDS;
+    return self->lane == POOL_TRIAL && !promised ? self->owner->memory.trial_share : 0;
+}
+
 lc_host *turns_begin(worker *self) {
     self->host = (lc_host){draw, await_turn};
     self->turn_ends = lc_now() + TURN_SECONDS;
@@ -126,5 +134,6 @@ lc_host *turns_begin(worker *self) {
     self->is_long = self->ran_out = false;
     self->cpu_since = cpu_seconds();
     self->allowed = self->job->claim.drawn;
+    self->trial_share = trial_share_for(self);
     return &self->host;
 }

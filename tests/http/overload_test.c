@@ -10,6 +10,10 @@
     "{\"sheet\":{\"length\":60,\"width\":40},\"parts\":[{\"length\":7,\"width\":5},"               \
     "{\"length\":10,\"width\":4},{\"length\":12,\"width\":5},{\"length\":6,\"width\":6}]}"
 
+/* Its client sends one byte less. */
+#define UNFINISHED_UPLOAD                                                                          \
+    "POST /v1/patterns HTTP/1.1\r\nHost: test\r\nContent-Length: 4000001\r\n\r\n"
+
 static json_t *lasting_part(answer got) {
     assert_int_equal(got.status, 200);
     assert_int_equal(json_object_del(got.json, "elapsed_ms"), 0);
@@ -121,8 +125,7 @@ static void stalled_uploads_are_bounded_and_give_way(void **state) {
     program *service = program_serve(LIST("--memory", "64", "--client-timeout", "600"));
     int uploads[UPLOADS];
     for (size_t i = 0; i < UPLOADS; i++) {
-        uploads[i] = client_open(
-            service, "POST /v1/patterns HTTP/1.1\r\nHost: test\r\nContent-Length: 4000001\r\n\r\n");
+        uploads[i] = client_open(service, UNFINISHED_UPLOAD);
         client_send(uploads[i], body);
         assert_in_range(client_metric(service, "layercut_buffered_bytes"), 0, (16 + 4) << 20);
     }
@@ -136,6 +139,28 @@ static void stalled_uploads_are_bounded_and_give_way(void **state) {
         close(uploads[i]);
     }
     assert_true(cut_off > 0);
+    program_stop(service);
+}
+
+static void uploads_take_no_room_from_a_solved_answer(void **state) {
+    (void)state;
+    enum { UPLOADS = 5, SIZE = 4000000 }; /* They just pass the 16 MiB for large bodies. */
+    static char body[SIZE + 1];
+    memset(body, ' ', SIZE);
+    program *service = program_serve(LIST("--memory", "64", "--client-timeout", "600"));
+    int uploads[UPLOADS];
+    for (size_t i = 0; i < UPLOADS; i++) {
+        uploads[i] = client_open(service, UNFINISHED_UPLOAD);
+        assert_true(client_send(uploads[i], body));
+        AWAIT(client_metric(service, "layercut_buffered_bytes") >= (double)(i + 1) * SIZE);
+    }
+    const answer got = client_ask(
+        service, "/v1/patterns",
+        "{\"sheet\":{\"length\":70,\"width\":70},\"parts\":[{\"length\":1,\"width\":1}]}", NULL);
+    assert_int_equal(got.status, 200);
+    assert_true(strlen(got.body) > 256 << 10);
+    for (size_t i = 0; i < UPLOADS; i++)
+        close(uploads[i]);
     program_stop(service);
 }
 
@@ -178,6 +203,7 @@ int main(void) {
         PROGRAM_TEST(silent_and_trickling_clients_are_cut_off),
         PROGRAM_TEST(idle_connections_cannot_keep_others_out),
         PROGRAM_TEST(stalled_uploads_are_bounded_and_give_way),
+        PROGRAM_TEST(uploads_take_no_room_from_a_solved_answer),
         PROGRAM_TEST(memory_bounds_all_solves_together),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -65,6 +65,23 @@ static void without_memory_only_small_requests_pass(void **state) {
     close_pool(of);
 }
 
+static void a_solve_that_has_waited_is_not_refused_for_memory(void **state) {
+    (void)state;
+    pool *of = open_pool(1, 10);
+    probe hoarder = {0}, tried = {.stuck = true};
+    probe waiting = {.job.memory = MIB, .wanted = MEMORY / 20, .held = true};
+    occupy(of, &hoarder);
+    assert_true(take(of, &hoarder, pool_measure(of).budget - 4 * MIB));
+    submit(of, &tried, POOL_TRIAL);
+    submit(of, &waiting, POOL_TRIAL);
+    const double waited = lc_now() + 0.15;
+    AWAIT(of, lc_now() > waited)
+    tried.stuck = false;
+    AWAIT(of, waiting.finishes || pool_measure(of).lanes[POOL_SOLVE].waiting)
+    expect_ending(of, &waiting, LC_ENDED_CLOCK);
+    close_pool(of);
+}
+
 static void only_idle_cores_are_lent(void **state) {
     (void)state;
     pool *of = open_pool(3, 2);
@@ -108,6 +125,7 @@ int main(void) {
         cmocka_unit_test(a_solve_for_each_core_gets_its_whole_budget),
         cmocka_unit_test(a_solve_that_others_leave_too_little_ends_by_the_clock),
         cmocka_unit_test(without_memory_only_small_requests_pass),
+        cmocka_unit_test(a_solve_that_has_waited_is_not_refused_for_memory),
         cmocka_unit_test(only_idle_cores_are_lent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
