@@ -1,6 +1,7 @@
 #include "core/search/packer.h"
 
 #include "core/base/numbers.h"
+#include "core/search/annealing.h"
 
 #include <string.h>
 
@@ -120,13 +121,6 @@ static double typical_area(const lc_packer *packer) {
     return area / LC_MAX(parts, 1);
 }
 
-/* About -log(u), in operations that give the same result on every machine. */
-static double minus_log(double u) {
-    int64_t bits = 0;
-    memcpy(&bits, &u, sizeof bits);
-    return (1023 - (double)bits * 0x1p-52) * 0.6931;
-}
-
 static int32_t keep_best(lc_packer *packer) {
     for (; packer->differing; packer->differing &= packer->differing - 1) {
         const int i = __builtin_ctzll(packer->differing);
@@ -164,7 +158,7 @@ bool lc_packer_run(lc_packer *packer, lc_goal goal, int64_t steps) {
             goal == LC_GOAL_ALL ? 1 : (double)(last_step - work->steps) / (double)steps;
         const bool record =
             now.weight < best.weight || (now.weight == best.weight && now.spread > best.spread);
-        if (record || worse <= heat * cooling * minus_log(lc_random_unit(&packer->random))) {
+        if (record || lc_anneals(worse, heat * cooling, &packer->random)) {
             packer->differing |= packer->touched;
         } else {
             swap_bins(packer->bins, packer->saved, packer->touched);

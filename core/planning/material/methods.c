@@ -2,10 +2,12 @@
 
 #include "core/base/numbers.h"
 #include "core/planning/material/dive.h"
+#include "core/planning/material/goal.h"
 #include "core/planning/material/repack.h"
+#include "core/planning/material/tiling.h"
 
 /* Sheets for each part type, below which an order's fractions say little about whole sheets. */
-#define BULK_SHEETS 0.3
+#define BULK_SHEETS 0.15
 
 #define MOST_NEIGHBOURHOOD_NOISE 0.05
 
@@ -14,6 +16,7 @@ enum {
     FEW_ITEMS = 20, /* Their linear program is cheap, however few the sheets. */
     REPACKED_PARTS = 300,
     REPACK_STEPS_PER_PART = 100000,
+    GOAL_STEPS_PER_PART = 15000,
     TAIL_STEPS_PER_PART = 50000,
     RESEQUENCED_SHEETS = 30,
     BEAM_WIDTH = 8,
@@ -41,14 +44,25 @@ void lc_repack_once(lc_portfolio *c) {
     const double parts = REPACKED_PARTS * (0.2 + lc_random_unit(&search->random));
     const int32_t sheets = (int32_t)LC_MIN(3 + parts / per_sheet, LC_MAX_BINS);
     const double size = LC_MIN(sheets * per_sheet, (double)order->pieces);
+    const double per_part = lc_suits_goal(c) ? GOAL_STEPS_PER_PART : REPACK_STEPS_PER_PART;
     const int64_t length = luby(++c->repacks);
-    const int64_t steps = LC_MIN((int64_t)(REPACK_STEPS_PER_PART * size) * length,
-                                 LC_MIN(c->patience, c->planned) / 4);
-    if (lc_is_complete(search, &c->current) || (c->allow_unplaced && c->repacks % 4 == 0)) {
+    const int64_t steps =
+        LC_MIN((int64_t)(per_part * size) * length, LC_MIN(c->patience, c->planned) / 4);
+    if (lc_suits_goal(c)) {
+        lc_pursue_goal(c, steps);
+    } else if (lc_is_complete(search, &c->current) || (c->allow_unplaced && c->repacks % 4 == 0)) {
         lc_repack_cheaper(search, c->packer, &c->current, &c->spare, sheets, steps);
     } else {
         lc_repack_fuller(search, c->packer, &c->current, &c->spare, sheets, steps);
     }
+}
+
+void lc_tile_all(lc_portfolio *c) {
+    lc_solution solution = {0};
+    if (lc_tile(c->search, c->planned / 4, &solution)) {
+        lc_portfolio_consider(c, &solution);
+    }
+    lc_solution_free(c->search, &solution);
 }
 
 void lc_sequence_all(lc_portfolio *c) {

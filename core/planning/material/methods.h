@@ -4,6 +4,9 @@
 
 #include "core/planning/material/portfolio.h"
 
+/* The whole order without waste, where its area allows that. */
+void lc_tile_all(lc_portfolio *portfolio);
+
 /* The whole order in sequence. */
 void lc_sequence_all(lc_portfolio *portfolio);
 

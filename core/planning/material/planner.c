@@ -4,6 +4,7 @@
 #include "core/planning/material/planner.h"
 
 #include "core/base/numbers.h"
+#include "core/planning/material/goal.h"
 #include "core/planning/material/methods.h"
 
 enum { METHODS = 3 };
@@ -25,6 +26,9 @@ static void alternate(lc_portfolio *c) {
     lc_search *search = c->search;
     lc_workspace *work = search->work;
     const bool sequences = lc_suits_sequence(search);
+    if (!is_over(c)) {
+        lc_tile_all(c);
+    }
     if (sequences && !is_over(c)) {
         lc_sequence_all(c);
     }
@@ -33,7 +37,7 @@ static void alternate(lc_portfolio *c) {
     /* Only the linear program weighs one sheet size against another. */
     const double dive_share = search->order->type_count > 1 ? 6 : 1;
     method methods[METHODS] = {{lc_dive_once, dives ? dive_share : 0, 0},
-                               {lc_resequence, sequences ? 2 : 0, 0},
+                               {lc_resequence, sequences && !lc_suits_goal(c) ? 2 : 0, 0},
                                {lc_repack_once, 1, 0}};
     while (!is_over(c)) {
         method *next = &methods[METHODS - 1];

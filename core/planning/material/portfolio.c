@@ -18,6 +18,7 @@ bool lc_portfolio_open(lc_portfolio *c) {
 
 void lc_portfolio_close(lc_portfolio *c) {
     lc_solution_free(c->search, &c->current);
+    lc_solution_free(c->search, &c->pursuit.trial);
     lc_sequencer_close(&c->sequencer);
     lc_pricer_close(&c->pricer);
     lc_master_close(&c->master);

@@ -5,6 +5,13 @@
 #include "core/planning/material/pricing.h"
 #include "core/planning/material/sequence.h"
 
+/* The state of goal.h. */
+typedef struct {
+    lc_solution trial;
+    double ambition;
+    int32_t turns, failures;
+} lc_pursuit;
+
 typedef struct {
     lc_search *search;
     bool allow_unplaced;
@@ -17,6 +24,7 @@ typedef struct {
     lc_residual residual; /* Scratch. */
     int64_t next_publication;
 
+    lc_pursuit pursuit;
     lc_packer *packer;
     lc_sequencer sequencer;
     lc_master master;

@@ -1,10 +1,11 @@
 #include "core/planning/material/repack.h"
 
 #include "core/base/numbers.h"
+#include "core/planning/material/trade.h"
 
 #define MOST_PICK_NOISE 0.3
 
-enum { MOST_TRADED = 3, TRADE_TRIES = 40 };
+enum { MOST_TRADED = 3, TRADE_DOUBLINGS = 6 };
 
 void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_search *search, lc_packer *packer,
                             lc_solution *solution) {
@@ -22,7 +23,7 @@ static void note(lc_neighbourhood *neighbourhood, int32_t run, int64_t count) {
     neighbourhood->counts[neighbourhood->count++] = count;
 }
 
-static void hand_over(lc_neighbourhood *neighbourhood, int32_t index, bool as_bin) {
+void lc_neighbourhood_hand_over(lc_neighbourhood *neighbourhood, int32_t index, bool as_bin) {
     const lc_run *run = &neighbourhood->solution->runs[neighbourhood->runs[index]];
     const int64_t count = neighbourhood->counts[index];
     if (as_bin) {
@@ -37,11 +38,7 @@ static void hand_over(lc_neighbourhood *neighbourhood, int32_t index, bool as_bi
 void lc_neighbourhood_add(lc_neighbourhood *neighbourhood, int32_t run, int64_t count,
                           bool as_bin) {
     note(neighbourhood, run, count);
-    hand_over(neighbourhood, neighbourhood->count - 1, as_bin);
-}
-
-static double capacity_of(const lc_search *search, int32_t type) {
-    return (double)search->order->types[type].shape.capacity;
+    lc_neighbourhood_hand_over(neighbourhood, neighbourhood->count - 1, as_bin);
 }
 
 int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, bool whole) {
@@ -68,7 +65,7 @@ int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, boo
 
 void lc_neighbourhood_choose(lc_neighbourhood *neighbourhood, int32_t count, bool whole,
                              double first_noise, double noise) {
-    while (neighbourhood->count < LC_MIN(count, LC_MAX_BINS - 2)) {
+    while (neighbourhood->count < LC_MIN(count, LC_MOST_FREED)) {
         const int32_t run = lc_neighbourhood_pick(
             neighbourhood, neighbourhood->count == 0 ? first_noise : noise, whole);
         if (run == LC_NONE) {
@@ -128,60 +125,6 @@ static void choose_sheets(lc_neighbourhood *neighbourhood, int32_t sheets) {
         neighbourhood->search->order->type_count > 1 && lc_random(random) % 2 ? noise : 0, noise);
 }
 
-/* The first sheets of a neighbourhood for cheaper ones. */
-typedef struct {
-    int32_t given, taken;
-    int32_t types[MOST_TRADED + 1];
-    double capacity; /* The change in it. */
-} trade;
-
-static bool draw_trade(const lc_neighbourhood *neighbourhood, const lc_residual *spare, trade *t) {
-    lc_search *search = neighbourhood->search;
-    const lc_order *order = search->order;
-    *t = (trade){
-        .given = 1 + lc_random_below(&search->random, LC_MIN(neighbourhood->count, MOST_TRADED))};
-    t->taken = lc_random_below(&search->random, t->given + 2);
-    lc_amount saving = 0;
-    for (int32_t n = 0; n < t->given; n++) {
-        const int32_t type = neighbourhood->solution->runs[neighbourhood->runs[n]].type;
-        saving += order->types[type].cost;
-        t->capacity -= capacity_of(search, type);
-    }
-    for (int32_t n = 0; n < t->taken; n++) {
-        const int32_t type = t->types[n] = lc_random_below(&search->random, order->type_count);
-        int64_t left = spare->types[type];
-        for (int32_t m = 0; m <= n; m++) {
-            left -= t->types[m] == type;
-        }
-        for (int32_t m = 0; m < t->given; m++) {
-            left += neighbourhood->solution->runs[neighbourhood->runs[m]].type == type;
-        }
-        if (left < 0 || order->types[type].flawed) {
-            return false;
-        }
-        saving -= order->types[type].cost;
-        t->capacity += capacity_of(search, type);
-    }
-    return saving > 0;
-}
-
-/* Of some trades by lot, the one that keeps the most area. By default the first sheet just goes. */
-static trade choose_trade(const lc_neighbourhood *neighbourhood, const lc_residual *spare) {
-    lc_search *search = neighbourhood->search;
-    trade best = {.given = 1,
-                  .capacity = -capacity_of(
-                      search, neighbourhood->solution->runs[neighbourhood->runs[0]].type)};
-    const int tries =
-        search->order->type_count > 1 ? lc_random_below(&search->random, TRADE_TRIES) : 0;
-    for (int n = 0; n < tries; n++) {
-        trade t;
-        if (draw_trade(neighbourhood, spare, &t) && t.capacity > best.capacity) {
-            best = t;
-        }
-    }
-    return best;
-}
-
 static double pile_area(const lc_packer *packer) {
     double area = 0;
     for (int32_t i = 0; i < packer->pile.waiting_count; i++) {
@@ -217,19 +160,23 @@ void lc_repack_cheaper(lc_search *search, lc_packer *packer, lc_solution *soluti
     if (neighbourhood.count == 0) {
         return;
     }
-    const trade t = choose_trade(&neighbourhood, spare);
-    for (int32_t n = 0; n < neighbourhood.count; n++) {
-        hand_over(&neighbourhood, n, n >= t.given);
+    lc_trade t = {.given = 1}; /* By default the first sheet just goes. */
+    if (order->type_count > 1) {
+        const lc_trade_terms terms = {spare->types, 1, 0, MOST_TRADED, TRADE_DOUBLINGS};
+        lc_choose_trade(&neighbourhood, &terms, &t);
     }
-    for (int32_t n = 0; n < t.taken; n++) {
-        lc_packer_add(packer, &order->types[t.types[n]].shape, t.types[n], 1, NULL);
+    for (int32_t n = 0; n < neighbourhood.count; n++) {
+        lc_neighbourhood_hand_over(&neighbourhood, n, !(t.given >> n & 1));
+    }
+    for (int32_t n = 0; n < t.taken_count; n++) {
+        lc_packer_add(packer, &order->types[t.taken[n]].shape, t.taken[n], 1, NULL);
     }
     if (packer->bin_count == 0) {
         return;
     }
     const lc_run *first = &solution->runs[neighbourhood.runs[0]];
     bool packed = lc_packer_run(packer, LC_GOAL_ALL, steps);
-    if (!packed && t.given == 1 && t.taken == 0 && pile_area(packer) <= (double)first->area) {
+    if (!packed && t.given == 1 && t.taken_count == 0 && pile_area(packer) <= (double)first->area) {
         lc_packer_add(packer, &order->types[first->type].shape, first->type, 1, NULL);
         packed = lc_packer_run(packer, LC_GOAL_ALL, steps / 16) &&
                  least_area(search, packer) <= first->area;
@@ -246,7 +193,7 @@ void lc_repack_fuller(lc_search *search, lc_packer *packer, lc_solution *solutio
     lc_neighbourhood_start(&neighbourhood, search, packer, solution);
     choose_sheets(&neighbourhood, sheets);
     for (int32_t n = 0; n < neighbourhood.count; n++) {
-        hand_over(&neighbourhood, n, true);
+        lc_neighbourhood_hand_over(&neighbourhood, n, true);
     }
     const int32_t first = lc_random_below(&search->random, order->type_count);
     for (int32_t n = 0; n < order->type_count && packer->bin_count <= neighbourhood.count + 1;

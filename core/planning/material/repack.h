@@ -5,6 +5,9 @@
 #include "core/planning/residual.h"
 #include "core/search/packer.h"
 
+/* Sheets or runs in a neighbourhood. It leaves the packer room for two more. */
+enum { LC_MOST_FREED = LC_MAX_BINS - 2 };
+
 /* Some of a solution's sheets, freed to be planned anew: a large neighbourhood. */
 typedef struct {
     lc_search *search;
@@ -31,6 +34,10 @@ int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, boo
  * packer. */
 void lc_neighbourhood_choose(lc_neighbourhood *neighbourhood, int32_t count, bool whole,
                              double first_noise, double noise);
+
+/* Hands the sheets that were chosen as number `index` to the packer, as lc_neighbourhood_add does.
+ */
+void lc_neighbourhood_hand_over(lc_neighbourhood *neighbourhood, int32_t index, bool as_bin);
 
 /* Puts the packer's bins in the place of the freed sheets. */
 void lc_neighbourhood_settle(lc_neighbourhood *neighbourhood);

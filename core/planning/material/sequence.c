@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#define LARGE_BONUS 0.1 /* To the first worth of a part as large as the sheet. */
+#define LARGE_BONUS 0.3 /* To the first worth of a part as large as the sheet. */
 #define LOWEST_FILL 0.9 /* Emptier sheets are the last ones, and say no more about their parts. */
 #define CORRECTION 0.1  /* How far a pass moves a worth... */
 #define DECAY 0.1       /* ...and how much of that pulls it back to 1. */

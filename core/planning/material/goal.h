@@ -1,0 +1,18 @@
+/* Goal-driven ruin and recreate (Gardeyn and Wauters), for a plan of few sheets and several types:
+ *
+ *   minimise    the area of the parts that stay out
+ *   subject to  cost of the sheets <= goal < the current plan's cost
+ *
+ * A *trial* is such a plan. Each turn may trade some of its sheets for others within the goal, and
+ * then packs on. A trial with every part in becomes the current plan, and the goal falls. */
+#ifndef LC_GOAL_H
+#define LC_GOAL_H
+
+#include "core/planning/material/portfolio.h"
+
+bool lc_suits_goal(const lc_portfolio *portfolio);
+
+/* One turn, in which the packer gets about `steps`. */
+void lc_pursue_goal(lc_portfolio *portfolio, int64_t steps);
+
+#endif
