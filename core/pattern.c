@@ -133,7 +133,7 @@ lc_error lc_solve_pattern(lc_workspace *workspace, const lc_pattern_problem *pro
             items[i] = lc_item_of(&problem->parts[i], problem->machine.kerf);
         }
         if (lc_is_flawed(&shape)) {
-            lc_solve_flawed(&solver, solve);
+            lc_solve_flawed(&solver, problem, solve);
         } else {
             solve(&solver);
         }

@@ -10,7 +10,7 @@ enum {
     MOST_UNITS = UINT16_MAX - 1, /* Along a side, so that a box fits a key. */
     MOST_WAYS = 400,             /* With more, no search would end. */
     FIRST_CAPACITY = 1 << 10,
-    RECALL_STEPS = 45,
+    RECALL_STEPS = 80,
     FLAW_STEPS = 6,
 };
 

@@ -15,7 +15,6 @@ typedef struct {
     uint32_t traits;   /* 0 in an unused entry. */
     uint16_t split_at; /* With split_kind, how the best pattern starts. */
     uint8_t split_kind;
-    uint8_t visits;
     int64_t lower, upper; /* In units of `value_unit`. */
 } lc_zone_entry;
 

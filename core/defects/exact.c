@@ -21,9 +21,7 @@ enum {
     WAY_STEPS = 4,
 };
 
-/* A zone that fails again and again is asked for less by this share each time, so that it is not
- * searched anew for each small step of the need. */
-#define SLACK_PER_VISIT 0.01
+
 
 /* `at` is a way's index for the pieces, and otherwise the size of the first zone. */
 typedef enum { NO_SPLIT, LONE_PIECE, FIRST_PIECE, CUT_X, CUT_Y, SLICE, STRIP, GAP } split_kind;
@@ -44,6 +42,9 @@ typedef struct {
     lc_known_zone *known;
     int64_t best;  /* The need, until a pattern is worth more. */
     int64_t upper; /* Of the splits so far. */
+    /* As a cut moves up, the zone below it can only gain and the zone above can only lose. So it
+     * matters only where the first is worth more than `below`, and the second is within `above`. */
+    int64_t below, above;
 } contest;
 
 static void solve(lc_exact *e, lc_known_zone *known, int64_t need);
@@ -80,18 +81,39 @@ static void note_pattern(lc_exact *e, contest *c, split_kind kind, lc_length at,
     }
 }
 
+static void weigh(lc_exact *e, contest *c, split_kind kind, lc_length at, lc_known_zone halves[2]) {
+    lc_known_zone *first = &halves[0];
+    lc_known_zone *second = &halves[1];
+    const int64_t piece = kind == FIRST_PIECE ? e->values[at] : 0;
+    const int64_t need = c->best - piece;
+    second->upper = LC_MIN(second->upper, c->above);
+    /* The smaller zone is sooner searched. */
+    if (second->upper < first->upper) {
+        solve(e, second, need - first->upper);
+    }
+    solve(e, first, LC_MAX(need - second->upper, c->below));
+    if (first->upper > c->below) {
+        solve(e, second, need - first->upper);
+        c->upper = LC_MAX(c->upper, piece + first->upper + second->upper);
+        note_pattern(e, c, kind, at, piece + first->lower + second->lower);
+        c->below = LC_MAX(c->below, first->lower);
+    }
+    c->above = second->upper;
+}
+
 /* Returns whether the zone's search should go on. */
 static bool try_split(lc_exact *e, contest *c, split_kind kind, lc_length at) {
     lc_known_zone halves[2];
     split(e, &c->known->zone, kind, at, &halves[0].zone, &halves[1].zone);
     lc_bounds_recall(&e->bounds, &halves[0]);
-    lc_bounds_recall(&e->bounds, &halves[1]);
-    const int64_t piece = kind == FIRST_PIECE ? e->values[at] : 0;
-    const bool smaller = halves[1].upper < halves[0].upper; /* It is sooner searched. */
-    solve(e, &halves[smaller], c->best - piece - halves[!smaller].upper);
-    solve(e, &halves[!smaller], c->best - piece - halves[smaller].upper);
-    c->upper = LC_MAX(c->upper, piece + halves[0].upper + halves[1].upper);
-    note_pattern(e, c, kind, at, piece + halves[0].lower + halves[1].lower);
+    if (kind != CUT_X && kind != CUT_Y) {
+        c->below = -1;
+        c->above = INT64_MAX;
+    }
+    if (halves[0].upper > c->below) {
+        lc_bounds_recall(&e->bounds, &halves[1]);
+        weigh(e, c, kind, at, halves);
+    }
     lc_workspace *work = e->ground->work;
     if (e->end == LC_EXACT_DONE && (!lc_spend(work, SPLIT_STEPS) || work->steps >= e->last_step)) {
         e->end = LC_EXACT_NO_TIME;
@@ -138,6 +160,8 @@ static bool try_cuts(lc_exact *e, contest *c, const lc_zone_flaws *flaws) {
     }
     for (int axis = 0; axis < 2; axis++) {
         const lc_length extent = lc_extent(&zone->box, axis);
+        c->below = -1;
+        c->above = INT64_MAX;
         /* Without flaws, the two zones may change places. */
         const lc_length last = flaws->count > 0 ? extent - e->ground->shortest[axis] : extent / 2;
         for (lc_length at = 0; (at = next_position(e, zone, flaws, axis, at)) <= last;) {
@@ -223,19 +247,17 @@ static void solve(lc_exact *e, lc_known_zone *known, int64_t need) {
     if (known->upper <= LC_MAX(need, known->lower) || e->end != LC_EXACT_DONE) {
         return;
     }
-    lc_zone_entry *entry = e->nesting < MOST_NESTING ? lc_bounds_entry(&e->bounds, known) : NULL;
+    const lc_zone_entry *entry = e->nesting < MOST_NESTING ? lc_bounds_entry(&e->bounds, known) : NULL;
     if (!entry) {
         e->end = LC_EXACT_NO_ROOM;
         return;
     }
     known->lower = entry->lower;
-    known->upper = entry->upper;
+    known->upper = LC_MIN(known->upper, entry->upper);
     if (known->upper <= LC_MAX(need, known->lower)) {
         return;
     }
-    if (e->nesting > 0) {
-        need -= (int64_t)((double)known->upper * SLACK_PER_VISIT * entry->visits);
-    }
+    
     e->nesting++;
     if (known->is_flawed) {
         lc_known_zone twin;
@@ -243,16 +265,13 @@ static void solve(lc_exact *e, lc_known_zone *known, int64_t need) {
         solve(e, &twin, need);
         known->upper = LC_MIN(known->upper, twin.upper);
     }
-    contest c = {known, LC_MAX(need, known->lower), known->lower};
+    contest c = {.known = known, .best = LC_MAX(need, known->lower), .upper = known->lower};
     if (c.best < known->upper && e->end == LC_EXACT_DONE && try_all(e, &c)) {
         known->upper = LC_MIN(known->upper, c.upper);
     }
     e->nesting--;
-    entry = lc_bounds_entry(&e->bounds, known);
-    entry->upper = known->upper;
-    if (e->end == LC_EXACT_DONE && entry->visits < UINT8_MAX) {
-        entry->visits++;
-    }
+    lc_bounds_entry(&e->bounds, known)->upper = known->upper;
+    
 }
 
 /* Returns false without memory. */

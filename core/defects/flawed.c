@@ -11,7 +11,7 @@
 /* Shares of a solve's effort. The flawless solve may overrun its own by LC_OVERTIME. */
 #define FLAWLESS_SHARE 0.06
 #define DODGE_SHARE 0.03
-#define TOTAL_SHARE 0.9
+#define TOTAL_SHARE 0.8
 
 /* The most bytes for each frame's tables: larger ones take longer to clear than they save. */
 #define PILOT_BYTES ((size_t)24 << 20)
@@ -20,6 +20,8 @@
 enum {
     MOST_BREADTH = 1 << 12,
     FIRST_EXACT_STEPS = 200000,
+    BOUNDING_PART = 8, /* Without a proof, one step in so many goes to lowering the bound at the end. */
+    BOUNDING_STRIDES = 6,
     /* A small sheet is settled before it pays to clear a large table. */
     TRIAL_STEPS = 4000000,
 };
@@ -86,9 +88,13 @@ static void place_any(search *s) {
     }
 }
 
+static int64_t end_of(const search *s) {
+    return LC_MIN(s->last_step, s->last_gain + s->patience);
+}
+
 static bool is_over(const search *s) {
     return s->best >= s->bound || lc_stopped(s->work) ||
-           s->work->steps >= LC_MIN(s->last_step, s->last_gain + s->patience);
+           s->work->steps >= end_of(s);
 }
 
 static void open_sides(search *s, int64_t steps, bool exactly) {
@@ -136,13 +142,13 @@ static bool make_draft_legal(search *s) {
     return is_simple;
 }
 
-/* Asks first for much more than the best so far, which is soon refuted and lowers the bound. */
-static void search_exactly(search *s, side *own, int64_t steps) {
-    const int64_t last_step = LC_MIN(s->work->steps + steps, s->last_step);
+/* Asks again and again for a pattern within 1 / `strides` of the way from the bound down to the
+ * best. One stride is the shortest way to a proof, and several lower the bound on the way. */
+static void search_exactly(search *s, side *own, int64_t last_step, int strides) {
     lc_exact_end end = LC_EXACT_DONE;
     while (own->exact && end == LC_EXACT_DONE && own->bound > s->best) {
         const lc_amount gap = own->bound - s->best;
-        const lc_amount floor = own->bound - LC_MIN(gap, LC_MAX(gap / 4, own->bound / 200 + 1));
+        const lc_amount floor = own->bound - LC_MIN(gap, LC_MAX(gap / strides, own->bound / 200 + 1));
         end = lc_exact_run(own->exact, floor, last_step);
         const lc_amount bound = lc_exact_bound(own->exact);
         if (bound < own->bound) {
@@ -161,7 +167,8 @@ static void search_exactly(search *s, side *own, int64_t steps) {
 
 static void run_rounds(search *s, int64_t steps, bool exactly) {
     const lc_mark mark = lc_mark_now(s->work);
-    s->last_step = s->work->steps + steps;
+    const int64_t first_step = s->work->steps;
+    s->last_step = first_step + (exactly ? steps - steps / BOUNDING_PART : steps);
     s->last_gain = s->work->steps;
     open_sides(s, LC_MIN(steps, s->patience), exactly);
     int64_t exact_steps = FIRST_EXACT_STEPS;
@@ -169,7 +176,7 @@ static void run_rounds(search *s, int64_t steps, bool exactly) {
         const int64_t start = s->work->steps;
         for (side *own = s->sides; own < s->sides + 2 && breadth <= MOST_BREADTH; own++) {
             /* The first side leaves half of what remains to the second. */
-            const int64_t last_step = LC_MIN(s->last_step, s->last_gain + s->patience);
+            const int64_t last_step = end_of(s);
             const int64_t spared =
                 own == s->sides && own[1].pilot ? (last_step - s->work->steps) / 2 : 0;
             if (own->pilot && (own->bound == 0 || own->bound > s->best)) {
@@ -179,12 +186,18 @@ static void run_rounds(search *s, int64_t steps, bool exactly) {
         }
         exact_steps = LC_MAX(s->work->steps - start, exact_steps + exact_steps / 2);
         for (side *own = s->sides; own < s->sides + 2 && breadth > 0; own++) {
-            search_exactly(s, own, exact_steps);
+            search_exactly(s, own, LC_MIN(s->work->steps + exact_steps, end_of(s)), 1);
         }
         if (s->work->steps == start) {
             break; /* Nothing is left to search. */
         }
         breadth = LC_MIN(breadth, MOST_BREADTH);
+    }
+    const int64_t bounding_steps = (s->work->steps - first_step) / BOUNDING_PART;
+    for (side *own = s->sides; own < s->sides + 2; own++) {
+        const int sharers = own == s->sides && own[1].exact ? 2 : 1;
+        const int64_t left = first_step + BOUNDING_PART * bounding_steps + bounding_steps - s->work->steps;
+        search_exactly(s, own, s->work->steps + left / sharers, BOUNDING_STRIDES);
     }
     lc_release(s->work, mark);
 }
@@ -216,25 +229,45 @@ lc_amount lc_fill_flawed(lc_workspace *work, const lc_shape *shape, const lc_ite
     return s.best;
 }
 
+/* A copy of the items in which those that fit nowhere have no value; without memory, the items. */
+static const lc_item *without_spoilt(const lc_solver *solver, const lc_pattern_problem *problem) {
+    lc_item *items = lc_take(solver->work, problem->part_count, sizeof *items);
+    lc_fit *fits = lc_take(solver->work, problem->part_count, sizeof *fits);
+    if (!items || !fits) {
+        return solver->items;
+    }
+    lc_parts_fit(problem, fits);
+    for (size_t i = 0; i < problem->part_count; i++) {
+        items[i] = solver->items[i];
+        items[i].value = fits[i] == LC_UNFIT_DEFECTS ? 0 : items[i].value;
+    }
+    return items;
+}
+
 /* Closing up a flawed pattern's gaps makes it a flawless one, so that bound holds. */
-static void start_from_flawless(lc_solver *solver, void (*solve_flawless)(lc_solver *)) {
+static void start_from_flawless(lc_solver *solver, const lc_pattern_problem *problem, void (*solve_flawless)(lc_solver *)) {
     lc_workspace *work = solver->work;
+    const lc_mark mark = lc_mark_now(work);
+    const lc_item *items = solver->items;
+    solver->items = without_spoilt(solver, problem);
     const lc_limits limits = work->limits;
     work->limits.effort *= FLAWLESS_SHARE;
     work->limits.report = NULL;
     solve_flawless(solver);
     work->limits.effort = limits.effort;
     work->limits.report = limits.report;
+    solver->items = items;
+    lc_release(work, mark);
     solver->bound = LC_MAX(solver->bound, solver->best);
     lc_tree_swap(&solver->tree, &solver->draft);
     solver->best = lc_dodge_defects(work, solver->shape, solver->items, &solver->draft,
                                     lc_effort_steps(work, DODGE_SHARE), &solver->tree);
 }
 
-void lc_solve_flawed(lc_solver *solver, void (*solve_flawless)(lc_solver *solver)) {
+void lc_solve_flawed(lc_solver *solver, const lc_pattern_problem *problem, void (*solve_flawless)(lc_solver *solver)) {
     lc_workspace *work = solver->work;
     const int64_t last_step = work->steps + lc_effort_steps(work, TOTAL_SHARE);
-    start_from_flawless(solver, solve_flawless);
+    start_from_flawless(solver, problem, solve_flawless);
     search s = {.work = work,
                 .shape = solver->shape,
                 .items = solver->items,

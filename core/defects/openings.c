@@ -13,7 +13,7 @@ enum {
 };
 
 /* How much more the greedy choice minds area that is lost for certain than area that it fills. */
-#define LOSS_WEIGHT 2.0
+#define LOSS_WEIGHT 3.0
 
 enum { ZONE_STEPS = 40, WAY_STEPS = 3, FIT_STEPS = 12, FLAW_STEPS = 2 };
 
@@ -111,6 +111,10 @@ static double certain_loss(const survey *s, const lc_opening *opening) {
     return (double)beside * (double)size[axis] + (double)behind * (double)s->across;
 }
 
+static double score_of(const survey *s, const lc_opening *opening) {
+    return s->opener->appeal[opening->head] - LOSS_WEIGHT * s->ground->rate * certain_loss(s, opening);
+}
+
 lc_opening lc_greedy_opening(const lc_opener *opener, const lc_zone *zone) {
     survey s;
     start_survey(&s, opener, zone);
@@ -124,7 +128,7 @@ lc_opening lc_greedy_opening(const lc_opener *opener, const lc_zone *zone) {
         const lc_opening opening = opening_of(&s, index, 0);
         if (opening.kind != LC_OPEN_NOTHING) {
             const double score =
-                opener->appeal[index] - LOSS_WEIGHT * g->rate * certain_loss(&s, &opening);
+                score_of(&s, &opening);
             if (found++ == 0 || score > best_score) {
                 best = opening;
                 best_score = score;
@@ -196,7 +200,35 @@ static void add_random_slices(survey *s, uint64_t *seed, int heads) {
     }
 }
 
-int lc_list_openings(lc_opener *opener, const lc_zone *zone, lc_opening *openings) {
+static void swap(lc_opening *a, lc_opening *b) {
+    const lc_opening held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* Keeps `most` openings, of which the first `heads` have a score. */
+static void select_some(survey *s, uint64_t *seed, int heads, int most) {
+    double scores[LC_MAX_OPENINGS];
+    for (int i = 0; i < heads; i++) {
+        scores[i] = score_of(s, &s->openings[i]);
+    }
+    int kept = 0;
+    for (; kept < LC_MIN(most / 2, heads); kept++) {
+        int best = kept;
+        for (int i = kept + 1; i < heads; i++) {
+            best = scores[i] > scores[best] ? i : best;
+        }
+        scores[best] = scores[kept];
+        swap(&s->openings[kept], &s->openings[best]);
+    }
+    for (; kept < most; kept++) {
+        swap(&s->openings[kept], &s->openings[kept + lc_random_below(seed, s->count - kept)]);
+    }
+    s->ground->work->steps += (int64_t)heads * (FIT_STEPS + most / 2);
+    s->count = most;
+}
+
+int lc_list_openings(lc_opener *opener, const lc_zone *zone, int most, lc_opening *openings) {
     survey s;
     start_survey(&s, opener, zone);
     s.openings = openings;
@@ -221,6 +253,9 @@ int lc_list_openings(lc_opener *opener, const lc_zone *zone, lc_opening *opening
     }
     if (lc_may_be_free(zone, 0)) {
         add_random_slices(&s, &opener->seed, heads);
+    }
+    if (s.count > most) {
+        select_some(&s, &opener->seed, heads, most);
     }
     return s.count;
 }

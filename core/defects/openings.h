@@ -25,7 +25,8 @@ typedef struct {
 /* The opening that looks best at first sight. */
 lc_opening lc_greedy_opening(const lc_opener *opener, const lc_zone *zone);
 
-/* Stores up to LC_MAX_OPENINGS, some of them drawn at random, and returns how many. */
-int lc_list_openings(lc_opener *opener, const lc_zone *zone, lc_opening *openings);
+/* Stores the `most` best at first sight and drawn at random, half and half, and returns how many.
+ * `openings` has room for LC_MAX_OPENINGS. */
+int lc_list_openings(lc_opener *opener, const lc_zone *zone, int most, lc_opening *openings);
 
 #endif

@@ -17,7 +17,8 @@ enum {
     MOST_LEVELS = 200,   /* Of stacks within each other. Deeper zones stay empty. */
     BUCKET = 4,          /* The entries among which a zone may be remembered. */
     STEPS_PER_ENTRY = 2000,
-    LOOKUP_STEPS = 40,
+    LOOKUP_STEPS = 80,
+    OPENINGS_PER_BREADTH = 6,
 };
 
 typedef struct {
@@ -170,7 +171,7 @@ static void keep_better(entry *best, const lc_opening *opening, double value, in
 static entry search(lc_pilot *p, const lc_zone *zone, int32_t breadth, entry known) {
     choices *c = &p->choices[p->searches++];
     c->openings[0] = known.breadth > 0 ? known.opening : lc_greedy_opening(&p->opener, zone);
-    const int listed = 1 + lc_list_openings(&p->opener, zone, c->openings + 1);
+    const int listed = 1 + lc_list_openings(&p->opener, zone, OPENINGS_PER_BREADTH * breadth, c->openings + 1);
     entry best = {.key = known.key, .breadth = breadth};
     int count = 0;
     for (int i = 0; i < listed && (i == 0 || may_search(p)); i++) {
