@@ -33,7 +33,7 @@ for name; do
         input="-max_len=4096 -dict=tests/fuzz/words.dict $seeds"
     else
         # Bytes that stand for choices need no examples, but their full length from the start.
-        input='-max_len=256 -len_control=0'
+        input='-max_len=384 -len_control=0'
     fi
     log=$build/$name.log
     # shellcheck disable=SC2086 # One word an argument.

@@ -12,7 +12,7 @@ typedef struct {
     choices *from;
     FILE *to;
     lc_length step;
-    bool plan, rough, materials;
+    bool plan, rough, materials, priced, banded;
 } writer;
 
 int choose(choices *from, int count) {
@@ -48,10 +48,17 @@ static void put_amount(writer *w, const char *name) {
         fprintf(w->to, ",\"%s\":%d", name, choose(w->from, 256));
 }
 
-static void put_quantity(writer *w, const char *name) {
+static int put_quantity(writer *w, const char *name) {
     static const int large[] = {0, 37, 100, 999, 65537, 999999, 1000000};
-    fprintf(w->to, ",\"%s\":%d", name,
-            one_in(w, 5) ? PICK(w->from, large) : 1 + choose(w->from, 12));
+    const int quantity = one_in(w, 5) ? PICK(w->from, large) : 1 + choose(w->from, 12);
+    fprintf(w->to, ",\"%s\":%d", name, quantity);
+    return quantity;
+}
+
+static void put_stack(writer *w) {
+    static const int stacks[] = {1, 2, 3, 5, LC_MAX_STACK};
+    if (w->plan && one_in(w, 4))
+        fprintf(w->to, ",\"stack\":%d", PICK(w->from, stacks));
 }
 
 static void put_text(writer *w, const char *name) {
@@ -73,55 +80,147 @@ static void put_trim(writer *w) {
     fputc('}', w->to);
 }
 
+static void put_layer_limits(writer *w) {
+    const lc_length narrowest = one_in(w, 4) ? draw_length(w, 1, 20) : 0;
+    if (one_in(w, 3))
+        fprintf(w->to, ",\"first_cut\":\"%s\"", one_in(w, 2) ? "length" : "width");
+    if (narrowest)
+        put_length(w, ",\"min_layer_width\":", narrowest);
+    if (one_in(w, 4))
+        put_length(w, ",\"max_layer_width\":", narrowest + draw_length(w, !narrowest, 30));
+    if (one_in(w, 4))
+        fprintf(w->to, ",\"max_layers\":%d", 1 + choose(w->from, 5));
+    if (one_in(w, 4))
+        put_length(w, ",\"first_kerf\":", draw_length(w, 0, 3));
+    if (one_in(w, 4)) {
+        put_length(w, ",\"layer_widths\":[", narrowest + draw_length(w, !narrowest, 30));
+        for (int left = choose(w->from, 5); left > 0; left--)
+            put_length(w, ",", narrowest + draw_length(w, !narrowest, 30));
+        fputc(']', w->to);
+    }
+}
+
 static void put_machine(writer *w, lc_family family) {
     put_length(w, "\"machine\":{\"kerf\":", one_in(w, 2) ? draw_length(w, 0, 3) : 0);
     if (one_in(w, 4))
         put_trim(w);
     if (one_in(w, 4))
         put_length(w, ",\"min_offcut\":", draw_length(w, 0, 20));
-    if (lc_family_is_layered(family)) {
-        const lc_length narrowest = one_in(w, 4) ? draw_length(w, 1, 20) : 0;
-        if (one_in(w, 3))
-            fprintf(w->to, ",\"first_cut\":\"%s\"", one_in(w, 2) ? "length" : "width");
-        if (narrowest)
-            put_length(w, ",\"min_layer_width\":", narrowest);
-        if (one_in(w, 4))
-            put_length(w, ",\"max_layer_width\":", narrowest + draw_length(w, !narrowest, 30));
-        if (one_in(w, 4))
-            fprintf(w->to, ",\"max_layers\":%d", 1 + choose(w->from, 5));
+    if (one_in(w, 4))
+        fprintf(w->to, ",\"max_stages\":%d", 2 + choose(w->from, 4));
+    put_stack(w);
+    if (w->banded) {
+        put_length(w, ",\"premill\":", draw_length(w, 0, 1));
+        put_length(w, ",\"oversize\":", draw_length(w, 0, 1));
+    }
+    if (lc_family_is_layered(family))
+        put_layer_limits(w);
+    fputc('}', w->to);
+}
+
+static void put_costs(writer *w, lc_family family) {
+    static const char *const credits[] = {"0", "0", "0.5", "0.333333", "0.000001", "0.999999"};
+    static const char *const items[] = {"pattern", "cycle", "cut", "blade_setting"};
+    fprintf(w->to, ",\"costs\":{\"offcut_credit\":%s", PICK(w->from, credits));
+    for (int i = 0; i < (lc_family_is_layered(family) ? 4 : 3); i++) {
+        if (one_in(w, 2))
+            put_amount(w, items[i]);
     }
     fputc('}', w->to);
 }
 
+static void put_bands(writer *w) {
+    put_length(w, ",\"bands\":[{\"thickness\":0},{\"thickness\":", draw_length(w, 0, 1));
+    put_text(w, "label");
+    fputs("}]", w->to);
+}
+
+/* Along one side of the sheet, which is at least seven steps long. */
+static void put_extent(writer *w, const char *start, const char *size, lc_length side) {
+    const lc_length extent = draw_length(w, 1, 4);
+    put_length(w, start, (side - extent) / w->step * choose(w->from, 17) / 16 * w->step);
+    put_length(w, size, extent);
+}
+
+static void put_defects(writer *w, lc_length length, lc_length width) {
+    const int count = 1 + choose(w->from, 4);
+    for (int i = 0; i < count; i++) {
+        fputs(i ? "," : ",\"defects\":[", w->to);
+        put_extent(w, "{\"x\":", ",\"length\":", length);
+        put_extent(w, ",\"y\":", ",\"width\":", width);
+        fputc('}', w->to);
+    }
+    fputc(']', w->to);
+}
+
 static void put_sheet(writer *w) {
-    put_length(w, "{\"length\":", draw_length(w, 8, 71));
-    put_length(w, ",\"width\":", draw_length(w, 8, 71));
+    const lc_length length = draw_length(w, 8, 71);
+    const lc_length width = draw_length(w, 8, 71);
+    put_length(w, "{\"length\":", length);
+    put_length(w, ",\"width\":", width);
     if (one_in(w, 6))
         put_trim(w);
+    if (one_in(w, 5))
+        put_defects(w, length, width);
     const bool own_material = w->materials && !one_in(w, 3);
     if (own_material)
         fprintf(w->to, ",\"material\":\"%c\"", 'a' + choose(w->from, 2));
-    if (w->plan && one_in(w, 2))
+    if (w->priced || (w->plan && one_in(w, 2)))
         put_amount(w, "cost");
     if (w->plan && (own_material || !w->materials) && one_in(w, 3))
         put_quantity(w, "quantity");
+    put_stack(w);
     fputc('}', w->to);
 }
 
-static void put_part(writer *w, bool valued, bool limited) {
-    put_length(w, "{\"length\":", draw_length(w, 2, 33));
-    put_length(w, ",\"width\":", draw_length(w, 2, 25));
+/* All that the members of a group must have in common. */
+static void put_demand(writer *w, bool limited) {
+    if (w->materials)
+        fprintf(w->to, ",\"material\":\"%c\"", 'a' + choose(w->from, 2));
+    if (!limited || one_in(w, 5))
+        return;
+    const int quantity = put_quantity(w, w->plan ? "quantity" : "max_quantity");
+    if (w->plan && one_in(w, 4)) {
+        const int most = quantity + choose(w->from, 12);
+        fprintf(w->to, ",\"max_quantity\":%d", most < LC_MAX_QUANTITY ? most : LC_MAX_QUANTITY);
+    }
+}
+
+/* Leaves the object open. */
+static void put_part(writer *w, bool valued, bool grouped) {
+    static const char *const edges[] = {"{}", "{\"left\":\"2\"}",
+                                        "{\"bottom\":\"2\",\"top\":\"1\",\"right\":\"1\"}"};
+    put_length(w, "{\"length\":", draw_length(w, 2, grouped ? 12 : 33));
+    put_length(w, ",\"width\":", draw_length(w, 2, grouped ? 12 : 25));
     if (one_in(w, 4))
         fputs(",\"rotate\":false", w->to);
     if (one_in(w, 8))
-        put_text(w, "label");
-    if (w->materials)
-        fprintf(w->to, ",\"material\":\"%c\"", 'a' + choose(w->from, 2));
-    if (limited && !one_in(w, 5))
-        put_quantity(w, w->plan ? "quantity" : "max_quantity");
+        put_text(w, one_in(w, 4) ? "barcode" : "label");
+    if (w->banded)
+        fprintf(w->to, ",\"edges\":%s", PICK(w->from, edges));
     if (valued)
         put_amount(w, "value");
-    fputc('}', w->to);
+}
+
+/* The first parts may be a group. They get one demand by making the same choices for it. */
+static void put_parts(writer *w, int count, bool valued, bool limited) {
+    const int members =
+        w->plan && count > 1 && one_in(w, 4) ? 2 + choose(w->from, count > 2 ? 2 : 1) : 0;
+    const choices first_demand = *w->from;
+    fputs(",\"parts\":[", w->to);
+    for (int i = 0; i < count; i++) {
+        choices again = first_demand;
+        writer member = *w;
+        member.from = &again;
+        fputs(i ? "," : "", w->to);
+        put_part(w, valued, i < members);
+        put_demand(i < members ? &member : w, limited);
+        fputc('}', w->to);
+    }
+    fputc(']', w->to);
+    if (members)
+        fprintf(w->to, ",\"groups\":[{\"parts\":[\"2\",\"1\"%s],\"along\":\"%s\"}]",
+                members > 2 ? ",\"3\"" : "", one_in(w, 2) ? "width" : "length");
 }
 
 char *order_text(choices *from, api_route route) {
@@ -135,6 +234,8 @@ char *order_text(choices *from, api_route route) {
     w.step = PICK(from, steps);
     w.rough = one_in(&w, 3);
     w.materials = w.plan && one_in(&w, 4);
+    w.priced = w.plan && one_in(&w, 2);
+    w.banded = one_in(&w, 6);
     const bool valued = !w.plan && one_in(&w, 2);
     const bool limited = w.plan || one_in(&w, 2);
     const int sheets = w.plan ? 1 + choose(from, 4) : 1;
@@ -142,6 +243,10 @@ char *order_text(choices *from, api_route route) {
 
     fprintf(w.to, "{\"family\":\"%s\",", lc_family_name(family));
     put_machine(&w, family);
+    if (w.priced)
+        put_costs(&w, family);
+    if (w.banded)
+        put_bands(&w);
     if (w.plan && one_in(&w, 2))
         fputs(",\"allow_unplaced\":true", w.to);
     if (one_in(&w, 8))
@@ -151,12 +256,9 @@ char *order_text(choices *from, api_route route) {
         fputs(i ? "," : "", w.to);
         put_sheet(&w);
     }
-    fputs(w.plan ? "],\"parts\":[" : ",\"parts\":[", w.to);
-    for (int i = 0; i < parts; i++) {
-        fputs(i ? "," : "", w.to);
-        put_part(&w, valued, limited);
-    }
-    fputs("]}", w.to);
+    fputs(w.plan ? "]" : "", w.to);
+    put_parts(&w, parts, valued, limited);
+    fputc('}', w.to);
     if (fclose(w.to) != 0)
         abort();
     if (getenv("FUZZ_SHOW"))
