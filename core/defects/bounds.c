@@ -1,7 +1,8 @@
 /* Push every part of a pattern down and to the left as far as it goes. Each then ends at a *normal
  * position*: a sum of sizes from the zone's low side or from a flaw's high side. So a zone may be
- * cut down to its last normal position on each axis. Until it is searched, its bound is that of its
- * flawless twin, or its sound area at the best value per area. */
+ * cut down to its last normal position on each axis. Until it is searched, its bound is
+ *
+ *   min( the bound of the same zone without flaws,  best value per area * sound area ) */
 #include "core/defects/bounds.h"
 
 #include "core/base/numbers.h"
@@ -15,20 +16,20 @@ enum {
 };
 
 static bool list_sums(lc_zone_bounds *b, int axis) {
-    const lc_ground *g = b->ground;
-    const int32_t size = (int32_t)g->size[axis];
+    const lc_flawed_frame *frame = b->frame;
+    const int32_t size = (int32_t)frame->size[axis];
     int32_t *within = b->sum_within[axis] =
-        lc_take_zeroed(g->work, (size_t)size + 1, sizeof *within);
-    int32_t *above = b->sum_above[axis] = lc_take(g->work, (size_t)size + 1, sizeof *above);
+        lc_take_zeroed(frame->work, (size_t)size + 1, sizeof *within);
+    int32_t *above = b->sum_above[axis] = lc_take(frame->work, (size_t)size + 1, sizeof *above);
     if (!within || !above) {
         return false;
     }
-    for (const lc_way *way = g->ways; way < g->ways + g->way_count; way++) {
+    for (const lc_way *way = frame->ways; way < frame->ways + frame->way_count; way++) {
         const int32_t step = (int32_t)way->size[axis];
         for (int32_t length = within[step] == step ? size + 1 : step; length <= size; length++) {
             within[length] = LC_MAX(within[length], within[length - step] + step);
         }
-        g->work->steps += size;
+        frame->work->steps += size;
     }
     above[size] = size + 1;
     for (int32_t length = size; length > 0; length--) {
@@ -48,23 +49,22 @@ static bool are_apart(const lc_flaws *flaws) {
     return true;
 }
 
-bool lc_bounds_open(lc_zone_bounds *bounds, const lc_ground *ground, size_t bytes) {
-    *bounds = (lc_zone_bounds){.ground = ground,
-                               .flaws_are_apart = are_apart(ground->flaws),
+bool lc_bounds_open(lc_zone_bounds *bounds, const lc_flawed_frame *frame, size_t bytes) {
+    *bounds = (lc_zone_bounds){.frame = frame,
+                               .flaws_are_apart = are_apart(frame->flaws),
                                .capacity = FIRST_CAPACITY,
                                .most_bytes = bytes};
-    if (LC_MAX(ground->size[LC_X], ground->size[LC_Y]) > MOST_UNITS ||
-        ground->way_count > MOST_WAYS) {
+    if (LC_MAX(frame->size[LC_X], frame->size[LC_Y]) > MOST_UNITS || frame->way_count > MOST_WAYS) {
         return false;
     }
-    for (int32_t i = 0; i < ground->way_count; i++) {
-        bounds->value_unit = lc_gcd(ground->ways[i].value, bounds->value_unit);
+    for (int32_t i = 0; i < frame->way_count; i++) {
+        bounds->value_unit = lc_gcd(frame->ways[i].value, bounds->value_unit);
     }
     const double capacity =
-        (double)ground->shape->capacity / (double)ground->unit / (double)ground->unit;
+        (double)frame->shape->capacity / (double)frame->unit / (double)frame->unit;
     /* The margin covers the rounding of this and of the areas that it is multiplied by. */
-    bounds->rate = ground->rate / (double)bounds->value_unit * (1 + 0x1p-45);
-    bounds->entries = lc_take_zeroed(ground->work, FIRST_CAPACITY, sizeof *bounds->entries);
+    bounds->rate = frame->rate / (double)bounds->value_unit * (1 + 0x1p-45);
+    bounds->entries = lc_take_zeroed(frame->work, FIRST_CAPACITY, sizeof *bounds->entries);
     return bounds->rate * capacity < 0x1p58 && bounds->entries && list_sums(bounds, LC_X) &&
            list_sums(bounds, LC_Y);
 }
@@ -106,10 +106,10 @@ static lc_zone_key key_of(const lc_zone *zone, bool is_flawed) {
 }
 
 /* With thinner blades for layers, each layer but the last gives some width back. */
-static lc_length area_of(const lc_ground *g, const lc_zone *zone) {
+static lc_length area_of(const lc_flawed_frame *frame, const lc_zone *zone) {
     lc_length width = lc_extent(&zone->box, LC_Y);
-    if (zone->has_layers && g->extra_pitch < 0) {
-        width -= width / (g->shortest[LC_Y] + g->extra_pitch) * g->extra_pitch;
+    if (zone->has_layers && frame->extra_pitch < 0) {
+        width -= width / (frame->shortest[LC_Y] + frame->extra_pitch) * frame->extra_pitch;
     }
     return width * lc_extent(&zone->box, LC_X);
 }
@@ -120,11 +120,11 @@ static bool look_up(const lc_zone_bounds *b, lc_known_zone *known) {
     const lc_zone_entry *entry = slot_of(b, known->key);
     known->lower = entry->lower;
     known->upper = entry->upper;
-    b->ground->work->steps += RECALL_STEPS;
+    b->frame->work->steps += RECALL_STEPS;
     return entry->traits != 0;
 }
 
-static void recall_flawless(const lc_zone_bounds *b, lc_known_zone *known) {
+static void recall_sound(const lc_zone_bounds *b, lc_known_zone *known) {
     lc_box *box = &known->zone.box;
     for (int axis = 0; axis < 2; axis++) {
         if (may_shrink(&known->zone, axis)) {
@@ -133,23 +133,24 @@ static void recall_flawless(const lc_zone_bounds *b, lc_known_zone *known) {
     }
     known->is_flawed = false;
     if (!look_up(b, known)) {
-        known->upper = (int64_t)(b->rate * (double)area_of(b->ground, &known->zone));
+        known->upper = (int64_t)(b->rate * (double)area_of(b->frame, &known->zone));
     }
 }
 
-void lc_bounds_recall_twin(const lc_zone_bounds *bounds, const lc_zone *zone, lc_known_zone *twin) {
-    twin->zone = *zone;
+void lc_bounds_recall_flawless(const lc_zone_bounds *bounds, const lc_zone *zone,
+                               lc_known_zone *flawless) {
+    flawless->zone = *zone;
     for (int axis = 0; axis < 2; axis++) {
         /* Beyond the frame there are no flaws. */
-        twin->zone.box.low[axis] = bounds->ground->size[axis];
-        twin->zone.box.high[axis] = bounds->ground->size[axis] + lc_extent(&zone->box, axis);
+        flawless->zone.box.low[axis] = bounds->frame->size[axis];
+        flawless->zone.box.high[axis] = bounds->frame->size[axis] + lc_extent(&zone->box, axis);
     }
-    recall_flawless(bounds, twin);
+    recall_sound(bounds, flawless);
 }
 
 /* The area of a box that flaws are sure to take, or -1 if none overlaps it. */
 static lc_length flawed_area(const lc_zone_bounds *b, const lc_box *box) {
-    const lc_flaws *flaws = b->ground->flaws;
+    const lc_flaws *flaws = b->frame->flaws;
     lc_length total = -1;
     for (const lc_box *flaw = flaws->boxes; flaw < flaws->boxes + flaws->count; flaw++) {
         if (lc_overlap(flaw, box)) {
@@ -167,7 +168,7 @@ static lc_length flawed_area(const lc_zone_bounds *b, const lc_box *box) {
 
 /* Returns whether a flaw overlaps the zone as it was. */
 static bool shrink_flawed(const lc_zone_bounds *b, lc_zone *zone) {
-    const lc_flaws *flaws = b->ground->flaws;
+    const lc_flaws *flaws = b->frame->flaws;
     lc_box *box = &zone->box;
     lc_length last[2];
     bool is_flawed = false;
@@ -181,7 +182,7 @@ static bool shrink_flawed(const lc_zone_bounds *b, lc_zone *zone) {
         is_flawed = true;
         for (int axis = 0; axis < 2; axis++) {
             const lc_length room = box->high[axis] - flaw->high[axis];
-            if (room >= b->ground->shortest[axis]) {
+            if (room >= b->frame->shortest[axis]) {
                 last[axis] = LC_MAX(last[axis], flaw->high[axis] + b->sum_within[axis][room]);
             }
         }
@@ -189,27 +190,27 @@ static bool shrink_flawed(const lc_zone_bounds *b, lc_zone *zone) {
     for (int axis = 0; axis < 2; axis++) {
         box->high[axis] = may_shrink(zone, axis) ? last[axis] : box->high[axis];
     }
-    b->ground->work->steps += (int64_t)FLAW_STEPS * flaws->count;
+    b->frame->work->steps += (int64_t)FLAW_STEPS * flaws->count;
     return is_flawed;
 }
 
 void lc_bounds_recall(const lc_zone_bounds *bounds, lc_known_zone *known) {
     lc_zone *zone = &known->zone;
-    if (lc_is_too_small(bounds->ground, &zone->box)) {
+    if (lc_is_too_small(bounds->frame, &zone->box)) {
         known->lower = known->upper = 0;
         return;
     }
     const lc_length spoilt = shrink_flawed(bounds, zone) ? flawed_area(bounds, &zone->box) : -1;
     known->is_flawed = spoilt >= 0;
     if (!known->is_flawed) {
-        recall_flawless(bounds, known);
+        recall_sound(bounds, known);
     } else if (!look_up(bounds, known)) {
         /* The kerf of a thin blade may lie in a flaw that a layer's pitch does not reach. */
-        const lc_length lost = zone->has_layers && bounds->ground->extra_pitch ? 0 : spoilt;
-        lc_known_zone twin;
-        lc_bounds_recall_twin(bounds, zone, &twin);
-        known->upper = (int64_t)(bounds->rate * (double)(area_of(bounds->ground, zone) - lost));
-        known->upper = LC_MIN(known->upper, twin.upper);
+        const lc_length lost = zone->has_layers && bounds->frame->extra_pitch ? 0 : spoilt;
+        lc_known_zone flawless;
+        lc_bounds_recall_flawless(bounds, zone, &flawless);
+        known->upper = (int64_t)(bounds->rate * (double)(area_of(bounds->frame, zone) - lost));
+        known->upper = LC_MIN(known->upper, flawless.upper);
     }
 }
 
@@ -219,7 +220,7 @@ static bool grow(lc_zone_bounds *b) {
     const lc_zone_entry *old = b->entries;
     const size_t old_capacity = b->capacity;
     lc_zone_entry *entries = 4 * old_capacity * sizeof *old <= b->most_bytes
-                                 ? lc_take_zeroed(b->ground->work, 2 * old_capacity, sizeof *old)
+                                 ? lc_take_zeroed(b->frame->work, 2 * old_capacity, sizeof *old)
                                  : NULL;
     if (!entries) {
         return false;
@@ -231,7 +232,7 @@ static bool grow(lc_zone_bounds *b) {
             *slot_of(b, (lc_zone_key){entry->box, entry->traits}) = *entry;
         }
     }
-    b->ground->work->steps += MOVE_STEPS * (int64_t)b->capacity;
+    b->frame->work->steps += MOVE_STEPS * (int64_t)b->capacity;
     return true;
 }
 

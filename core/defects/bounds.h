@@ -3,7 +3,7 @@
 #ifndef LC_ZONE_BOUNDS_H
 #define LC_ZONE_BOUNDS_H
 
-#include "core/defects/ground.h"
+#include "core/defects/zone.h"
 
 typedef struct {
     uint64_t box;
@@ -19,7 +19,7 @@ typedef struct {
 } lc_zone_entry;
 
 typedef struct {
-    const lc_ground *ground;
+    const lc_flawed_frame *frame;
     lc_amount value_unit;
     double rate;
     bool flaws_are_apart;
@@ -32,8 +32,8 @@ typedef struct {
 } lc_zone_bounds;
 
 /* Takes its memory from the workspace as it grows, `bytes` at most. Returns false without it, or if
- * the ground has too many units or ways, or too fine values, for an exact search. */
-bool lc_bounds_open(lc_zone_bounds *bounds, const lc_ground *ground, size_t bytes);
+ * the frame has too many units or ways, or too fine values, for an exact search. */
+bool lc_bounds_open(lc_zone_bounds *bounds, const lc_flawed_frame *frame, size_t bytes);
 
 /* A zone, cut down to what a pattern can use of it, and what is known of it. */
 typedef struct {
@@ -46,8 +46,9 @@ typedef struct {
 /* Completes `known` from its zone. */
 void lc_bounds_recall(const lc_zone_bounds *bounds, lc_known_zone *known);
 
-/* Completes `twin` as the same zone without its flaws. */
-void lc_bounds_recall_twin(const lc_zone_bounds *bounds, const lc_zone *zone, lc_known_zone *twin);
+/* Completes `flawless` as the same zone without its flaws. */
+void lc_bounds_recall_flawless(const lc_zone_bounds *bounds, const lc_zone *zone,
+                               lc_known_zone *flawless);
 
 /* The zone's entry, which is made if need be, or NULL without room. It is valid until the next
  * call. */

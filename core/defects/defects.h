@@ -25,6 +25,7 @@ lc_amount lc_dodge_defects(lc_workspace *work, const lc_shape *shape, const lc_i
 
 /* Finds the solver's pattern and bound within the solve's effort. `solve_flawless` does the same
  * without regard to defects. */
-void lc_solve_flawed(lc_solver *solver, const lc_pattern_problem *problem, void (*solve_flawless)(lc_solver *solver));
+void lc_solve_flawed(lc_solver *solver, const lc_pattern_problem *problem,
+                     void (*solve_flawless)(lc_solver *solver));
 
 #endif

@@ -5,13 +5,13 @@
 #ifndef LC_EXACT_H
 #define LC_EXACT_H
 
-#include "core/defects/ground.h"
+#include "core/defects/zone.h"
 
 typedef struct lc_exact lc_exact;
 
 /* Takes its memory from the workspace as it grows, `bytes` at most. Returns NULL without it, or for
- * a ground that is too fine. */
-lc_exact *lc_exact_open(const lc_ground *ground, int32_t item_count, size_t bytes);
+ * a frame that is too fine. */
+lc_exact *lc_exact_open(const lc_flawed_frame *frame, int32_t item_count, size_t bytes);
 
 typedef enum { LC_EXACT_DONE, LC_EXACT_NO_TIME, LC_EXACT_NO_ROOM } lc_exact_end;
 

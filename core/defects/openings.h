@@ -2,7 +2,7 @@
 #ifndef LC_OPENINGS_H
 #define LC_OPENINGS_H
 
-#include "core/defects/ground.h"
+#include "core/defects/zone.h"
 
 typedef enum { LC_OPEN_NOTHING, LC_OPEN_GAP, LC_OPEN_FREE, LC_OPEN_HEADED } lc_opening_kind;
 
@@ -16,7 +16,7 @@ typedef struct {
 enum { LC_MAX_OPENINGS = 96 };
 
 typedef struct {
-    const lc_ground *ground;
+    const lc_flawed_frame *frame;
     const int64_t *quota; /* How many of each item are left. */
     const double *appeal; /* Of each way, to the greedy choice. */
     uint64_t seed;

@@ -35,7 +35,7 @@ typedef struct {
 } choices;
 
 struct lc_pilot {
-    const lc_ground *ground;
+    const lc_flawed_frame *frame;
     lc_opener opener;
     int64_t *quota;
     bool quantities_bind;
@@ -53,7 +53,7 @@ struct lc_pilot {
 static double fill(lc_pilot *p, lc_zone zone, int32_t breadth, int32_t stack);
 
 static uint64_t key_of(const lc_pilot *p, const lc_zone *zone, int32_t breadth) {
-    const lc_flaws *flaws = p->ground->flaws;
+    const lc_flaws *flaws = p->frame->flaws;
     uint64_t key = (uint64_t)zone->blades;
     const int traits[] = {zone->axis, zone->levels, zone->freedom,
                           2 * zone->trims + zone->has_layers};
@@ -69,7 +69,7 @@ static uint64_t key_of(const lc_pilot *p, const lc_zone *zone, int32_t breadth) 
             break;
         }
     }
-    p->ground->work->steps += LOOKUP_STEPS + flaws->count;
+    p->frame->work->steps += LOOKUP_STEPS + flaws->count;
     return p->quantities_bind ? lc_mix(key + (uint64_t)breadth) + p->taken_key : key;
 }
 
@@ -105,37 +105,38 @@ static void put_back(lc_pilot *p, int32_t keep) {
 /* Places a slice's head, and fills the slice before and after it. */
 static double fill_around(lc_pilot *p, const lc_zone *zone, const lc_opening *opening,
                           int32_t breadth, int32_t stack) {
-    const lc_ground *g = p->ground;
-    const lc_way *head = &g->ways[opening->head];
+    const lc_flawed_frame *frame = p->frame;
+    const lc_way *head = &frame->ways[opening->head];
     take(p, head->item);
     if (zone->levels == 0) {
-        lc_put_part(g, p->tree, stack, head, opening->offset);
+        lc_put_part(frame, p->tree, stack, head, opening->offset);
         return (double)head->value;
     }
-    const int32_t slice = lc_put_slice(g, p->tree, stack, opening->size);
-    lc_zone before = lc_slice_of(g, zone, head->size[zone->axis], false);
-    const lc_zone after = lc_rest_of(g, &before, opening->offset + head->size[before.axis], false);
+    const int32_t slice = lc_put_slice(frame, p->tree, stack, opening->size);
+    lc_zone before = lc_slice_of(frame, zone, head->size[zone->axis], false);
+    const lc_zone after =
+        lc_rest_of(frame, &before, opening->offset + head->size[before.axis], false);
     before.box.high[before.axis] = before.box.low[before.axis] + opening->offset;
     before.freedom = before.freedom == LC_FREE_ONE ? LC_FREE_NONE : before.freedom;
     const double value = (double)head->value + fill(p, before, breadth, slice);
-    lc_put_part(g, p->tree, slice, head, 0);
+    lc_put_part(frame, p->tree, slice, head, 0);
     return value + fill(p, after, breadth, slice);
 }
 
 /* Fills the opening's slice, and leaves in `zone` what remains. */
 static double open_zone(lc_pilot *p, lc_zone *zone, const lc_opening *opening, int32_t breadth,
                         int32_t stack) {
-    const lc_ground *g = p->ground;
-    lc_zone rest = lc_rest_of(g, zone, opening->size, opening->kind == LC_OPEN_FREE);
+    const lc_flawed_frame *frame = p->frame;
+    lc_zone rest = lc_rest_of(frame, zone, opening->size, opening->kind == LC_OPEN_FREE);
     double value = 0;
     p->levels++;
     if (opening->kind == LC_OPEN_HEADED) {
         value = fill_around(p, zone, opening, breadth, stack);
     } else if (opening->kind == LC_OPEN_FREE) {
-        value = fill(p, lc_slice_of(g, zone, opening->size, true), breadth,
-                     lc_put_slice(g, p->tree, stack, opening->size));
+        value = fill(p, lc_slice_of(frame, zone, opening->size, true), breadth,
+                     lc_put_slice(frame, p->tree, stack, opening->size));
     } else {
-        lc_put_gap(g, p->tree, stack, opening->size);
+        lc_put_gap(frame, p->tree, stack, opening->size);
         rest.freedom = zone->freedom;
     }
     p->levels--;
@@ -155,7 +156,7 @@ static double rate(lc_pilot *p, lc_zone zone, const lc_opening *opening, int32_t
 }
 
 static bool may_search(const lc_pilot *p) {
-    lc_workspace *work = p->ground->work;
+    lc_workspace *work = p->frame->work;
     return lc_spend(work, 0) && work->steps < p->last_step;
 }
 
@@ -171,7 +172,8 @@ static void keep_better(entry *best, const lc_opening *opening, double value, in
 static entry search(lc_pilot *p, const lc_zone *zone, int32_t breadth, entry known) {
     choices *c = &p->choices[p->searches++];
     c->openings[0] = known.breadth > 0 ? known.opening : lc_greedy_opening(&p->opener, zone);
-    const int listed = 1 + lc_list_openings(&p->opener, zone, OPENINGS_PER_BREADTH * breadth, c->openings + 1);
+    const int listed =
+        1 + lc_list_openings(&p->opener, zone, OPENINGS_PER_BREADTH * breadth, c->openings + 1);
     entry best = {.key = known.key, .breadth = breadth};
     int count = 0;
     for (int i = 0; i < listed && (i == 0 || may_search(p)); i++) {
@@ -216,11 +218,11 @@ static entry recall(lc_pilot *p, const lc_zone *zone, int32_t breadth) {
 
 /* Returns the value that it takes. Unless `stack` is LC_NONE, also adds the zone to the tree. */
 static double fill(lc_pilot *p, lc_zone zone, int32_t breadth, int32_t stack) {
-    const lc_ground *g = p->ground;
+    const lc_flawed_frame *frame = p->frame;
     double value = 0;
-    while (!lc_is_too_small(g, &zone.box) && (!zone.has_layers || zone.blades > 0) &&
+    while (!lc_is_too_small(frame, &zone.box) && (!zone.has_layers || zone.blades > 0) &&
            p->levels < MOST_LEVELS && p->taken_count < p->most_taken &&
-           (stack == LC_NONE ? lc_spend(g->work, 0) : lc_spend_finishing(g->work, 0))) {
+           (stack == LC_NONE ? lc_spend(frame->work, 0) : lc_spend_finishing(frame->work, 0))) {
         const entry known = recall(p, &zone, breadth);
         if (known.breadth > 0 && stack == LC_NONE && !p->quantities_bind) {
             return value + known.value;
@@ -233,38 +235,39 @@ static double fill(lc_pilot *p, lc_zone zone, int32_t breadth, int32_t stack) {
         breadth = known.opening_breadth;
         value += open_zone(p, &zone, &opening, breadth, stack);
     }
-    lc_put_gap(g, p->tree, stack, lc_extent(&zone.box, zone.axis));
+    lc_put_gap(frame, p->tree, stack, lc_extent(&zone.box, zone.axis));
     return value;
 }
 
 /* Sets the quota, and how many parts a pattern can have at most if any quantity binds. */
 static void weigh_items(lc_pilot *p, double *appeal) {
-    const lc_ground *g = p->ground;
-    const lc_amount area = g->shape->capacity / g->unit / g->unit + 1;
+    const lc_flawed_frame *frame = p->frame;
+    const lc_amount area = frame->shape->capacity / frame->unit / frame->unit + 1;
     lc_amount most = 0;
-    for (int32_t i = 0; i < g->way_count; i++) {
-        const lc_way *way = &g->ways[i];
+    for (int32_t i = 0; i < frame->way_count; i++) {
+        const lc_way *way = &frame->ways[i];
         const lc_amount room = area / lc_area(way->size);
-        const double share = (double)way->value / (double)lc_area(way->size) / g->rate;
+        const double share = (double)way->value / (double)lc_area(way->size) / frame->rate;
         appeal[i] = (double)way->value * share * share;
-        p->quota[way->item] = g->items[way->item].quantity;
+        p->quota[way->item] = frame->items[way->item].quantity;
         p->quantities_bind |= p->quota[way->item] < room;
         most = LC_MAX(most, room);
     }
     p->most_taken = (int32_t)LC_MIN(most + 1, LC_MAX_PARTS_PER_SHEET);
 }
 
-lc_pilot *lc_pilot_open(const lc_ground *ground, int32_t item_count, int64_t steps, size_t bytes) {
-    lc_workspace *work = ground->work;
+lc_pilot *lc_pilot_open(const lc_flawed_frame *frame, int32_t item_count, int64_t steps,
+                        size_t bytes) {
+    lc_workspace *work = frame->work;
     lc_pilot *p = lc_take_zeroed(work, 1, sizeof *p);
     int64_t *quota = lc_take(work, (size_t)item_count, sizeof *quota);
-    double *appeal = lc_take(work, (size_t)ground->way_count, sizeof *appeal);
+    double *appeal = lc_take(work, (size_t)frame->way_count, sizeof *appeal);
     if (!p || !quota || !appeal) {
         return NULL;
     }
-    p->ground = ground;
+    p->frame = frame;
     p->quota = quota;
-    p->opener = (lc_opener){ground, quota, appeal, 0};
+    p->opener = (lc_opener){frame, quota, appeal, 0};
     weigh_items(p, appeal);
     p->taken = lc_take(work, (size_t)p->most_taken, sizeof *p->taken);
     const size_t buckets = LC_MIN((size_t)steps / STEPS_PER_ENTRY, bytes / sizeof(entry)) / BUCKET;
@@ -277,11 +280,11 @@ lc_pilot *lc_pilot_open(const lc_ground *ground, int32_t item_count, int64_t ste
 }
 
 void lc_pilot_run(lc_pilot *pilot, int32_t breadth, int64_t last_step, lc_tree *tree) {
-    const lc_ground *g = pilot->ground;
+    const lc_flawed_frame *frame = pilot->frame;
     pilot->last_step = last_step;
     pilot->tree = tree;
-    lc_tree_start(g->work, tree, g->turned);
-    fill(pilot, lc_whole_zone(g), breadth, LC_ROOT);
+    lc_tree_start(frame->work, tree, frame->turned);
+    fill(pilot, lc_whole_zone(frame), breadth, LC_ROOT);
     put_back(pilot, 0);
     lc_tree_fix(tree, LC_FIXED_PARTS);
 }

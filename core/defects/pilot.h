@@ -2,13 +2,14 @@
 #ifndef LC_PILOT_H
 #define LC_PILOT_H
 
-#include "core/defects/ground.h"
+#include "core/defects/zone.h"
 
 typedef struct lc_pilot lc_pilot;
 
 /* Takes its memory from the workspace: about as much as `steps` can use, and at most `bytes` for
  * what it remembers. Returns NULL without it. */
-lc_pilot *lc_pilot_open(const lc_ground *ground, int32_t item_count, int64_t steps, size_t bytes);
+lc_pilot *lc_pilot_open(const lc_flawed_frame *frame, int32_t item_count, int64_t steps,
+                        size_t bytes);
 
 /* Makes `tree` the pattern that a search of this breadth finds, or has found by `last_step`.
  * Breadth 0 is greedy. A broader search builds on the narrower ones before it. */

@@ -54,7 +54,7 @@ static void expect_sawable(const task *t, const lc_tree *tree) {
         fail_msg("Seed %d: %s", (int)t->sample.seed, why.text);
     }
     assert_int_equal(layout.placement_count, tree->parts);
-    assert_int_equal(lc_tree_sawing(&t->problem, tree).cuts, layout.cut_count);
+    assert_int_equal(lc_tree_sawing(&t->problem, tree, NULL).cuts, layout.cut_count);
     lc_layout_free(&layout);
 }
 
@@ -139,7 +139,8 @@ static void dodging_saves_parts_of_a_flawless_pattern(void **state) {
             .work = work, .shape = &t.shape, .items = t.items, .item_count = t.count};
         lc_solver_start(&flawless, 0);
         lc_solver_run(&flawless, 1000000);
-        const lc_amount unmoved = lc_dodge_defects(work, &t.shape, t.items, &flawless.tree, 0, &tree);
+        const lc_amount unmoved =
+            lc_dodge_defects(work, &t.shape, t.items, &flawless.tree, 0, &tree);
         expect_sawable(&t, &tree);
         const lc_amount moved =
             lc_dodge_defects(work, &t.shape, t.items, &flawless.tree, 200000, &tree);
@@ -185,12 +186,14 @@ static void a_part_fits_exactly_between_defects(void **state) {
         for (int too_long = 0; too_long < 2; too_long++) {
             const lc_part part = {
                 .length = MM(600) + 3 + too_long, .width = MM(400) + 2, .value = 1, .quantity = 9};
-            const lc_pattern_problem problem = {
-                .family = (lc_family)family,
-                .machine = {.kerf = MM(3.25)},
-                .sheet = {.length = MM(2440), .width = MM(1220), .defects = frame, .defect_count = 4},
-                .parts = &part,
-                .part_count = 1};
+            const lc_pattern_problem problem = {.family = (lc_family)family,
+                                                .machine = {.kerf = MM(3.25)},
+                                                .sheet = {.length = MM(2440),
+                                                          .width = MM(1220),
+                                                          .defects = frame,
+                                                          .defect_count = 4},
+                                                .parts = &part,
+                                                .part_count = 1};
             lc_fit fit;
             lc_parts_fit(&problem, &fit);
             assert_int_equal(fit, too_long ? LC_UNFIT_DEFECTS : LC_FITS);
