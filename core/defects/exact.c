@@ -89,7 +89,9 @@ static bool try_split(void *context, lc_split split) {
     lc_known_zone second;
     lc_split_zone(e->frame, &n->known->zone, split, &first.zone, &second.zone);
     lc_bounds_recall(&e->bounds, &first);
-    if (first.upper > n->below) {
+    if (first.upper <= n->best - n->above) {
+        n->upper = LC_MAX(n->upper, first.upper + n->above);
+    } else if (first.upper > n->below) {
         lc_bounds_recall(&e->bounds, &second);
         solve_both(n, split, &first, &second);
     }

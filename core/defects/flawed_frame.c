@@ -34,6 +34,7 @@ static void list_ways(lc_flawed_frame *frame, int32_t item_count) {
     qsort(frame->ways, (size_t)frame->way_count, sizeof *frame->ways, by_falling_value);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): it shares a signature with `scale`. */
 static void find_unit(lc_flawed_frame *frame, lc_length *length) {
     frame->unit = (lc_length)lc_gcd(llabs(*length), frame->unit);
 }

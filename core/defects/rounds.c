@@ -1,5 +1,5 @@
-/* In each round the pilot search is half as broad again, and then the exact search gets as many
- * steps as it took. The sheet's bound is the greater of its two frames' bounds. */
+/* In each round the pilot search is half as broad again, and then the exact search gets at least as
+ * many steps as it took. The sheet's bound is the greater of its two frames' bounds. */
 #include "core/defects/rounds.h"
 
 #include "core/base/numbers.h"
@@ -13,6 +13,10 @@
 enum {
     MOST_BREADTH = 1 << 12,
     FIRST_EXACT_STEPS = 200000,
+    /* Only on a grid of up to so many square units is a proof likely. There the exact search gets
+     * several steps for each of a pilot search that gained nothing. */
+    COARSE_AREA = 1 << 16,
+    STALLED_FACTOR = 4,
     /* Without a proof, the last of so many parts of the steps goes to lowering the bound. */
     BOUNDING_PARTS = 8,
     /* It falls by the gap over the first, or by itself over the second if that is more. Smaller
@@ -160,14 +164,17 @@ void lc_run_flawed_rounds(lc_flawed_search *search, int64_t steps) {
                 .last_gain = first_step};
     open_directions(&r, LC_MIN(steps, search->patience));
     run_pilots(&r, 0);
+    const bool is_coarse = lc_area(r.directions[0].frame.size) <= COARSE_AREA;
     int64_t exact_steps = FIRST_EXACT_STEPS;
     for (int32_t breadth = 1; !is_over(&r);) {
         const int64_t start = work->steps;
+        const lc_amount best = search->best;
         if (breadth <= MOST_BREADTH) {
             run_pilots(&r, breadth);
             breadth += 1 + breadth / 2;
         }
-        exact_steps = LC_MAX(work->steps - start, exact_steps + exact_steps / 2);
+        const int factor = is_coarse && search->best == best ? STALLED_FACTOR : 1;
+        exact_steps = LC_MAX((work->steps - start) * factor, exact_steps + exact_steps / 2);
         for (direction *own = r.directions; own < r.directions + 2; own++) {
             search_exactly(&r, own, LC_MIN(work->steps + exact_steps, end_of(&r)), 1);
         }

@@ -19,7 +19,7 @@ lc_zone lc_whole_zone(const lc_flawed_frame *frame) {
         .blades = shape->max_layers,
         .axis = LC_Y,
         .levels = (int8_t)(depth == LC_ANY_DEPTH ? LC_ANY_LEVELS : LC_MIN(depth, INT8_MAX) - 1),
-        .freedom = (int8_t)freedom,
+        .freedom = (uint8_t)freedom,
         .trims = depth < shape->max_stages,
         .has_layers = rules->layered,
         .is_fresh = true,
@@ -38,9 +38,9 @@ lc_zone lc_slice_of(const lc_flawed_frame *frame, const lc_zone *zone, lc_length
     const lc_rules *rules = frame->shape->rules;
     lc_zone slice = {
         .box = zone->box,
-        .axis = (int8_t)!zone->axis,
+        .axis = (uint8_t)!zone->axis,
         .levels = (int8_t)(zone->levels - (zone->levels != LC_ANY_LEVELS)),
-        .freedom = (int8_t)freedom_within(rules),
+        .freedom = (uint8_t)freedom_within(rules),
         .trims = zone->trims,
         .is_fresh = true,
     };
@@ -55,7 +55,7 @@ lc_zone lc_slice_of(const lc_flawed_frame *frame, const lc_zone *zone, lc_length
 lc_zone lc_rest_of(const lc_flawed_frame *frame, const lc_zone *zone, lc_length size,
                    bool is_free) {
     /* After a slice that is not free, and after one that is. */
-    static const int8_t next_freedom[][2] = {
+    static const uint8_t next_freedom[][2] = {
         [LC_FREE_NONE] = {LC_FREE_NONE, LC_FREE_NONE},
         [LC_FREE_ALL] = {LC_FREE_ALL, LC_FREE_ALL},
         [LC_FREE_ONE] = {LC_FREE_ONE, LC_FREE_NONE},

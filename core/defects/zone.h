@@ -22,9 +22,9 @@ enum { LC_ANY_LEVELS = INT8_MAX };
 typedef struct {
     lc_box box;
     int32_t blades; /* Stage 1 cuts still allowed, if the slices are layers. */
-    int8_t axis;    /* Along which the slices follow each other. */
+    uint8_t axis;   /* Along which the slices follow each other. */
     int8_t levels;  /* Of stacks that may lie within it. With 0, each slice is a single part. */
-    int8_t freedom;
+    uint8_t freedom;
     bool trims;      /* At level 0, a part may be narrower than its stack. */
     bool has_layers; /* Its slices are the machine's layers. */
     bool has_gap;    /* An empty layer lies before it. Only the exact search sets this. */

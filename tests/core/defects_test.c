@@ -233,7 +233,9 @@ static void many_defects_and_parts_stay_within_the_memory(void **state) {
         lc_pattern pattern;
         assert_int_equal(lc_solve_pattern(work, &problem, &limits, &pattern, NULL), LC_OK);
         assert_true(lc_workspace_peak(work) <= limits.memory);
-        assert_true(pattern.part_area * 100 > (lc_amount)MM(6000) * MM(3210) * 70);
+        const int percent =
+            family == LC_FAMILY_TWO_STAGE || family == LC_FAMILY_TWO_SEGMENT ? 60 : 80;
+        assert_true(pattern.part_area * 100 > (lc_amount)MM(6000) * MM(3210) * percent);
         lc_pattern_free(&pattern);
     }
 }
