@@ -152,7 +152,9 @@ lc_exact *lc_exact_open(const lc_flawed_frame *frame, int32_t item_count, size_t
     }
     e->frame = frame;
     e->whole = lc_whole_zone(frame);
-    e->whole.levels = e->whole.levels > MOST_LEVELS ? LC_ANY_LEVELS : e->whole.levels;
+    if (e->whole.levels > MOST_LEVELS) {
+        e->whole.levels = LC_ANY_LEVELS;
+    }
     e->whole.freedom = frame->shape->rules->two_segments ? e->whole.freedom : LC_FREE_ALL;
     e->values = lc_take(frame->work, (size_t)frame->way_count, sizeof *e->values);
     for (int32_t way = 0; e->values && way < frame->way_count; way++) {
