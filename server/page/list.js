@@ -11,8 +11,15 @@ const numbers = byId("numbers");
 /** More than the service takes, and than a text area shows with ease. */
 const MOST_SHOWN = 5 << 20;
 
-/** @type {{name: string, body: Blob, head: Uint8Array} | undefined} */
+/** @type {{name: string, body: Blob, head: Uint8Array, isWorkbook: boolean} | undefined} */
 let file;
+
+/** Called when another list takes this one's place, as opposed to an edit of it. */
+let onReplace = () => {};
+let lastHead = "";
+
+/** The first bytes of a ZIP file, as XLSX and ODS are, and of an old Excel file. */
+const WORKBOOK_STARTS = [[0x50, 0x4b, 0x03, 0x04], [0xd0, 0xcf, 0x11, 0xe0]];
 
 /**
  * For showing a file only: the service makes its own guess.
@@ -44,7 +51,10 @@ function refresh() {
     const lines = area.value.split("\n", 99999);
     numbers.textContent = lines.map((_, i) => i + 1).join("\n");
     marks.replaceChildren();
+    lastHead = headOfList();
     byId("file").hidden = !file;
+    byId("workbook").hidden = !file?.isWorkbook;
+    for (const id of ["editor", "list-hint", "charsets"]) byId(id).hidden = Boolean(file?.isWorkbook);
     byId("file-name").textContent = file?.name ?? "";
     remember("sessionStorage", "list", file ? undefined : area.value);
     alignColumns();
@@ -53,7 +63,7 @@ function refresh() {
 
 function showFile() {
     if (!file) return;
-    const text = new TextDecoder(charset.value || guessEncoding(file.head)).decode(file.head);
+    const text = file.isWorkbook ? "" : new TextDecoder(charset.value || guessEncoding(file.head)).decode(file.head);
     area.value = text.includes("\0") ? "" : text;
     area.setSelectionRange(0, 0);
     area.scrollTo(0, 0);
@@ -63,6 +73,7 @@ function showFile() {
 
 /** @param {string} text */
 export function setList(text) {
+    if (!readList().empty) onReplace();
     area.value = text;
     area.dispatchEvent(new Event("input", { bubbles: true }));
 }
@@ -70,8 +81,10 @@ export function setList(text) {
 /** @param {File} chosen */
 export async function openFile(chosen) {
     const head = new Uint8Array(await chosen.slice(0, MOST_SHOWN).arrayBuffer());
+    const isWorkbook = WORKBOOK_STARTS.some((start) => start.every((byte, i) => head[i] === byte));
+    if (!readList().empty) onReplace();
     // A copy, so that what is sent is what is shown, even if the file is saved again.
-    file = { name: chosen.name, body: chosen.size > MOST_SHOWN ? chosen : new Blob([head]), head };
+    file = { name: chosen.name, body: chosen.size > MOST_SHOWN ? chosen : new Blob([head]), head, isWorkbook };
     charset.value = "";
     showFile();
 }
@@ -79,7 +92,9 @@ export async function openFile(chosen) {
 /** What to send, and a name for what is made of it. */
 export function readList() {
     return {
-        body: file?.body ?? area.value,
+        // Without a line end, the service would suspect curl of having removed them.
+        body: file?.body ?? area.value.replace(/\n?$/, "\n"),
+        isWorkbook: Boolean(file?.isWorkbook),
         text: area.value,
         empty: !file && !area.value.trim(),
         charset: file ? charset.value : "",
@@ -111,11 +126,37 @@ export function selectCell({ start, end }) {
     ruler.remove();
 }
 
-export function startList() {
+/** The first line that is not blank, with the blanks before it. */
+const headOfList = () => area.value.match(/^\s*.*/)?.[0] ?? "";
+
+/**
+ * Whether an edit is about to take away the first line, or to paste other lines before it.
+ * @param {InputEvent} event
+ */
+function replacesHead({ inputType }) {
+    const head = headOfList();
+    if (!head.trim() || area.selectionStart > head.search(/\S/)) return false;
+    return area.selectionEnd >= head.length || inputType.startsWith("insertFrom");
+}
+
+/**
+ * Whether an edit has emptied the list, or an Undo has brought back one that starts otherwise.
+ * @param {Event} event
+ */
+function replacedHead(event) {
+    if (!(event instanceof InputEvent)) return false;
+    return !area.value.trim() || (event.inputType.startsWith("history") && headOfList() !== lastHead);
+}
+
+/** @param {() => void} whenReplaced */
+export function startList(whenReplaced) {
+    onReplace = whenReplaced;
     const saved = recall("sessionStorage", "list");
     if (typeof saved === "string") area.value = saved;
     area.addEventListener("scroll", followScroll);
-    area.addEventListener("input", () => {
+    area.addEventListener("beforeinput", (event) => replacesHead(event) && onReplace());
+    area.addEventListener("input", (event) => {
+        if (replacedHead(event)) onReplace();
         file = undefined;
         refresh();
     });

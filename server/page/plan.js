@@ -1,54 +1,89 @@
 // The plan on show, and its printing and downloads. All are drawn from its answer, never solved again.
-import { byId, make } from "./dom.js";
+import { showAccounts } from "./accounts.js";
+import { byId, make, recall, remember } from "./dom.js";
 import { clearDrawings, showDrawings } from "./drawings.js";
+import { Refusal } from "./faults.js";
+import { fill, read, valuesOf } from "./fields.js";
+import { offerToKeep } from "./rack.js";
 import { render } from "./service.js";
 import { showSummary } from "./summary.js";
 
-/** @typedef {import("./run.js").Outcome & {name: string, plan: import("./summary.js").Plan}} Shown */
+/**
+ * What was sent, and a name for what is made of it.
+ * @typedef {{body: Blob | string, query: URLSearchParams, name: string, isAlternative?: boolean}} Order
+ */
+
+/** @typedef {import("./run.js").Outcome & {order: Order, plan: import("./answer.js").Plan}} Shown */
 
 /** @type {Shown | undefined} */
 let shown;
 
 export function hidePlan() {
     shown = undefined;
-    byId("plan").hidden = true;
+    byId("plan").hidden = byId("ptx-hint").hidden = true;
     clearDrawings();
 }
 
 export async function redrawPlan() {
     const drawn = shown;
     if (!drawn) return;
-    showSummary(drawn.plan, drawn.ending);
+    showSummary(drawn.plan, { redone: drawn.redone, isAlternative: drawn.order.isAlternative });
+    showAccounts(drawn.plan);
     const svg = await (await render(drawn.text, "svg")).text();
     if (shown === drawn) showDrawings(svg);
 }
 
-/**
- * @param {import("./run.js").Outcome} outcome
- * @param {string} name Of the file that it was made from, or "".
- */
-export async function showPlan(outcome, name) {
-    shown = { ...outcome, name: name ? `${name}-plan` : "plan", plan: JSON.parse(outcome.text) };
+/** @param {Shown} solved */
+export async function showPlan(solved) {
+    shown = solved;
+    offerToKeep(solved.plan);
+    fill(byId("labels"), { pattern: "" });
     byId("plan").hidden = false;
     await redrawPlan();
     byId("plan-title").focus({ preventScroll: true });
     byId("plan").scrollIntoView();
 }
 
+/**
+ * The order of the plan on show, in its alternative's family. The form may have changed meanwhile.
+ * @returns {Order | undefined}
+ */
+export function alternativeOrder() {
+    if (!shown?.plan.alternative) return undefined;
+    const query = new URLSearchParams(shown.order.query);
+    query.set("family", shown.plan.alternative.family);
+    return { ...shown.order, query, isAlternative: true };
+}
+
+/** @param {string} format */
+function optionsFor(format) {
+    if (format !== "labels" && format !== "zpl") return {};
+    /** @type {import("./faults.js").Fault[]} */
+    const errors = [];
+    const { length, width, ...rest } = read(byId("labels"), errors);
+    if (errors.length) throw new Refusal({ status: 422, errors });
+    return { label: `${length}x${width}`, ...rest };
+}
+
 /** @param {string} format */
 export async function download(format) {
     if (!shown) return;
-    const { text, name } = shown;
-    const file = format === "json" ? new Blob([text], { type: "application/json" }) : await render(text, format);
+    const { text, order } = shown;
+    const file = format === "json" ? new Blob([text], { type: "application/json" }) : await render(text, format, optionsFor(format));
     const href = URL.createObjectURL(file);
-    make("a", { href, download: `${name}.${format}` }).click();
+    const name = format === "labels" ? "labels.html" : `plan.${format}`;
+    make("a", { href, download: order.name ? `${order.name}-${name}` : name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
+    if (format === "ptx") byId("ptx-hint").hidden = false;
 }
 
-/** The job sheet's own styles are inline, which only the frame's policy allows. */
-export async function printPlan() {
+/**
+ * The document's own styles are inline, which only the frame's policy allows.
+ * @param {"html" | "labels"} format
+ */
+export async function print(format) {
     if (!shown) return;
-    const html = await (await render(shown.text, "html")).text();
+    const html = await (await render(shown.text, format, optionsFor(format))).text();
     document.querySelector("#printer")?.remove();
     const frame = make("iframe", { id: "printer", src: "page/frame.html", tabIndex: -1, ariaHidden: "true" });
     await new Promise((resolve) => {
@@ -59,4 +94,9 @@ export async function printPlan() {
     const sheet = new inside.DOMParser().parseFromString(html, "text/html");
     inside.document.documentElement.replaceWith(sheet.documentElement);
     inside.print();
+}
+
+export function startLabels() {
+    fill(byId("labels"), recall("localStorage", "labels"));
+    byId("labels").addEventListener("input", () => remember("localStorage", "labels", valuesOf(byId("labels"))));
 }

@@ -4,7 +4,7 @@ import * as service from "./service.js";
 import { mostSaved } from "./summary.js";
 import { say, setText } from "./texts.js";
 
-/** @typedef {{text: string, ending?: "stopped" | "redone"}} Outcome */
+/** @typedef {{text: string, redone: boolean}} Outcome */
 
 const DEFAULT_SECONDS = 10;
 const REDO_SECONDS = 2;
@@ -59,10 +59,11 @@ export class Run {
             const text = await this.#ask(body, query).catch((error) => {
                 if (this.#state !== "redone") throw error;
                 this.#connection = new AbortController();
-                query.set("time_limit", String(Math.min(seconds, REDO_SECONDS)));
-                return this.#ask(body, query);
+                const hurried = new URLSearchParams(query);
+                hurried.set("time_limit", String(Math.min(seconds, REDO_SECONDS)));
+                return this.#ask(body, hurried);
             });
-            return { text, ending: this.#state === "stopped" || this.#state === "redone" ? this.#state : undefined };
+            return { text, redone: this.#state === "redone" };
         } catch (error) {
             if (this.#state === "cancelled") return undefined;
             throw error;

@@ -11,7 +11,7 @@ const SILENCE_MS = 30000;
 /** @param {Response} reply */
 async function problemOf(reply) {
     const isProblem = reply.headers.get("Content-Type")?.startsWith("application/problem+json");
-    return isProblem ? reply.json() : { status: reply.status, detail: say("unexpected", reply.status) };
+    return isProblem ? reply.json() : { status: reply.status, detail: () => say("unexpected", reply.status) };
 }
 
 /**
@@ -24,7 +24,7 @@ async function post(target, { body, headers, signal }) {
         const reply = await fetch(target, { method: "POST", body, headers: { ...headers, ...authorization() }, signal });
         if (reply.ok) return reply;
         if (reply.status !== 401) throw new Refusal(await problemOf(reply));
-        if (!(await askForKey())) throw new Refusal({ detail: say("keyTitle") });
+        if (!(await askForKey())) throw new Refusal({ detail: () => say("keyTitle") });
     }
 }
 
@@ -63,7 +63,7 @@ export async function plan(body, query, { signal, onOpen, onProgress }) {
         if (name === "error") throw new Refusal(JSON.parse(data));
         if (name === "result") return data;
     }
-    throw new Refusal({ detail: say("unreachable") });
+    throw new Refusal({ detail: () => say("unreachable") });
 }
 
 /**
@@ -79,10 +79,12 @@ export async function stop(token) {
  * Draws an answer without solving again.
  * @param {string} answer
  * @param {string} format
+ * @param {Record<string, string>} [options] Further parameters.
  */
-export async function render(answer, format) {
-    const reply = await post(`v1/render?${new URLSearchParams({ format, lang: language })}`, { body: answer }).catch((error) => {
-        throw error instanceof Refusal && error.problem.status === 413 ? new Refusal({ detail: say("tooLarge") }) : error;
+export async function render(answer, format, options) {
+    const query = new URLSearchParams({ format, lang: language, ...options });
+    const reply = await post(`v1/render?${query}`, { body: answer }).catch((error) => {
+        throw error instanceof Refusal && error.problem.status === 413 ? new Refusal({ detail: () => say("tooLarge") }) : error;
     });
     return reply.blob();
 }

@@ -1,152 +1,113 @@
-// The sheets and the saw: remembered on this device, and sent as the query.
-import { byId, find, recall, remember } from "./dom.js";
-import { say, setText, translate } from "./texts.js";
+// The form but for the list. The saw, the sheets and the bands are remembered on this device. The
+// reference and the groups belong to one list, and go with it.
+import { byId, make, recall, remember } from "./dom.js";
+import { controlNamed, fill, filledIn, read, record, valuesOf } from "./fields.js";
+import { migrate } from "./migration.js";
+import { savedRows, setRows, usedRows } from "./rows.js";
+import { chosenSaw, setSaw, showSawFields } from "./saws.js";
+import { readSheets, sheetControlFor } from "./sheets.js";
+import { say } from "./texts.js";
 
-/** @typedef {HTMLInputElement | HTMLSelectElement} Control */
 /** @typedef {import("./faults.js").Fault} Fault */
-/** @typedef {Record<string, string>} Values */
 
-const sheets = find("#sheets", HTMLTableSectionElement);
-const family = find("[name=family]", HTMLSelectElement);
-
-/** @param {ParentNode} within */
-const controlsOf = (within) => /** @type {Control[]} */ ([...within.querySelectorAll("input, select")]);
-
-/** @param {Control} control */
-const nameOf = (control) => control.dataset.field ?? control.name;
-
-/** @param {ParentNode} within */
-const valuesOf = (within) => Object.fromEntries(controlsOf(within).map((each) => [nameOf(each), each.value]));
+const FIRST_SHEET = { length: "2800", width: "2070" };
 
 /**
- * @param {ParentNode} within
- * @param {Values | undefined} values As stored, perhaps by another release.
+ * A row counts as one setting, however many fields it has.
+ * @param {Element} fold
  */
-function fill(within, values) {
-    for (const control of controlsOf(within)) {
-        const value = values?.[nameOf(control)];
-        if (typeof value !== "string") continue;
-        if (control instanceof HTMLInputElement || [...control.options].some((each) => each.value === value))
-            control.value = value;
-    }
+function countSettings(fold) {
+    const own = fold.closest(".row");
+    return new Set(filledIn(fold).map((each) => (each.closest(".row") === own ? each : each.closest(".row")))).size;
 }
 
-/** @param {Values} [values] */
-function addSheet(values) {
-    const row = find("tr", HTMLTableRowElement, document.importNode(find("#sheet-row", HTMLTemplateElement).content, true));
-    translate(row);
-    fill(row, values);
-    find("button", HTMLButtonElement, row).addEventListener("click", () => {
-        row.remove();
-        byId("add-sheet").focus();
-        sheets.dispatchEvent(new Event("input", { bubbles: true }));
-    });
-    sheets.append(row);
-    return row;
-}
-
-/** Shows what follows from the settings: the family's hint and limits, and how many are folded away. */
+/** Shows what follows from the settings: the saw's fields, and how many settings are folded away. */
 export function describeSettings() {
-    find("#layers", HTMLFieldSetElement).disabled = !family.selectedOptions[0].hasAttribute("data-layered");
-    setText(byId("family-hint"), /** @type {import("./texts.js").Key} */ (`${family.value}Hint`));
-    const count = controlsOf(byId("more")).filter((each) => each.value && each.matches(":enabled")).length;
-    byId("changed").textContent = count ? say("changed", count) : "";
-}
-
-/**
- * A number as people type it, spelt for the query. Undefined if in doubt: is 1,250 a thousand?
- * Number inputs would not do, for browsers drop a decimal comma silently where they expect a point.
- * @param {string} text
- */
-function plainNumber(text) {
-    const fraction = text.match(/^(?:(\d+)[ -])?(\d+)[/⁄](0*[1-9]\d*)$/);
-    if (fraction) return (Number(fraction[1] ?? 0) + Number(fraction[2]) / Number(fraction[3])).toFixed(6);
-    if (/^[1-9]\d{0,2},\d{3}$/.test(text)) return undefined;
-    return /^(\d+|\d*[.,]\d+)$/.test(text) ? text.replace(",", ".").replace(/^\./, "0.") : undefined;
-}
-
-/**
- * The filled-in controls' values. What cannot be read goes to `faults`.
- * @param {ParentNode} within
- * @param {Fault[]} faults
- * @returns {Values}
- */
-function read(within, faults) {
-    /** @type {Values} */
-    const values = {};
-    for (const control of controlsOf(within).filter((each) => each.matches(":enabled"))) {
-        const text = control.value.trim();
-        // Chinese keyboards type full-width digits and points.
-        const value = control.inputMode ? plainNumber(text.replace(/[！-～]/g, (c) => c.normalize("NFKC")).replace("。", ".")) : text;
-        // In the query, that would start another field of the sheet.
-        if (value && /,.*=/.test(value)) faults.push({ control, detail: say("badMaterial") });
-        else if (value) values[nameOf(control)] = value;
-        else if (text) faults.push({ control, detail: say("notNumber", text) });
-        else if (control.required) faults.push({ control, detail: say("missing") });
+    showSawFields();
+    for (const counter of byId("order").querySelectorAll("[data-count]")) {
+        const count = countSettings(/** @type {Element} */ (counter.closest("details")));
+        const words = counter.getAttribute("data-count") === "badge" ? String(count) : say("changed", count);
+        counter.textContent = count ? words : "";
     }
-    return values;
-}
-
-/** The rows that are in use: a blank one counts only if all are. */
-function usedSheets() {
-    const used = [...sheets.rows].filter((row) => controlsOf(row).some((each) => each.value.trim()));
-    return used.length ? used : [sheets.rows[0]];
 }
 
 export function readSettings() {
     /** @type {Fault[]} */
     const faults = [];
-    const query = new URLSearchParams();
-    for (const row of usedSheets()) {
-        const { length, width, ...rest } = read(row, faults);
-        query.append("sheet", [`${length}x${width}`, ...Object.entries(rest).map((each) => each.join("="))].join(","));
+    const query = new URLSearchParams({ ...read(byId("saw"), faults), ...read(byId("job"), faults) });
+    // The service seeks an alternative only where no family is named, and this one is its default.
+    if (query.get("family") === "layer") query.delete("family");
+    readSheets(query, faults);
+    for (const row of usedRows(byId("bands"))) {
+        const { id, ...rest } = read(row, faults);
+        query.append("band", record(id, rest));
     }
-    // A sheet without a price costs its area, which would dwarf the others.
-    const prices = usedSheets().map((row) => find("[data-field=cost]", HTMLInputElement, row));
-    const unpriced = prices.find((each) => !each.value.trim());
-    if (unpriced && prices.some((each) => each.value.trim())) faults.push({ control: unpriced, detail: say("somePrices") });
-    for (const [name, value] of Object.entries(read(byId("saw"), faults))) query.set(name, value);
+    for (const row of usedRows(byId("groups"))) {
+        const { parts = "", ...rest } = read(row, faults);
+        query.append("group", record(parts.split(/\s*[,;，；、]\s*/).filter(Boolean).join(","), rest));
+    }
     return { query, faults };
 }
 
 /**
  * The control behind a fault that the service found in the query.
  * @param {Fault} fault
- * @returns {Control | undefined}
  */
-export function controlFor({ parameter }) {
-    return controlsOf(byId("saw")).find((each) => each.name === parameter);
+export function controlFor(fault) {
+    const { parameter } = fault;
+    if (parameter === "sheet") return sheetControlFor(fault);
+    return controlNamed(byId("order"), parameter) ?? controlNamed(byId("labels"), parameter === "label" ? "length" : parameter);
 }
 
 /**
  * The control behind a query parameter that a fault's advice names, as in "add decimal=comma".
- * @param {Fault} fault
+ * @param {string} detail
  */
-export function remedyFor({ detail }) {
-    const name = detail.match(/\b(decimal|unit|charset)=[^"]*$/)?.[1];
-    const control = name && controlsOf(byId("order")).find((each) => each.name === name);
-    return control && !control.closest("[hidden]") ? control : undefined;
+export function remedyFor(detail) {
+    const control = controlNamed(byId("order"), detail.match(/\b(decimal|unit|charset)=[^"]*$/)?.[1]);
+    return control?.closest("[hidden]") ? undefined : control;
 }
 
 /**
- * What the page calls a control.
- * @param {Control} control
+ * Offers the list's own spellings, since a band that is spelt otherwise reduces no size.
+ * @param {{id: string | number}[]} bands
  */
-export function captionOf(control) {
-    const row = control.closest("tr");
-    if (row) return say("atSheet", row.sectionRowIndex + 1, control.getAttribute("aria-label") ?? "");
-    return control.closest("label")?.firstElementChild?.textContent ?? "";
+export function suggestBands(bands) {
+    byId("band-names").replaceChildren(...bands.map(({ id }) => make("option", { value: String(id) })));
+}
+
+/** @param {unknown} job As stored. */
+function setJob(job) {
+    fill(byId("job"), { reference: "", ...Object(job) });
+    setRows(byId("groups"), Object(job).groups);
+}
+
+/** In another list, a group's ids would name other parts. */
+export function forgetJob() {
+    setJob(undefined);
+    remember("sessionStorage", "job", undefined);
+    describeSettings();
+}
+
+function save() {
+    const [sheets, bands, groups] = ["sheets", "bands", "groups"].map((id) => savedRows(byId(id)));
+    remember("localStorage", "settings", { sawKind: chosenSaw(), saw: valuesOf(byId("saw")), sheets, bands });
+    remember("sessionStorage", "job", { ...valuesOf(byId("job")), groups });
 }
 
 export function startSettings() {
-    const saved = /** @type {{saw?: Values, sheets?: Values[]} | undefined} */ (recall("localStorage", "settings"));
-    fill(byId("saw"), saved?.saw);
-    const rows = Array.isArray(saved?.sheets) ? saved.sheets : [];
-    for (const values of rows.length ? rows : [{ length: "2800", width: "2070" }]) addSheet(values);
-    byId("add-sheet").addEventListener("click", () => controlsOf(addSheet())[0].focus());
-    byId("settings").addEventListener("input", () => {
-        describeSettings();
-        remember("localStorage", "settings", { saw: valuesOf(byId("saw")), sheets: [...sheets.rows].map(valuesOf) });
-    });
+    const saved = migrate(recall("localStorage", "settings"));
+    setSaw(saved.sawKind);
+    fill(byId("saw"), saved.saw);
+    setRows(byId("sheets"), Array.isArray(saved.sheets) && saved.sheets.length ? saved.sheets : [FIRST_SHEET]);
+    setRows(byId("bands"), saved.bands);
+    if (recall("sessionStorage", "list")) setJob(recall("sessionStorage", "job"));
+    byId("saws").addEventListener("input", () => setSaw(chosenSaw()));
+    for (const id of ["saws", "settings", "job"]) {
+        byId(id).addEventListener("input", () => {
+            describeSettings();
+            save();
+        });
+    }
     describeSettings();
 }

@@ -1,7 +1,9 @@
 // The page's language, and its words.
 import { recall, remember } from "./dom.js";
 import { en } from "./en.js";
+import { meanings } from "./meanings.js";
 import { zh } from "./zh.js";
+import { zhCodes } from "./zh_codes.js";
 
 /** @typedef {keyof typeof en} Key */
 
@@ -20,6 +22,23 @@ export function say(key, ...values) {
         const value = values[Number(place)];
         return typeof value === "number" ? value.toLocaleString("en") : value;
     });
+}
+
+/**
+ * What an error's code means, where the service's own English will not do.
+ * @param {string} [code]
+ * @returns {string | undefined}
+ */
+export const sayCode = (code = "") => (language === "zh" ? zhCodes[code] : undefined);
+
+/**
+ * What the page calls a word of `columns=`. One with a number, such as edge_length_2, keeps it.
+ * @param {string} word
+ */
+export function meaningOf(word) {
+    const [, stem, number] = word.match(/^(.*?)(?:_(\d))?$/) ?? [];
+    const name = meanings[stem]?.[language];
+    return name ? [name, number ?? []].flat().join(" ") : word;
 }
 
 /** @param {ParentNode} root */

@@ -3,13 +3,20 @@ import assert from "node:assert/strict";
 
 import { chromium } from "playwright-core";
 
+import { serve } from "../support/serve.mjs";
+
+export const origin = await serve();
+
+// With the page's first settings, four such parts fill a sheet, so the nine take three.
+export const LIST = "Name\tLength\tWidth\tQty\nTop\t1380\t1020\t5\nBase\t1380\t1020\t4\n";
+
 export const browser = await chromium.launch({
     executablePath: process.env.CHROMIUM,
     args: ["--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
 });
 
 // Runs `use` on a fresh page, and fails on any script error, breach of policy or outside request.
-export async function visit(origin, use, options = {}) {
+export async function visit(address, use, options = {}) {
     const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], locale: "en-GB", ...options });
     context.setDefaultTimeout(40000);
     const page = await context.newPage();
@@ -22,11 +29,11 @@ export async function visit(origin, use, options = {}) {
     });
     page.on("request", (request) => {
         const url = new URL(request.url());
-        if (url.origin !== origin) complaints.push(request.url());
+        if (url.origin !== address) complaints.push(request.url());
         if (request.method() === "POST") posts.push(url);
     });
     try {
-        await page.goto(origin);
+        await page.goto(address);
         await use(page, (path) => posts.filter((url) => url.pathname === path));
         assert.deepEqual(complaints, []);
     } finally {
@@ -39,6 +46,23 @@ export async function paste(page, text) {
     await page.evaluate((value) => navigator.clipboard.writeText(value), text);
     await page.keyboard.press("ControlOrMeta+A");
     await page.keyboard.press("ControlOrMeta+V");
+}
+
+// Types into the focused control and those after it.
+export async function typeRow(page, ...values) {
+    for (const value of values) {
+        await page.keyboard.insertText(value);
+        await page.keyboard.press("Tab");
+    }
+}
+
+// Fills in settings by their names in the query, unfolding them as need be.
+export async function set(page, settings) {
+    for (const [name, value] of Object.entries(settings)) {
+        const control = page.locator(`#order [name="${name}"]`);
+        await control.evaluate((each) => each.closest("details")?.setAttribute("open", ""));
+        await control.fill(value);
+    }
 }
 
 export async function drop(page, name, bytes) {
@@ -64,15 +88,30 @@ export async function solve(page) {
     await awaitPlan(page);
 }
 
+// Presses the button, and returns the list of faults.
+export async function refused(page) {
+    await page.locator("#solve").click();
+    await page.locator("#faults").waitFor();
+    return page.locator("#fault-list");
+}
+
+export const chooseSaw = (page, name) => page.getByRole("radio", { name }).check();
+
+export const lastQuery = (posts, path = "/v1/plans") => posts(path).at(-1).searchParams;
+
+export const answerOf = async (page) => JSON.parse((await download(page, "JSON")).text);
+
+export const drawnText = (page) => page.locator("#drawings").textContent();
+
 export async function download(page, name) {
     const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name, exact: true }).click()]);
     return { name: file.suggestedFilename(), text: Buffer.concat(await (await file.createReadStream()).toArray()).toString() };
 }
 
 // Returns the body of the document that was sent to the printer.
-export async function print(page) {
+export async function print(page, button = "#print") {
     await page.addInitScript(() => (window.print = () => (document.body.dataset.printed = "")));
-    await page.locator("#print").click();
+    await page.locator(button).click();
     return page.frameLocator("#printer").locator("body[data-printed]");
 }
 

@@ -1,0 +1,55 @@
+// How a search ends, and what the page says of it.
+import assert from "node:assert/strict";
+import test from "node:test";
+
+import { serve } from "../support/serve.mjs";
+import { LIST, answerOf, awaitPlan, figure, origin, paste, set, solve, visit } from "./harness.mjs";
+
+// No plan of so many part types and sheets is proven in the time that it takes to press Stop.
+const HARD = Array.from({ length: 300 }, (_, i) => `${300 + ((i * 617) % 1201)},${200 + ((i * 389) % 907)},${1 + ((i * 37) % 500)}`).join("\n");
+
+const numberIn = (text) => Number(text.replaceAll(",", "").match(/\d+/)[0]);
+
+async function startHard(page) {
+    await paste(page, HARD);
+    await page.getByLabel("Kind of pattern").selectOption("guillotine");
+    await set(page, { time_limit: "120" });
+    await page.locator("#solve").click();
+    await page.getByText(/Sheets so far: \d/).waitFor();
+}
+
+await test("Stop brings the best plan so far from the same solve", () =>
+    visit(origin, async (page, posts) => {
+        await startHard(page);
+        const reached = numberIn(await page.locator("#best").textContent());
+        await page.getByRole("button", { name: "Stop" }).click();
+        await awaitPlan(page);
+        assert.match(await page.locator("#ended").textContent(), /Stopped early/);
+        assert.ok(numberIn(await figure(page, "sheetCount")) <= reached);
+        assert.equal(posts("/v1/plans").length, 1);
+    }));
+
+await test("a Stop that reaches another replica plans afresh, and says so", async () => {
+    const other = await serve();
+    await visit(origin, async (page, posts) => {
+        await page.route("**/v1/stop?*", (route) => route.continue({ url: route.request().url().replace(origin, other) }));
+        await startHard(page);
+        await page.keyboard.press("Escape");
+        await awaitPlan(page);
+        assert.match(await page.locator("#warnings").textContent(), /made afresh/);
+        assert.deepEqual(posts("/v1/plans").map((url) => url.searchParams.get("time_limit")), ["120", "2"]);
+    });
+});
+
+await test("each ending of the answer is told apart", () =>
+    visit(origin, async (page) => {
+        await paste(page, LIST);
+        await solve(page);
+        const answer = { ...(await answerOf(page)), optimal: false, lower_bound: 0 };
+        for (const [ending, words] of Object.entries({ no_gain: /stopped gaining/, clock: /time limit cut/, shutdown: /shut down/ })) {
+            const body = `event: result\ndata: ${JSON.stringify({ ...answer, ended_by: ending })}\n\n`;
+            await page.route("**/v1/plans?*", (route) => route.fulfill({ contentType: "text/event-stream", body }), { times: 1 });
+            await solve(page);
+            assert.match(await page.locator("#ended").textContent(), words);
+        }
+    }));
