@@ -47,11 +47,10 @@ static int64_t stock_left(const lc_sharing *s, int32_t type, int32_t count) {
     return left;
 }
 
-/* No plan is cheaper than the search's bound. */
-static bool is_excluded(const lc_sharing *s) {
-    const lc_search *search = s->search;
-    return search->order->costs.cut == 0 && lc_is_complete(search, &search->best) &&
-           s->others.cost + lc_sharing_bound(s, 0, 0).cost < search->bound;
+/* Of one sheet, if all of it were an offcut. */
+static lc_amount least_cost(const lc_order *order, int32_t type) {
+    const lc_amount cost = order->types[type].cost;
+    return lc_material_cost(order, type) - cost * order->costs.offcut_credit / LC_AMOUNT_SCALE;
 }
 
 typedef struct {
@@ -63,15 +62,13 @@ typedef struct {
 static void choose_length(lc_sharing *s, int32_t index, remainder rest, double largest) {
     const lc_order *order = s->search->order;
     if (index >= s->count || index >= LC_MOST_NEW_RUNS) {
-        if (!is_excluded(s)) {
-            lc_share_parts(s);
-        }
+        lc_share_parts(s);
         return;
     }
     const int32_t later = s->count - index - 1;
     for (int32_t type = 0; type < order->type_count; type++) {
         const double capacity = (double)order->types[type].shape.capacity;
-        const lc_amount cost = lc_material_cost(order, type);
+        const lc_amount cost = least_cost(order, type);
         const int64_t most =
             order->types[type].flawed ? 0 : LC_MIN(rest.longest, stock_left(s, type, index));
         const double least = rest.area / (capacity + later * largest);
@@ -106,8 +103,8 @@ static void take_out(lc_sharing *s, const lc_pool *pool) {
             s->rival_offcut = LC_MAX(s->rival_offcut, run->labour.offcut_share);
             continue;
         }
-        const lc_labour labour = {.cuts = run->labour.cuts +
-                                          (lc_rules_of(order->family)->layered ? 0 : UNSEEN_CUTS)};
+        lc_labour labour = run->labour;
+        labour.cuts += lc_rules_of(order->family)->layered ? 0 : UNSEEN_CUTS;
         s->best.cost += lc_run_cost(order, run->type, run->count, &labour);
         s->best.sheets += run->count;
         s->best.untidiness += LC_CUT_UNTIDINESS * (double)run->count * (double)labour.cuts;
@@ -122,7 +119,9 @@ static bool replan_pool(lc_library *library, const lc_pool *pool, int64_t last_s
     const lc_order *order = search->order;
     lc_sharing s = {.library = library, .search = search};
     lc_library_allow(library, last_step);
-    lc_pool_totals(library, pool, s.left);
+    if (!lc_pool_totals(library, pool, s.left)) {
+        return false;
+    }
     take_out(&s, pool);
     remainder all = {0};
     for (int32_t f = 0; f < library->fields.count; f++) {
@@ -147,27 +146,32 @@ static bool replan_pool(lc_library *library, const lc_pool *pool, int64_t last_s
     return s.gained;
 }
 
-/* All runs that may be pooled, unless they are too many. */
-static lc_pool whole_pool(const lc_search *search) {
+/* The emptiest runs that may be pooled, up to `most`. */
+static lc_pool emptiest_runs(const lc_search *search, int32_t most) {
+    const lc_run *runs = search->best.runs;
     lc_pool pool = {0};
     for (int32_t i = 0; i < search->best.count; i++) {
-        if (lc_may_pool(search->order, &search->best.runs[i])) {
-            if (pool.count == LC_MOST_POOLED) {
-                return (lc_pool){0};
-            }
-            pool.runs[pool.count++] = i;
+        if (!lc_may_pool(search->order, &runs[i]) ||
+            (pool.count == most && runs[pool.runs[most - 1]].fill <= runs[i].fill)) {
+            continue;
         }
+        pool.count += pool.count < most;
+        int32_t at = pool.count - 1;
+        for (; at > 0 && runs[pool.runs[at - 1]].fill > runs[i].fill; at--) {
+            pool.runs[at] = pool.runs[at - 1];
+        }
+        pool.runs[at] = i;
     }
     return pool;
 }
 
-static void replan_by_lot(lc_library *library, int64_t last_step) {
+static void replan_by_lot(lc_library *library, int32_t most_runs, int64_t last_step) {
     lc_search *search = library->search;
     lc_workspace *work = search->work;
     const int64_t each = (last_step - work->steps) / DRAWN_SHARE;
     for (int32_t misses = 0;
          misses < MOST_MISSES && work->steps < last_step && lc_spend(work, 0);) {
-        lc_pool pool = whole_pool(search);
+        lc_pool pool = emptiest_runs(search, most_runs);
         const int32_t wanted = 2 + lc_random_below(&search->random, MOST_DRAWN - 1);
         if (pool.count <= 2) {
             return;
@@ -183,11 +187,11 @@ static void replan_by_lot(lc_library *library, int64_t last_step) {
 
 typedef enum { TOO_LARGE, CUT_SHORT, CLIPPED, COMPLETE } outcome;
 
-static outcome run_pass(lc_search *search, int32_t most_wastes, int64_t steps) {
+static outcome run_pass(lc_search *search, int32_t most_runs, int32_t most_wastes, int64_t steps) {
     lc_workspace *work = search->work;
     const lc_mark mark = lc_mark_now(work);
     const int64_t last_step = work->steps + steps;
-    const lc_pool pool = whole_pool(search);
+    const lc_pool pool = emptiest_runs(search, most_runs);
     lc_library library;
     outcome result = TOO_LARGE;
     if (pool.count > 0 && lc_library_open(&library, search, &pool, most_wastes)) {
@@ -199,18 +203,35 @@ static outcome run_pass(lc_search *search, int32_t most_wastes, int64_t steps) {
         }
     }
     if (result == CUT_SHORT) {
-        replan_by_lot(&library, last_step);
+        replan_by_lot(&library, most_runs, last_step);
     }
     lc_release(work, mark);
     return result;
 }
 
-bool lc_replan(lc_search *search, int64_t steps) {
+/* Returns the outcome of the last pass that could start. */
+static outcome run_passes(lc_search *search, int32_t most_runs, int64_t steps) {
     const int64_t last_step = search->work->steps + steps;
-    outcome result = CLIPPED;
-    for (int pass = 0; pass < PASSES && (result == CLIPPED || result == CUT_SHORT); pass++) {
+    outcome result = TOO_LARGE;
+    for (int pass = 0; pass < PASSES && result != COMPLETE; pass++) {
         const int64_t left = last_step - search->work->steps;
-        result = run_pass(search, richness[pass], pass + 1 < PASSES ? left / 2 : left);
+        const outcome next =
+            run_pass(search, most_runs, richness[pass], pass + 1 < PASSES ? left / 2 : left);
+        if (next == TOO_LARGE) {
+            return result == TOO_LARGE ? TOO_LARGE : CUT_SHORT;
+        }
+        result = next;
     }
-    return result == COMPLETE || result == CLIPPED;
+    return result;
+}
+
+bool lc_replan(lc_search *search, int64_t steps) {
+    const int32_t runs = search->best.count;
+    const outcome whole = run_passes(search, LC_MOST_POOLED, steps);
+    for (int32_t few = 1; whole == TOO_LARGE && few < LC_MIN(runs, MOST_DRAWN); few++) {
+        if (run_passes(search, few, steps / DRAWN_SHARE) < CLIPPED) {
+            break;
+        }
+    }
+    return whole >= CLIPPED && emptiest_runs(search, LC_MOST_POOLED).count == search->best.count;
 }

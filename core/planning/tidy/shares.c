@@ -15,7 +15,7 @@
 #define ROUNDING 1e-9  /* Of a sheet's area. */
 #define CUTS_FIRST 2.0 /* A weight for which no offcut is worth a cut. */
 
-enum { STEPS_PER_CHOICE = 12, STEPS_PER_BOUND = 40 };
+enum { STEPS_PER_CHOICE = 12, STEPS_PER_RUN = 25 };
 
 bool lc_sharing_goes_on(lc_sharing *sharing, int64_t steps) {
     lc_library *library = sharing->library;
@@ -32,55 +32,76 @@ static double capacity_of(const lc_sharing *s, const lc_new_run *run) {
     return (double)shape_of(s, run)->capacity * (1 + ROUNDING);
 }
 
-lc_score lc_sharing_bound(const lc_sharing *sharing, int32_t laid_out, double offcut_share) {
-    const lc_order *order = sharing->search->order;
-    const lc_fields *fields = &sharing->library->fields;
-    lc_score score = {.patterns = sharing->count};
-    double cuts = 0;
-    int32_t stack = 1;
-    for (int32_t j = 0; j < sharing->count; j++) {
-        const lc_new_run *run = &sharing->runs[j];
-        const lc_labour labour = {.cuts = j < laid_out ? run->pieces + run->layout.wastes - 1 : 0};
-        score.cost += lc_run_cost(order, run->type, run->count, &labour);
-        score.sheets += run->count;
-        cuts += (double)run->count * (double)labour.cuts;
-        stack = LC_MAX(stack, order->types[run->type].stack);
-    }
-    int64_t pieces = 0;
-    for (int32_t f = 0; laid_out < sharing->count && f < fields->count; f++) {
-        pieces += sharing->left[f] * lc_unit_parts(&order->units[fields->items[f]]);
-    }
-    score.cost += order->costs.cut * (pieces / stack);
-    score.untidiness =
-        LC_CUT_UNTIDINESS * (cuts + (double)pieces) - LC_MAX(offcut_share, sharing->rival_offcut);
-    sharing->search->work->steps += STEPS_PER_BOUND * (int64_t)sharing->count;
-    return score;
+static double sheet_area(const lc_sharing *s, const lc_new_run *run) {
+    const lc_sheet *sheet = &shape_of(s, run)->sheet;
+    return (double)sheet->length * (double)sheet->width;
 }
 
 static double free_share(const lc_sharing *s, const lc_new_run *run, double area) {
-    const lc_sheet *sheet = &shape_of(s, run)->sheet;
-    return (capacity_of(s, run) - area) / ((double)sheet->length * (double)sheet->width);
+    return (capacity_of(s, run) - area) / sheet_area(s, run);
+}
+
+/* The credit for a whole sheet of offcuts. */
+static double full_credit(const lc_sharing *s, const lc_new_run *run) {
+    const lc_order *order = s->search->order;
+    return (double)order->costs.offcut_credit / (double)LC_AMOUNT_SCALE *
+           (double)order->types[run->type].cost;
+}
+
+/* The score of the first `laid_out` runs as they are, and of the others without any cuts. */
+static lc_score score_of(const lc_sharing *s, int32_t laid_out, double offcut_share) {
+    lc_score score = {.patterns = s->count, .untidiness = -LC_MAX(offcut_share, s->rival_offcut)};
+    for (int32_t j = 0; j < s->count; j++) {
+        const lc_new_run *run = &s->runs[j];
+        const lc_labour labour = {.cuts = j < laid_out ? run->pieces + run->layout.wastes - 1 : 0,
+                                  .credit = j < laid_out ? run->credit : 0};
+        score.cost += lc_run_cost(s->search->order, run->type, run->count, &labour);
+        score.sheets += run->count;
+        score.untidiness += LC_CUT_UNTIDINESS * (double)run->count * (double)labour.cuts;
+    }
+    s->search->work->steps += STEPS_PER_RUN * (int64_t)s->count;
+    return score;
 }
 
 /* Whether a plan could beat the best, when the first runs have their layouts or least wastes and
- * the others are left with `area`. */
+ * the others are left with `area`. Those take a cut for each piece, and all their spare area may be
+ * offcuts on any one of them. */
 static bool is_promising(const lc_sharing *s, int32_t laid_out, double area) {
-    double room = 0;
+    const lc_order *order = s->search->order;
+    const lc_fields *fields = &s->library->fields;
+    double spare = -area;
     for (int32_t j = laid_out; j < s->count; j++) {
-        room += (double)s->runs[j].count * capacity_of(s, &s->runs[j]);
+        spare += (double)s->runs[j].count * capacity_of(s, &s->runs[j]);
     }
     double offcut = 0;
-    for (int32_t j = 0; j < s->count; j++) {
-        const lc_new_run *run = &s->runs[j];
-        const double least = capacity_of(s, run) - (room - area) / (double)run->count;
-        offcut = LC_MAX(offcut, free_share(s, run, j < laid_out ? run->area : least));
+    double credit = 0;
+    int32_t stack = 1;
+    for (const lc_new_run *run = s->runs; run < s->runs + s->count; run++) {
+        if (run < s->runs + laid_out) {
+            offcut = LC_MAX(offcut, free_share(s, run, run->area));
+        } else {
+            offcut = LC_MAX(offcut, spare / (double)run->count / sheet_area(s, run));
+            credit = LC_MAX(credit, spare / sheet_area(s, run) * full_credit(s, run));
+            stack = LC_MAX(stack, order->types[run->type].stack);
+        }
     }
-    const lc_score bound = lc_sharing_bound(s, laid_out, offcut);
+    int64_t pieces = 0;
+    for (int32_t f = 0; f < fields->count; f++) {
+        pieces += s->left[f] * lc_unit_parts(&order->units[fields->items[f]]);
+    }
+    lc_score bound = score_of(s, laid_out, offcut);
+    bound.cost += order->costs.cut * (pieces / stack) - (lc_amount)credit;
+    bound.untidiness += LC_CUT_UNTIDINESS * (double)pieces;
     return lc_compare_scores(&bound, &s->best) < 0;
 }
 
-static void offer(lc_sharing *s, lc_score score) {
+/* Offers the search the runs as they are laid out, if they beat the best. */
+static void offer(lc_sharing *s, double offcut_share) {
     lc_search *search = s->search;
+    lc_score score = score_of(s, s->count, offcut_share);
+    if (lc_compare_scores(&score, &s->best) >= 0) {
+        return;
+    }
     lc_solution trial = {0};
     bool fits = true;
     lc_solution_copy(search, &trial, &s->others);
@@ -103,44 +124,61 @@ static lc_sheet_query query_for(const lc_sharing *s, const lc_new_run *run, doub
                             .min_offcut = s->search->order->machine.min_offcut};
 }
 
+/* Asks for the best layout with an offcut anywhere. The run has one with the least waste. */
+static lc_stacking with_offcut(lc_sharing *s, const lc_new_run *run, double weight, double limit) {
+    lc_stacker *stackers = lc_library_stackers(s->library, run->type);
+    lc_sheet_query query = query_for(s, run, weight, limit);
+    lc_stack_layers(&stackers[0], &query);
+    lc_stack_layers(&stackers[1], &query);
+    lc_stack_around_offcut(&stackers[0], &query, run->layout.wastes);
+    lc_stack_around_offcut(&stackers[1], &query, run->layout.wastes);
+    return query.best;
+}
+
+/* Where offcuts earn a credit, every run trades cuts against its largest one. */
+static void lay_out_for_credit(lc_sharing *s, lc_new_run *run) {
+    const lc_order *order = s->search->order;
+    const double cycles = (double)lc_cycles(run->count, order->types[run->type].stack);
+    const double weight =
+        (double)order->costs.cut * cycles / (full_credit(s, run) * (double)run->count);
+    const lc_stacking layout = with_offcut(s, run, weight, DBL_MAX);
+    run->layout = layout.stacker ? layout : run->layout;
+    lc_stacking_draw(&run->layout, &s->tree);
+    run->credit = s->tree.broken ? 0 : lc_labour_of(s->search, run->type, &s->tree).credit;
+}
+
 /* Offers the plan, with the largest offcut on this run's sheets, if that beats the best. */
 static void try_offcut_on(lc_sharing *s, lc_new_run *run) {
     const lc_stacking plain = run->layout;
     const double weight =
         s->search->order->costs.cut > 0 ? CUTS_FIRST : LC_CUT_UNTIDINESS * (double)run->count;
     const double most = free_share(s, run, run->area);
-    lc_score score = lc_sharing_bound(s, s->count, most);
+    lc_score score = score_of(s, s->count, most);
     if (most <= s->rival_offcut || lc_compare_scores(&score, &s->best) >= 0) {
         return;
     }
     const double margin = s->best.untidiness - score.untidiness;
     score.untidiness = s->best.untidiness;
     const bool wins_anyway = lc_compare_scores(&score, &s->best) < 0;
-    lc_sheet_query query =
-        query_for(s, run, weight, weight * plain.wastes - (wins_anyway ? 0 : most - margin));
-    lc_stacker *stackers = lc_library_stackers(s->library, run->type);
-    lc_stack_layers(&stackers[0], &query);
-    lc_stack_layers(&stackers[1], &query);
-    lc_stack_around_offcut(&stackers[0], &query, plain.wastes);
-    lc_stack_around_offcut(&stackers[1], &query, plain.wastes);
-    if (query.best.stacker) {
-        run->layout = query.best;
-        score = lc_sharing_bound(s, s->count, query.best.offcut_share);
-        if (lc_compare_scores(&score, &s->best) < 0) {
-            offer(s, score);
-        }
+    const lc_stacking layout =
+        with_offcut(s, run, weight, weight * plain.wastes - (wins_anyway ? 0 : most - margin));
+    if (layout.stacker) {
+        run->layout = layout;
+        offer(s, layout.offcut_share);
         run->layout = plain;
     }
 }
 
 static void try_plan(lc_sharing *s) {
+    double offcut = 0;
     for (int32_t j = s->count; j-- > 0;) {
-        try_offcut_on(s, &s->runs[j]);
+        lc_new_run *run = &s->runs[j];
+        offcut = LC_MAX(offcut, run->layout.offcut_share);
+        if (full_credit(s, run) == 0) {
+            try_offcut_on(s, run);
+        }
     }
-    const lc_score score = lc_sharing_bound(s, s->count, 0);
-    if (lc_compare_scores(&score, &s->best) < 0) {
-        offer(s, score);
-    }
+    offer(s, offcut);
 }
 
 /* The choice of one run's multiset. */
@@ -164,6 +202,7 @@ static void lay_out(lc_sharing *s, const choice *c) {
     }
     const double per_area = LC_MIN(stackers[0].wastes_per_area, stackers[1].wastes_per_area);
     run->layout.wastes = (int32_t)(per_area * run->area * (1 - ROUNDING)) + (per_area > 0);
+    run->credit = (lc_amount)(free_share(s, run, run->area) * full_credit(s, run));
     if (!is_promising(s, c->index + 1, area_left)) {
         return;
     }
@@ -172,6 +211,9 @@ static void lay_out(lc_sharing *s, const choice *c) {
     lc_stack_layers(&stackers[1], &query);
     s->library->failed |= stackers[0].failed || stackers[1].failed;
     run->layout = query.best;
+    if (query.best.stacker && run->credit > 0) {
+        lay_out_for_credit(s, run);
+    }
     if (!query.best.stacker || !is_promising(s, c->index + 1, area_left)) {
         return;
     }
@@ -234,13 +276,21 @@ static void choose_run(lc_sharing *s, int32_t index, double area_left) {
         c.reach[f] = c.reach[f + 1] + (double)most * fields->areas[f];
     }
     *run = (lc_new_run){.type = run->type, .count = run->count};
-    if (lc_sharing_goes_on(s, STEPS_PER_BOUND) && c.least_area <= c.most_area) {
+    if (lc_sharing_goes_on(s, STEPS_PER_RUN) && c.least_area <= c.most_area) {
         choose_field(s, &c, 0);
     }
 }
 
+/* Whether the search has proven that no plan is as cheap as this one would be. */
+static bool is_excluded(const lc_sharing *s) {
+    const lc_search *search = s->search;
+    const lc_costs *costs = &search->order->costs;
+    return costs->cut == 0 && costs->offcut_credit == 0 && lc_is_complete(search, &search->best) &&
+           s->others.cost + score_of(s, 0, 0).cost < search->bound;
+}
+
 void lc_share_parts(lc_sharing *sharing) {
-    if (is_promising(sharing, 0, sharing->area)) {
+    if (!is_excluded(sharing) && is_promising(sharing, 0, sharing->area)) {
         choose_run(sharing, 0, sharing->area);
     }
 }

@@ -12,6 +12,7 @@ typedef struct {
     double area;
     int64_t pieces;
     lc_stacking layout;
+    lc_amount credit;
 } lc_new_run;
 
 typedef struct {
@@ -25,17 +26,14 @@ typedef struct {
     int32_t count;
     double least_fill, most_fill; /* Of the first run: from one to below the other. */
 
-    lc_score best;      /* Of the pool alone, without credit for offcuts. */
+    lc_score best;      /* Of the pool alone. */
     lc_solution others; /* The plan without the pool. */
     lc_tree tree;
     bool gained;
 } lc_sharing;
 
-/* What the runs score at best: the first `laid_out` as they are, and with an offcut of this share.
- */
-lc_score lc_sharing_bound(const lc_sharing *sharing, int32_t laid_out, double offcut_share);
-
-/* Tries every way to share the parts, and offers the search each plan that beats the best. */
+/* For runs whose types and lengths are set, tries every way to share the parts, and offers the
+ * search each plan that beats the best. */
 void lc_share_parts(lc_sharing *sharing);
 
 /* Counts steps. Returns false once the sharing must end. */

@@ -69,11 +69,25 @@ static double share_of(const lc_shape *shape, lc_length length, lc_length width,
                      ((double)shape->sheet.length * (double)shape->sheet.width);
 }
 
-static double end_share(const lc_stacker *s, int32_t block, lc_length least) {
+/* The largest offcut within a layer: at its end, or above children that share a trim. */
+static double share_within(const lc_stacker *s, int32_t layer, lc_length least) {
     const lc_shape *shape = s->catalogue.shape;
-    const lc_length *size = s->catalogue.blocks[block].size;
-    return share_of(shape, shape->frames[s->catalogue.turned].size[LC_X] - size[LC_X],
-                    lc_layer_width(shape, size[LC_Y]), least);
+    const lc_block *blocks = s->catalogue.blocks;
+    const lc_length width = lc_layer_width(shape, blocks[layer].size[LC_Y]);
+    lc_length end = blocks[layer].size[LC_X];
+    double share =
+        share_of(shape, shape->frames[s->catalogue.turned].size[LC_X] - end, width, least);
+    for (const lc_block *block = &blocks[layer]; block->before != LC_NONE;
+         block = &blocks[block->before]) {
+        const lc_block *before = &blocks[block->before];
+        if (before->last_across != block->last_across || shape->rules->depth != LC_ANY_DEPTH) {
+            const double above =
+                share_of(shape, end - before->size[LC_X], width - block->last_across, least);
+            share = LC_MAX(share, above);
+            end = before->size[LC_X];
+        }
+    }
+    return share;
 }
 
 static lc_listed_layer listed(const lc_stacker *s, int32_t index) {
@@ -131,22 +145,23 @@ bool lc_stacker_start(lc_stacker *stacker) {
     stacker->width_per_area =
         (double)LC_MIN(stacker->room, frame->size[LC_Y]) / (double)c->shape->capacity;
     stacker->layers = lc_take(c->work, most, sizeof *stacker->layers);
-    stacker->ends = lc_take(c->work, most, sizeof *stacker->ends);
-    if (!stacker->layers || !stacker->ends) {
+    stacker->leavers = lc_take(c->work, most, sizeof *stacker->leavers);
+    if (!stacker->layers || !stacker->leavers) {
         return false;
     }
     int32_t count = 0;
     for (int32_t i = c->first_layer; i < c->count; i++) {
         if (!c->blocks[i].beaten) {
-            lc_listed_layer *end = &stacker->ends[stacker->end_count];
-            *end = stacker->layers[count++] = listed(stacker, i);
-            end->key = -end_share(stacker, i, 0);
-            stacker->end_count += end->key < -LC_CUT_UNTIDINESS;
+            lc_listed_layer *leaver = &stacker->leavers[stacker->leaver_count];
+            *leaver = stacker->layers[count++] = listed(stacker, i);
+            leaver->key = -share_within(stacker, i, 0);
+            stacker->leaver_count += leaver->key < -LC_CUT_UNTIDINESS;
         }
     }
     qsort(stacker->layers, (size_t)count, sizeof *stacker->layers, by_key_and_loss);
-    qsort(stacker->ends, (size_t)stacker->end_count, sizeof *stacker->ends, by_key_and_loss);
-    c->work->steps += STEPS_TO_SORT_LAYER * (int64_t)(count + stacker->end_count);
+    qsort(stacker->leavers, (size_t)stacker->leaver_count, sizeof *stacker->leavers,
+          by_key_and_loss);
+    c->work->steps += STEPS_TO_SORT_LAYER * (int64_t)(count + stacker->leaver_count);
     return drop_beaten(stacker, count) &&
            add_heap(stacker, &(lc_heap_of_layers){.block = LC_NONE, .below = LC_NONE});
 }
@@ -268,8 +283,8 @@ void lc_stack_layers(lc_stacker *stacker, lc_sheet_query *query) {
 void lc_stack_around_offcut(lc_stacker *stacker, lc_sheet_query *query, int32_t least_wastes) {
     const lc_catalogue *c = &stacker->catalogue;
     const double slack = slack_of(stacker, query);
-    const lc_listed_layer *layer = stacker->ends;
-    for (; layer < stacker->ends + stacker->end_count && !stacker->failed &&
+    const lc_listed_layer *layer = stacker->leavers;
+    for (; layer < stacker->leavers + stacker->leaver_count && !stacker->failed &&
            query->weight * least_wastes + layer->key < query->limit;
          layer++) {
         if (layer->loss <= slack && lc_is_within(c->fields, layer->parts, query->parts)) {
@@ -277,11 +292,11 @@ void lc_stack_around_offcut(lc_stacker *stacker, lc_sheet_query *query, int32_t 
             put_on_top(stacker, layer, query->parts, stacker->room, slack, &set);
             for (int32_t i = 0; i < set.count; i++) {
                 consider(stacker, query, &set.heaps[i],
-                         end_share(stacker, layer->block, query->min_offcut));
+                         share_within(stacker, layer->block, query->min_offcut));
             }
         }
     }
-    c->work->steps += STEPS_PER_LOOK * (layer - stacker->ends);
+    c->work->steps += STEPS_PER_LOOK * (layer - stacker->leavers);
 }
 
 void lc_stacking_draw(const lc_stacking *stacking, lc_tree *tree) {

@@ -16,8 +16,8 @@ typedef struct {
     double width_per_area;              /* The least pitch that a unit of area takes. */
     lc_listed_layer *layers;            /* By their first field, then by loss. */
     int32_t starts[LC_MOST_FIELDS + 1]; /* Of each field's layers. */
-    lc_listed_layer *ends;              /* By the offcut at their end, the largest first. */
-    int32_t end_count;
+    lc_listed_layer *leavers;           /* Those that leave an offcut, the largest first. */
+    int32_t leaver_count;
     double wastes_per_area; /* No layer has fewer. */
     lc_multiset_map memo;
     lc_known_heaps *known;
@@ -47,7 +47,7 @@ typedef struct {
 } lc_sheet_query;
 
 /* Lowers the limit to any better layout's value, and makes that the best. The first looks at the
- * offcut beyond the last layer, the second at those at the layers' ends. `least_wastes` is what the
+ * offcut beyond the last layer, the second at those within layers. `least_wastes` is what the
  * parts are known to need. */
 void lc_stack_layers(lc_stacker *stacker, lc_sheet_query *query);
 void lc_stack_around_offcut(lc_stacker *stacker, lc_sheet_query *query, int32_t least_wastes);
