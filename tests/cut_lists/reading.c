@@ -1,6 +1,6 @@
 #include "tests/cut_lists/reading.h"
 
-#include "api/base/decimal.h"
+#include "api/base/buffer.h"
 
 #include <stdio.h>
 
@@ -11,28 +11,67 @@ int reading_stop(void **state) {
     return client_stop(state);
 }
 
+static void put_part(api_buffer *text, const api_part *part) {
+    api_put_length(text, part->spec.length);
+    api_put(text, "x");
+    api_put_length(text, part->spec.width);
+    api_put(text, "*");
+    api_put_integer(text, part->spec.quantity);
+    if (part->has_max_quantity) {
+        api_put(text, "..");
+        api_put_integer(text, part->spec.max_quantity);
+    }
+    api_put(text, part->label ? " " : "");
+    api_put(text, part->label ? part->label : "");
+    if (part->material) {
+        api_put(text, " [");
+        api_put(text, part->material);
+        api_put(text, "]");
+    }
+    api_put(text, part->spec.rotate ? "" : " fixed");
+}
+
+static void put_edges(api_buffer *text, const api_part *part) {
+    const char *bands[API_SIDE_COUNT];
+    bool any = false;
+    for (api_side side = 0; side < API_SIDE_COUNT; side++) {
+        bands[side] = part->edges[side].text ? part->edges[side].text : "";
+        any |= *bands[side] != '\0';
+    }
+    char edges[256];
+    snprintf(edges, sizeof edges, " <%s|%s|%s|%s>", bands[API_BOTTOM], bands[API_TOP],
+             bands[API_LEFT], bands[API_RIGHT]);
+    api_put(text, any ? edges : "");
+}
+
+static const char *describe(bool with_edges) {
+    static char kept[2048];
+    api_buffer text = {0};
+    for (size_t i = 0; i < job->order->parts.count; i++) {
+        api_put(&text, i ? "; " : "");
+        put_part(&text, &job->order->parts.items[i]);
+        if (with_edges)
+            put_edges(&text, &job->order->parts.items[i]);
+    }
+    snprintf(kept, sizeof kept, "%.*s", (int)text.length, text.bytes);
+    api_buffer_free(&text);
+    return kept;
+}
+
+const char *describe_in_full(void) {
+    return describe(true);
+}
+
 const char *read_bytes(const char *query, const char *body, size_t length) {
-    static char text[2048];
     const api_request request = request_with(API_ROUTE_PLANS, query, body, length);
     api_response refusal = {0};
     api_job_free(job);
     job = api_prepare(&request, &refusal);
     api_response_free(&refusal);
-    if (!job) {
-        assert_int_equal(send_request(request), 422);
-        return reply.body;
-    }
-    text[0] = '\0';
-    for (size_t i = 0; i < job->order->parts.count; i++) {
-        const api_part *part = &job->order->parts.items[i];
-        const size_t used = strlen(text);
-        snprintf(text + used, sizeof text - used, "%s%sx%s*%d%s%s%s%s%s%s", i ? "; " : "",
-                 api_length_text(part->spec.length).text, api_length_text(part->spec.width).text,
-                 (int)part->spec.quantity, part->label ? " " : "", part->label ? part->label : "",
-                 part->material ? " [" : "", part->material ? part->material : "",
-                 part->material ? "]" : "", part->spec.rotate ? "" : " fixed");
-    }
-    return text;
+    if (job)
+        return describe(false);
+    assert_int_equal(send_request(request), 422);
+    return reply.body;
 }
 
 void assert_read(const char *query, const char *body, const char *parts) {

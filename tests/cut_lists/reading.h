@@ -16,6 +16,9 @@ int reading_stop(void **state);
 /* The parts, such as "720x560*4 Side [MDF 18] fixed; 300x200*1", or the refusal's body. */
 const char *read_bytes(const char *query, const char *body, size_t length);
 
+/* The parts of the last list again, each with its bands as <bottom|top|left|right>. */
+const char *describe_in_full(void);
+
 void assert_read(const char *query, const char *body, const char *parts);
 
 /* One warning of the last list has the words. */

@@ -17,7 +17,7 @@ fixed_addresses() {
 
 # The cut lists of the tests become seeds, each under a query of its own.
 plant_cut_lists() {
-    for file in tests/cut_lists/files/*.csv tests/cut_lists/files/*.txt; do
+    for file in tests/cut_lists/files/*; do
         printf 'sheet=2800x2070&allow_unplaced=true\n\n' | cat - "$file" >"$1/${file##*/}"
     done
 }

@@ -1,7 +1,8 @@
 /* Tells cut lists from JSON, and takes them through the steps of reading:
  *
  *   sources/   the bytes as a table of cells
- *   sections   the tables within it, and for each
+ *   outline    the tables within it
+ *   sections   each table of parts in turn:
  *   columns/   what its columns hold, by the headings that words/ can read
  *   rows/      its parts; then the ids, materials and groups of all */
 #include "api/reading/cut_list/cut_list.h"

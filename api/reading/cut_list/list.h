@@ -3,6 +3,7 @@
 #define LAYERCUT_API_CUT_LIST_LIST_H
 
 #include "api/job.h"
+#include "api/reading/cut_list/joint_sizes.h"
 #include "api/reading/cut_list/options.h"
 #include "api/reading/cut_list/words/headings.h"
 #include "api/reading/cut_list/words/sayings.h"
@@ -69,6 +70,15 @@ typedef struct {
 
 static inline bool list_has(const cut_list *list, list_role role) {
     return list->layout.column_of[role] != LIST_ABSENT;
+}
+
+/* Gives the column a role, in place of the one that it had. */
+static inline void list_assign(list_layout *layout, int column, list_role role) {
+    int *former = &layout->column_of[layout->columns[column].role];
+    *former = *former == column ? LIST_ABSENT : *former;
+    layout->columns[column].role = role;
+    if (role && layout->column_of[role] == LIST_ABSENT)
+        layout->column_of[role] = column;
 }
 
 /* The row's cell in the column of a role; "" if there is none. */

@@ -3,10 +3,9 @@
 #include "api/reading/cut_list/numbers.h"
 
 #include "api/base/decimal.h"
-#include "api/reading/cut_list/words/fold.h"
+#include "api/base/text.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 
 static const char not_a_number[] = "is not a number";
@@ -245,8 +244,10 @@ const char *list_read_count(const char *cell, const list_notation *notation, int
         " x × pc pcs ea off st stk stück pce pces 件 块 片 个 张 u ud uds un "
         "und pz pza pzas pç pçs stuks szt шт ad adet kom ";
     const spelling plain = spell(cell);
+    const size_t times =
+        strncmp(plain.text, "×", strlen("×")) == 0 ? strlen("×") : *plain.text == 'x';
     measure number = {0};
-    const char *end = parse_decimal(skip_blanks(plain.text + (*plain.text == 'x')), &number);
+    const char *end = parse_decimal(skip_blanks(plain.text + times), &number);
     if (!end || (*end && !is_one_of(end, pieces)))
         return *cell ? not_a_number : "is empty: give the quantity, or 0 to cut none";
     const char *fault = settle_mark(&number, false, notation);
@@ -281,40 +282,7 @@ bool list_is_numeric(const char *cell) {
     return digits_at(plain.text + strspn(plain.text, "~+-.,( ")) > 0;
 }
 
-int list_count_numbers(const list_row *row, int most) {
-    int count = 0;
-    for (int i = 0; i < row->count && count < most; i++)
-        count += list_is_number(row->cells[i]) ? 1 : 2 * !!list_split_sizes(row->cells[i]).count;
-    return count < most ? count : most;
-}
-
-list_sizes list_split_sizes(const char *cell) {
-    list_sizes sizes = {0};
-    measure numbers[3];
-    const char *start = list_is_numeric(cell) ? cell : NULL;
-    for (const char *at = cell; start;) {
-        const char *stop = at;
-        if (at - start >= (ptrdiff_t)sizeof *sizes.numbers / 2)
-            return (list_sizes){0};
-        if (*at && !list_is_times(api_utf8_next(&at)))
-            continue;
-        if (sizes.count == 3)
-            return (list_sizes){0};
-        char *number = sizes.numbers[sizes.count];
-        (void)snprintf(number, sizeof *sizes.numbers, "%.*s", (int)(stop - start), start);
-        if (!parse_measure(number, &numbers[sizes.count++]))
-            return (list_sizes){0};
-        start = *stop ? at : NULL;
-    }
-    if (sizes.count < 2)
-        return (list_sizes){0};
-    static const list_unit units[] = {LIST_MM, LIST_CM, LIST_M, LIST_INCH};
-    static const char *const names[] = {" mm", " cm", " m", " in"};
-    for (int i = 0; i < sizes.count; i++) {
-        for (size_t n = 0; !numbers[i].unit && n < sizeof units / sizeof *units; n++) {
-            if (units[n] == numbers[sizes.count - 1].unit)
-                (void)stpcpy(strchr(sizes.numbers[i], '\0'), names[n]);
-        }
-    }
-    return sizes;
+list_unit list_unit_of(const char *cell) {
+    measure number;
+    return parse_measure(cell, &number) ? number.unit : 0;
 }

@@ -32,16 +32,8 @@ void list_note_decimal_mark(const char *cell, list_notation *notation);
 /* Whether the cell is a number under some notation, with or without a unit. */
 bool list_is_number(const char *cell);
 
-/* Counts up to `most`. A size such as 800x720 is two. */
-int list_count_numbers(const list_row *row, int most);
-
-/* The numbers of a cell such as 800 x 720 x 19 mm. A unit at its end is given to each. */
-typedef struct {
-    int count; /* 2 or 3, or 0 for any other cell. */
-    char numbers[3][64];
-} list_sizes;
-
-list_sizes list_split_sizes(const char *cell);
+/* The unit that a number names, or 0. */
+list_unit list_unit_of(const char *cell);
 
 /* Whether the cell is 0, however that is spelt. */
 bool list_is_zero(const char *cell);

@@ -1,102 +1,17 @@
-/* A file may hold a table for each cabinet or material, and tables of other things: the stock, the
- * hardware, or an optimiser's placements of the very same parts. Each header starts a section. */
+/* Reads the tables that hold parts, and names the rows of all others in warnings. */
 #include "api/reading/cut_list/sections.h"
 
 #include "api/base/decimal.h"
 #include "api/reading/cut_list/columns/choice.h"
 #include "api/reading/cut_list/columns/header.h"
 #include "api/reading/cut_list/columns/headless.h"
+#include "api/reading/cut_list/columns/naming.h"
 #include "api/reading/cut_list/columns/review.h"
 #include "api/reading/cut_list/messages.h"
+#include "api/reading/cut_list/outline.h"
 #include "api/reading/cut_list/report.h"
 #include "api/reading/cut_list/rows/other_rows.h"
 #include "api/reading/cut_list/rows/parts.h"
-
-#define NOT_PARTS (TERM(ASIDE) | TERM(PLACED) | TERM(SHEET) | TERM(STOCK))
-
-typedef struct {
-    const list_row *start, *header, *end; /* A header may be NULL, or have merged cells above. */
-    bool has_sizes;                       /* Else it is a table of something else. */
-    const char *unwanted; /* Why its sizes are no parts, unless the file has no others. */
-} section;
-
-/* ---- Finding them ------------------------------------------------------------------------- */
-
-static bool follows_break(const list_row *row) {
-    return row[-1].number + 1 < row->number || row[-1].filled == 1;
-}
-
-/* The terms of a row's known headings, if most of its cells are such. Else 0. */
-static list_terms heading_terms(const list_row *row, int language) {
-    list_terms terms = 0;
-    int known = 0;
-    for (int i = 0; i < row->count; i++) {
-        const list_heading heading = list_read_heading(row->cells[i], language);
-        const bool counts = heading.is_known || heading.terms & NOT_PARTS;
-        known += counts;
-        terms |= counts ? heading.terms : 0;
-    }
-    return 2 * known > row->filled ? terms : 0;
-}
-
-static bool heads_other_things(const list_row *row, int language) {
-    return row->filled >= 2 && follows_break(row) && !list_count_numbers(row, 1) &&
-           heading_terms(row, language) & (NOT_PARTS | TERM(QUANTITY));
-}
-
-/* "Stock sheets" is a title of the stock. "18 mm stock" and "Sheet goods" are titles of parts. */
-static const char *judge_title(const cut_list *list, const section *own) {
-    if (own->start == list->table.rows || own->start[-1].filled != 1)
-        return NULL;
-    const list_row *row = own->start - 1;
-    const char *title = row->cells[row->count - 1];
-    const list_phrase phrase =
-        list_read_phrase(title, strlen(title), LIST_HEADING_TERMS, list->layout.language);
-    if (phrase.terms & TERM(PLACED))
-        return "they say where pieces lie";
-    if (list_is_term(title, TERM(NO_PANEL)))
-        return "they are not panels";
-    const bool is_plain = !phrase.unknown && !phrase.number && !(phrase.terms & TERM(PART));
-    return is_plain && phrase.terms & TERM(STOCK) ? "they list the stock" : NULL;
-}
-
-static const char *judge(const cut_list *list, const section *own) {
-    int placing = 0;
-    for (int i = 0; i < own->header->count; i++) {
-        const char *cell = own->header->cells[i];
-        const list_heading heading = list_read_heading(cell, list->layout.language);
-        placing += heading.terms & TERM(PLACED) || (strchr("xXyY", *cell) && *cell && !cell[1]);
-    }
-    return placing >= 2 ? "they say where pieces lie" : judge_title(list, own);
-}
-
-static size_t find_sections(const cut_list *list, const list_row *header, section *sections) {
-    const list_table *table = &list->table;
-    const int language = list->layout.language;
-    const list_row *end = table->rows + table->count;
-    size_t count = 0;
-    for (const list_row *row = header; row < end; row++) {
-        /* The lower row of a header with merged cells repeats much of it. */
-        const bool is_lower =
-            count && sections[count - 1].header + 1 == row && !list_rows_are_equal(row - 1, row);
-        const bool has_sizes =
-            row == header || (!is_lower && (list_rows_are_equal(header, row) ||
-                                            list_is_header(table, row, language)));
-        if (!has_sizes && (is_lower || !heads_other_things(row, language)))
-            continue;
-        const list_row *start = row - (has_sizes && list_has_upper_header(table, row, language));
-        if (count && start == sections[count - 1].header) {
-            start += sections[count - 1].has_sizes;
-            count -= start < row;
-        }
-        if (count)
-            sections[count - 1].end = start;
-        section *own = &sections[count++];
-        *own = (section){start, row, end, has_sizes, NULL};
-        own->unwanted = judge(list, own);
-    }
-    return count;
-}
 
 /* ---- Passing rows over -------------------------------------------------------------------- */
 
@@ -105,7 +20,7 @@ static void pass_preamble(cut_list *list, const list_row *end, const list_row *h
     bool is_explained = false;
     for (const list_row *row = list->table.rows; row < end; row++) {
         const int numbers = row->is_prose ? 0 : list_count_numbers(row, LIST_MAX_COLUMNS);
-        is_explained |= !numbers && heading_terms(row, list->layout.language) & NOT_PARTS;
+        is_explained |= !numbers && list_heading_terms(row, list->layout.language) & LIST_NOT_PARTS;
         like_parts += numbers >= 3 && !is_explained && row->cells[0][0] != '#';
         if ((row->filled >= 2 && numbers >= row->filled && !is_explained &&
              list_is_number(row->cells[0])) ||
@@ -119,10 +34,10 @@ static void pass_preamble(cut_list *list, const list_row *end, const list_row *h
 }
 
 /* A table without sizes, unless its headings for them are unknown ones. */
-static void pass_section(cut_list *list, const section *own) {
-    bool is_explained = heading_terms(own->header, list->layout.language) & NOT_PARTS;
+static void pass_section(cut_list *list, const list_section *own) {
+    bool is_explained = list_heading_terms(own->header, list->layout.language) & LIST_NOT_PARTS;
     for (const list_row *row = own->header + 1; row < own->end; row++) {
-        is_explained &= !follows_break(row);
+        is_explained &= !list_follows_break(row);
         if (!own->has_sizes && !own->unwanted && !is_explained && !row->is_prose &&
             list_count_numbers(row, 3) == 3) {
             list_fault_row(list, row,
@@ -153,7 +68,7 @@ static bool is_like(const cut_list *list, size_t a, size_t b) {
 
 /* A table with other headings whose sizes all stand above is the same order in another view.
  * Returns whether the parts from `first` on are that. */
-static bool restates(cut_list *list, const section *own, size_t first) {
+static bool restates(cut_list *list, const list_section *own, size_t first) {
     int64_t surplus = 0;
     for (size_t i = 0; i < list->parts.count; i++) {
         size_t like = 0;
@@ -209,7 +124,7 @@ static bool has_room(cut_list *list) {
 }
 
 /* `first` is the first section that was read, or this one. Returns false to end the reading. */
-static bool read_section(cut_list *list, const section *own, const section *first) {
+static bool read_section(cut_list *list, const list_section *own, const list_section *first) {
     const size_t faults = list->reader->faults.count;
     const size_t warnings = list->job->warnings.count;
     const size_t parts = list->parts.count;
@@ -268,12 +183,12 @@ static void drop_repeated_warnings(api_warnings *warnings, size_t first) {
     warnings->count = kept;
 }
 
-static void read_all(cut_list *list, section *sections, size_t count) {
+static void read_all(cut_list *list, list_section *sections, size_t count) {
     bool has_wanted = false;
     for (size_t i = 0; i < count; i++)
         has_wanted |= sections[i].has_sizes && !sections[i].unwanted;
-    const section *first = NULL;
-    for (const section *own = sections; own < sections + count; own++) {
+    const list_section *first = NULL;
+    for (const list_section *own = sections; own < sections + count; own++) {
         if (!own->has_sizes || (own->unwanted && has_wanted)) {
             pass_section(list, own);
             continue;
@@ -297,7 +212,7 @@ void list_read_sections(cut_list *list) {
         return;
     }
     const size_t most = table->count < LC_MAX_PART_TYPES ? table->count : LC_MAX_PART_TYPES;
-    section *sections = api_arena_array(&list->scratch, table->count, sizeof *sections);
+    list_section *sections = api_arena_array(&list->scratch, table->count, sizeof *sections);
     list->rows = api_arena_array(&list->scratch, table->count, sizeof *list->rows);
     list->drafts = api_arena_array(&list->scratch, most, sizeof *list->drafts);
     list->parts.items = api_arena_array(&list->job->arena, most, sizeof *list->parts.items);
@@ -307,8 +222,8 @@ void list_read_sections(cut_list *list) {
     if (!header.row && list->options.columns)
         header.row = list_guess_header(table);
     list->layout.language = header.language;
-    *sections = (section){table->rows, NULL, table->rows + table->count, true, NULL};
-    const size_t count = header.row ? find_sections(list, header.row, sections) : 1;
+    *sections = (list_section){table->rows, NULL, table->rows + table->count, true, NULL};
+    const size_t count = header.row ? list_find_sections(list, header.row, sections) : 1;
     if (header.row)
         pass_preamble(list, sections->start, header.row);
     read_all(list, sections, count);

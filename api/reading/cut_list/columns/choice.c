@@ -1,6 +1,7 @@
 /* Of the columns whose headings claim one role, the best is read. review.c looks at the others. */
 #include "api/reading/cut_list/columns/choice.h"
 
+#include "api/reading/cut_list/columns/edge_columns.h"
 #include "api/reading/cut_list/columns/names.h"
 #include "api/reading/cut_list/messages.h"
 
@@ -11,14 +12,6 @@ static const list_role pairs[][2] = {
     {LIST_HEIGHT, LIST_DEPTH},
 };
 
-void list_assign(list_layout *layout, int column, list_role role) {
-    int *former = &layout->column_of[layout->columns[column].role];
-    *former = *former == column ? LIST_ABSENT : *former;
-    layout->columns[column].role = role;
-    if (role && layout->column_of[role] == LIST_ABSENT)
-        layout->column_of[role] = column;
-}
-
 /* A cutting size outranks a plain one, that a finished one, and any of them a loose heading. */
 static int stage_rank(const list_heading *heading) {
     if (!list_is_size(heading->role) || heading->clarity == LIST_LOOSE)
@@ -26,17 +19,22 @@ static int stage_rank(const list_heading *heading) {
     return heading->stage - LIST_FINISHED + 1;
 }
 
-static int rank_of(const list_column *column) {
-    return stage_rank(&column->heading) * (LIST_OUTRIGHT + 1) + (int)column->heading.clarity;
+/* Of a size in two units, the one in the query's own is not rounded. */
+static int rank_of(const cut_list *list, int column) {
+    const list_heading *heading = &list->layout.columns[column].heading;
+    const bool is_foreign =
+        heading->unit && (heading->unit == LIST_INCH) != (list->notation.unit == LIST_INCH);
+    return 2 * (stage_rank(heading) * (LIST_OUTRIGHT + 1) + (int)heading->clarity) + !is_foreign;
 }
 
-static void choose_best(list_layout *layout) {
+static void choose_best(cut_list *list) {
+    list_layout *layout = &list->layout;
     for (int i = 0; i < layout->width; i++) {
         const list_role role = layout->columns[i].heading.role;
         const int chosen = layout->column_of[role];
         if (role == LIST_EDGE || role == LIST_COLOUR || chosen == LIST_ABSENT) {
             list_assign(layout, i, role);
-        } else if (rank_of(&layout->columns[i]) > rank_of(&layout->columns[chosen])) {
+        } else if (rank_of(list, i) > rank_of(list, chosen)) {
             list_assign(layout, chosen, LIST_UNKNOWN);
             list_assign(layout, i, role);
         }
@@ -110,44 +108,6 @@ static void refuse_mixed_stages(cut_list *list) {
                       list_quote(layout->columns[layout->side_columns[!second]].name).text);
 }
 
-static bool is_position(list_pair pair) {
-    return pair >= LIST_BOTTOM_TOP && pair <= LIST_FRONT_BACK;
-}
-
-/* "Front" alone may be a veneer, and "Left" and "Right" the counts of mirrored parts. */
-static void confirm_edges(list_layout *layout) {
-    int clear = 0;
-    int positions = 0;
-    int others = 0;
-    bool has_short = false;
-    for (int i = 0; i < layout->width; i++) {
-        const list_heading *heading = &layout->columns[i].heading;
-        has_short |= heading->role == LIST_EDGE && heading->edge.pair == LIST_SHORT_EDGES;
-    }
-    for (int i = 0; i < layout->width; i++) {
-        list_heading *heading = &layout->columns[i].heading;
-        if (has_short && heading->terms == (TERM(LENGTH) | TERM(LONG)) &&
-            !layout->columns[i].role) {
-            *heading = (list_heading){LIST_EDGE, LIST_VAGUE, .edge = {LIST_LONG_EDGES, 0}};
-            list_assign(layout, i, LIST_EDGE);
-        }
-        if (heading->role != LIST_EDGE || !heading->edge.pair)
-            continue;
-        if (heading->terms & TERM(EDGE))
-            clear++;
-        else
-            ++*(is_position(heading->edge.pair) ? &positions : &others);
-    }
-    layout->column_of[LIST_EDGE] = LIST_ABSENT;
-    for (int i = 0; i < layout->width; i++) {
-        const list_heading *heading = &layout->columns[i].heading;
-        const bool has_company =
-            is_position(heading->edge.pair) ? positions + clear >= 3 && clear < 4 : others >= 2;
-        if (heading->role == LIST_EDGE)
-            list_assign(layout, i, heading->terms & TERM(EDGE) || has_company ? LIST_EDGE : 0);
-    }
-}
-
 /* Beside a material's name, its type tells panels from hardware. Beside a name, a description is a
  * note. */
 static void use_runners_up(list_layout *layout) {
@@ -165,7 +125,7 @@ static void use_runners_up(list_layout *layout) {
 
 bool list_choose_columns(cut_list *list) {
     list_layout *layout = &list->layout;
-    choose_best(layout);
+    choose_best(list);
     if (!choose_sides(layout))
         return false;
     settle_third_side(list);
@@ -173,7 +133,7 @@ bool list_choose_columns(cut_list *list) {
         name_joint_sides(layout);
     if (layout->header && !layout->is_stated) {
         refuse_mixed_stages(list);
-        confirm_edges(layout);
+        list_choose_edges(layout);
         use_runners_up(layout);
     }
     return true;

@@ -11,7 +11,4 @@ bool list_choose_columns(cut_list *list);
 /* The same by the words of `columns=`. */
 bool list_state_columns(cut_list *list, const char *words);
 
-/* Gives the column a role, and frees its former one. */
-void list_assign(list_layout *layout, int column, list_role role);
-
 #endif

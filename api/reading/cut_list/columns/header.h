@@ -21,15 +21,9 @@ const list_row *list_guess_header(const list_table *table);
 
 bool list_rows_are_equal(const list_row *a, const list_row *b);
 
-/* Whether the row right above the header holds its merged headings. */
-bool list_has_upper_header(const list_table *table, const list_row *header, int language);
+list_heading list_heading_at(const list_row *row, int column, int language);
 
-/* Starts the layout from the header, which may be NULL, and the rows around it. Returns the first
- * row below those. The table ends before `end`. */
-const list_row *list_name_columns(cut_list *list, const list_row *header, const list_row *end);
-
-/* The same for a header that equals the layout's. Units and stages that stood only around the
- * former one still hold. */
-const list_row *list_repeat_columns(cut_list *list, const list_row *header, const list_row *end);
+/* The first row with numbers among the few below this one, or NULL. */
+const list_row *list_sample_below(const list_table *table, const list_row *row);
 
 #endif

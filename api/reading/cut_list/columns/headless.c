@@ -6,7 +6,7 @@
 #include "api/reading/cut_list/messages.h"
 
 /* Whole numbers up to this may be quantities or positions as well as sizes. */
-enum { USUAL_QUANTITY = 50 };
+enum { USUAL_QUANTITY = 200 };
 
 static void assume(list_layout *layout, int column, list_role role) {
     layout->columns[column].heading = (list_heading){.role = role, .clarity = LIST_CLEAR};
@@ -35,7 +35,7 @@ static bool assume_size(list_layout *layout, const list_row *row) {
             assume(layout, i, LIST_SIZE);
         else if (is_count(row->cells[i]))
             assume(layout, i, LIST_QUANTITY);
-        else if (*row->cells[i] && !has_label)
+        else if (!list_is_blank(row->cells[i]) && !has_label)
             assume(layout, i, LIST_LABEL);
         has_label |= layout->columns[i].heading.role == LIST_LABEL;
     }

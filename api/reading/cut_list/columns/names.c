@@ -22,6 +22,7 @@ static const struct {
     {"cut_size", .role = LIST_SIZE, .is_cutting = true},
     {"thickness", .role = LIST_THICKNESS},
     {"quantity", .role = LIST_QUANTITY},
+    {"max_quantity", .role = LIST_MAX_QUANTITY},
     {"material", .role = LIST_MATERIAL},
     {"colour", .role = LIST_COLOUR},
     {"color", .role = LIST_COLOUR},

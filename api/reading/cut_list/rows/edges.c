@@ -9,6 +9,7 @@
 #include "api/reading/cut_list/words/fold.h"
 
 #include <stdio.h>
+#include <strings.h>
 
 /* The id of the band on edges that are only marked or counted. */
 static const char unnamed[] = "band";
@@ -21,6 +22,7 @@ typedef struct {
     int band_column;
     unsigned pairs;       /* A bit for each list_pair of the headings. */
     bool has_thicknesses; /* The numbers in the cells are thicknesses, and not marks or counts. */
+    bool has_strokes;     /* Some pair of edges is marked "=", so that "-" is one edge. */
     bool reduces;         /* The query gives some band a thickness. */
     /* The part that is being read. */
     const list_row *row;
@@ -57,7 +59,9 @@ static api_id band_named(edge_reader *self, int column, const char *name) {
 
 static api_id marked_band(edge_reader *self, int column) {
     const char *name = list_cell(self->row, self->band_column);
-    return band_named(self, column, list_is_blank(name) ? unnamed : name);
+    const list_saying says = list_says(self->list, self->row, self->band_column);
+    const bool is_name = says == LIST_SAYS_OTHER || says > LIST_SAYS_TWO || find_band(self, name);
+    return band_named(self, column, is_name ? name : unnamed);
 }
 
 /* What an edge's band takes off the part, by the query. */
@@ -163,11 +167,26 @@ static api_id band_in(edge_reader *self, int column, list_saying says) {
     return says == LIST_SAYS_YES ? marked_band(self, column) : band_named(self, column, cell);
 }
 
+/* The edges of a pair that a cell draws, as workshops do under a size. 0 for any other cell. */
+static int count_strokes(const edge_reader *self, const char *cell) {
+    if (strcmp(cell, "=") == 0 || strcmp(cell, "||") == 0 || strcasecmp(cell, "xx") == 0)
+        return 2;
+    return strcmp(cell, "|") == 0 || (self->has_strokes && strcmp(cell, "-") == 0);
+}
+
+static void put_marks(edge_reader *self, int column, int count) {
+    const list_pair pair = self->list->layout.columns[column].heading.edge.pair;
+    for (int end = 1; end <= count; end++)
+        put_band(self, column, (list_edge){pair, end}, marked_band(self, column));
+}
+
 static void read_cell(edge_reader *self, int column) {
     const list_edge edge = self->list->layout.columns[column].heading.edge;
     const char *cell = list_cell(self->row, column);
     const list_saying says = list_says(self->list, self->row, column);
-    if (says == LIST_SAYS_NOTHING || says == LIST_SAYS_NO || says == LIST_SAYS_FREE ||
+    const int strokes = edge.pair && !edge.end ? count_strokes(self, cell) : 0;
+    put_marks(self, column, strokes);
+    if (strokes || says == LIST_SAYS_NOTHING || says == LIST_SAYS_NO || says == LIST_SAYS_FREE ||
         list_is_zero(cell))
         return;
     if (!edge.pair) {
@@ -176,8 +195,7 @@ static void read_cell(edge_reader *self, int column) {
     } else if (edge.end) {
         put_band(self, column, edge, band_in(self, column, says));
     } else if (!self->has_thicknesses && list_is_number(cell)) {
-        for (int end = 1; end <= 1 + (says == LIST_SAYS_TWO); end++)
-            put_band(self, column, (list_edge){edge.pair, end}, marked_band(self, column));
+        put_marks(self, column, 1 + (says == LIST_SAYS_TWO));
     } else if (list_is_number(cell) || says >= LIST_SAYS_YES || !read_code(self, column)) {
         put_band(self, column, (list_edge){edge.pair, 1}, band_in(self, column, says));
         self->unsure_count = column;
@@ -221,6 +239,7 @@ static void survey(edge_reader *self) {
         for (size_t n = 0; edge.pair && n < self->list->row_count; n++) {
             const list_row *row = self->list->rows[n].row;
             const list_saying says = list_says(self->list, row, i);
+            self->has_strokes |= strcmp(list_cell(row, i), "=") == 0;
             self->has_thicknesses |=
                 list_is_number(list_cell(row, i)) && !list_is_zero(list_cell(row, i)) &&
                 (says == LIST_SAYS_OTHER || (says == LIST_SAYS_TWO && edge.end));

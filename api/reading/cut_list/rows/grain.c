@@ -1,6 +1,7 @@
 #include "api/reading/cut_list/rows/grain.h"
 
 #include "api/reading/cut_list/messages.h"
+#include "api/reading/cut_list/words/legend.h"
 
 enum { NO_SIDE = -1 };
 
@@ -10,7 +11,13 @@ typedef struct {
     bool has_v_or_h;
     /* For a role, whether its column says yes and never no, so that a blank may stand for no. */
     bool ticked[LIST_ROLE_COUNT];
+    list_legend legends[LIST_ROLE_COUNT];
 } grain_reader;
+
+static list_saying said_of(const grain_reader *self, const list_row *row, list_role role) {
+    return list_read_coded(&self->legends[role], list_cell_of(self->list, row, role),
+                           self->list->layout.language);
+}
 
 static bool is_ticked(const cut_list *list, list_role role) {
     bool any = false;
@@ -74,6 +81,19 @@ static int grain_side(const grain_reader *self, list_saying says, const api_part
     }
 }
 
+/* The side of a cell such as "along 720". */
+static int side_by_size(const cut_list *list, const char *cell, const api_part *part) {
+    const size_t words = strcspn(cell, "0123456789");
+    const list_phrase phrase =
+        list_read_phrase(cell, words, LIST_CELL_TERMS, list->layout.language);
+    lc_length size = 0;
+    if (phrase.unknown || (phrase.terms & ~(TERM(FILLER) | TERM(GRAIN))) != TERM(ALONG) ||
+        list_read_length(cell + words, 0, &list->notation, &size) ||
+        (size != part->length && size != part->width))
+        return NO_SIDE;
+    return size != part->length;
+}
+
 /* A quarter turn anticlockwise. */
 static void turn(api_part *part) {
     const api_part was = *part;
@@ -88,7 +108,8 @@ static void turn(api_part *part) {
 /* Returns the side of the grain that a cell names, or NO_SIDE if it names none. */
 static int read_direction(grain_reader *self, const list_row *row, int column, list_saying says,
                           const api_part *part) {
-    const int side = grain_side(self, says, part);
+    const int side = says ? grain_side(self, says, part)
+                          : side_by_size(self->list, list_cell(row, column), part);
     self->has_v_or_h |= says == LIST_SAYS_V || says == LIST_SAYS_H;
     if (side == NO_SIDE)
         list_fault(self->list, row, column,
@@ -102,7 +123,7 @@ static bool read_rotation(grain_reader *self, const list_row *row, list_role rol
                           const api_part *part) {
     cut_list *list = self->list;
     const int column = list->layout.column_of[role];
-    const list_saying says = list_says(list, row, column);
+    const list_saying says = said_of(self, row, role);
     const bool is_unticked = says == LIST_SAYS_NOTHING && self->ticked[role];
     if (is_unticked || says == LIST_SAYS_AS_MATERIAL ||
         (says == LIST_SAYS_TWO && role == LIST_ROTATE)) {
@@ -132,7 +153,7 @@ static void read_part(grain_reader *self, const list_row *row, bool all_have_gra
                       api_part *part) {
     cut_list *list = self->list;
     const int column = list->layout.column_of[LIST_GRAIN];
-    list_saying says = list_says(list, row, column);
+    list_saying says = said_of(self, row, LIST_GRAIN);
     says = says == LIST_SAYS_AS_MATERIAL ? LIST_SAYS_YES : says;
     int side = NO_SIDE;
     if (says != LIST_SAYS_NOTHING && says != LIST_SAYS_NO && says != LIST_SAYS_FREE)
@@ -141,6 +162,12 @@ static void read_part(grain_reader *self, const list_row *row, bool all_have_gra
     const bool is_unfixed = read_rotation(self, row, LIST_FIXED, &side, part);
     part->spec.rotate = may_rotate && is_unfixed && side == NO_SIDE && !all_have_grain;
     check_switches(self, row);
+    if (part->spec.rotate &&
+        list_has_term(list_cell_of(list, row, LIST_NOTES), TERM(GRAIN) | TERM(ROTATE)))
+        api_job_warn(
+            list->job,
+            "Row %u has a note on grain or rotation, which is not read: the part may rotate.",
+            row->number);
     if (!part->spec.rotate && (side == NO_SIDE ? self->usual_side : side) == 1) {
         turn(part);
         api_job_warn(list->job,
@@ -168,6 +195,11 @@ void list_read_grain(cut_list *list, api_part *parts) {
         const list_terms named = terms & (TERM(LENGTH) | TERM(WIDTH) | TERM(HEIGHT));
         if (named == TERM(WIDTH) || named == TERM(HEIGHT))
             self.usual_side = layout->sides[1] == (named == TERM(WIDTH) ? LIST_WIDTH : LIST_HEIGHT);
+    }
+    for (list_role role = LIST_GRAIN; role <= LIST_FIXED; role++) {
+        if (list_has(list, role))
+            self.legends[role] =
+                list_read_legend(layout->columns[layout->column_of[role]].name, layout->language);
     }
     self.ticked[LIST_ROTATE] = is_ticked(list, LIST_ROTATE);
     self.ticked[LIST_ENABLED] = is_ticked(list, LIST_ENABLED);

@@ -10,8 +10,10 @@ enum { LONGEST_TITLE = 60, THICKEST_IN_TITLE = 50 };
 
 typedef struct {
     cut_list *list;
-    int64_t pieces;          /* Ordered by the rows above. */
-    const list_row *cabinet; /* The last row that headed parts. */
+    int64_t pieces;             /* Ordered by the rows above. */
+    const list_row *cabinet;    /* The last row that headed parts. */
+    const list_row *last_sized; /* The last row with sizes, or the first of all. */
+    bool is_summary;            /* No part has come since a title such as "Summary by colour". */
 } chooser;
 
 /* The reasons that are looked for again. */
@@ -160,6 +162,10 @@ static const char *why_sizeless(const chooser *self, const list_row *row) {
     const bool may_head = is_blank && *list_cabinet_name(list, row) && !names_part(list, row) &&
                           (self->cabinet || !list->row_count) && row + 1 < list->end_row &&
                           has_sizes(list, row + 1);
+    /* A form's spare rows may have a quantity filled in beforehand. */
+    if (is_blank && row > self->last_sized && quantity_of(list, row) == 1 &&
+        list_has(list, LIST_ID) && !*list_cabinet_name(list, row))
+        return empty_form;
     if (may_head && quantity_of(list, row) > 1)
         return heads_several;
     if (!is_unfilled(quantity) && (is_blank || list_is_numeric(quantity)))
@@ -193,6 +199,29 @@ static bool continues_part(const chooser *self, const list_row *row) {
            (!*list_cell(row, quantity) || list_continues(row, row - 1, quantity));
 }
 
+/* Official forms number their columns in a row below the header. */
+static bool numbers_columns(const cut_list *list, const list_row *row) {
+    enum { FEWEST = 4 };
+    int64_t expected = 1;
+    for (int i = 0; i < row->count; i++) {
+        int64_t number = 0;
+        if (*row->cells[i] &&
+            (list_read_count(row->cells[i], &list->notation, &number) || number != expected++))
+            return false;
+    }
+    return row->filled >= FEWEST && list->notation.unit != LIST_INCH &&
+           !list->notation.bare_fractions;
+}
+
+/* The rows that a form has between its header and the parts. */
+static const char *why_preliminary(const cut_list *list, const list_row *row) {
+    if (list->row_count || !list->layout.header || row + 1 == list->end_row)
+        return NULL;
+    if (numbers_columns(list, row))
+        return "it numbers the columns";
+    return list_is_term(row->cells[first_filled(row)], TERM(EXAMPLE)) ? "it is an example" : NULL;
+}
+
 /* Why the row holds no part, or NULL. */
 static const char *reason_to_pass(const chooser *self, const list_row *row) {
     const cut_list *list = self->list;
@@ -201,7 +230,8 @@ static const char *reason_to_pass(const chooser *self, const list_row *row) {
         return "it is hidden";
     if (is_comment(list, row))
         return "it is a comment";
-    if (is_total(self, row))
+    if (is_total(self, row) ||
+        (self->is_summary && !*side_cell(list, row, 0) && !*side_cell(list, row, 1)))
         return "it is a total";
     if (is_rule(row))
         return no_sizes;
@@ -209,6 +239,10 @@ static const char *reason_to_pass(const chooser *self, const list_row *row) {
         return "it is disabled";
     if (*kind && list_is_term(kind, TERM(NO_PANEL)))
         return "it is not a panel";
+    if (*kind && list_is_term(kind, TERM(STOCK)))
+        return "it lists the stock";
+    if (why_preliminary(list, row))
+        return why_preliminary(list, row);
     if (continues_part(self, row))
         return "its sizes are merged with the row above";
     if (is_title(list, row))
@@ -217,11 +251,18 @@ static const char *reason_to_pass(const chooser *self, const list_row *row) {
 }
 
 void list_choose_rows(cut_list *list, const list_row *first, const list_row *end) {
-    chooser self = {.list = list};
+    chooser self = {.list = list, .last_sized = first};
+    for (const list_row *row = first; row < end; row++)
+        self.last_sized =
+            has_sizes(list, row) && !list_is_zero(side_cell(list, row, 0)) ? row : self.last_sized;
     list->first_row = first;
     list->end_row = end;
     for (const list_row *row = first; row < end; row++) {
         const char *reason = reason_to_pass(&self, row);
+        self.is_summary =
+            reason &&
+            (self.is_summary ||
+             (row->filled == 1 && list_starts_with_term(row->cells[row->count - 1], TERM(TOTAL))));
         if (!reason) {
             self.pieces += quantity_of(list, row);
             list_note_marks(list, row);

@@ -64,6 +64,20 @@ static void read_quantity(cut_list *list, size_t index, lc_part *spec) {
         list_fault(list, row, column, "%s", fault);
 }
 
+/* A pattern has no least quantity, so there this is the only limit. */
+static void read_max_quantity(cut_list *list, const list_row *row, api_part *part) {
+    const int column = list->layout.column_of[LIST_MAX_QUANTITY];
+    const char *cell = list_cell(row, column);
+    if (list_is_blank(cell))
+        return;
+    part->has_max_quantity = list->job->route == API_ROUTE_PLANS;
+    const char *fault =
+        list_read_count(cell, &list->notation,
+                        part->has_max_quantity ? &part->spec.max_quantity : &part->spec.quantity);
+    if (fault)
+        list_fault(list, row, column, "%s", fault);
+}
+
 /* A cell that is only shown, as on a label. It is cut short at `most` bytes, with a warning. */
 static const char *keep_text(cut_list *list, const list_row *row, const char *cell, size_t most) {
     if (list_is_error(cell)) {
@@ -142,6 +156,7 @@ void list_read_parts(cut_list *list) {
         check_errors(list, row);
         list_read_sizes(list, row, part, &drafts[i]);
         read_quantity(list, i, &part->spec);
+        read_max_quantity(list, row, part);
         part->label = keep_text(list, row, list_cell_of(list, row, LIST_LABEL), SIZE_MAX / 2);
         part->barcode = keep_text(list, row, list_cell_of(list, row, LIST_BARCODE), API_MAX_NAME);
         read_fields(list, &list->rows[i], part);

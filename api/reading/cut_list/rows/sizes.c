@@ -70,6 +70,20 @@ static void place_numbers(const list_layout *layout, int count, int places[3]) {
         places[i] = i;
 }
 
+/* The same by the numbers' own letters. The sides are the layout's, if the cell has both. */
+static void place_by_letters(const list_layout *layout, const list_sizes *numbers, int places[3]) {
+    static const char by_role[] = {[LIST_LENGTH] = 'L', 'W', 'H', 'D', 'T'};
+    const char named[] = {by_role[layout->sides[0]], by_role[layout->sides[1]], '\0'};
+    const char *const pairs[] = {named, "LW", "WH", "LH", "WD", "LD", "HD"};
+    for (size_t n = 0; n < sizeof pairs / sizeof *pairs; n++) {
+        if (!memchr(numbers->letters, pairs[n][0], 3) || !memchr(numbers->letters, pairs[n][1], 3))
+            continue;
+        for (int i = 0; i < numbers->count; i++)
+            places[i] = (int)strcspn(pairs[n], (char[]){numbers->letters[i], '\0'});
+        return;
+    }
+}
+
 static void read_joint(cut_list *list, const list_row *row, lc_length sizes[3]) {
     const int column = list->layout.side_columns[0];
     const list_sizes numbers = list_split_sizes(list_cell(row, column));
@@ -79,6 +93,7 @@ static void read_joint(cut_list *list, const list_row *row, lc_length sizes[3]) 
     }
     int places[3] = {0};
     place_numbers(&list->layout, numbers.count, places);
+    place_by_letters(&list->layout, &numbers, places);
     for (int i = 0; i < numbers.count; i++)
         sizes[places[i]] = read_length(list, row, column, numbers.numbers[i], false);
     find_thickness(list, row, column, sizes);

@@ -9,7 +9,7 @@
 
 #include <stdio.h>
 
-typedef enum { EMPTY, NO_LIST, MAY_BE_LIST, HOLDS_LIST, NUMBERED, NAMED } rating;
+typedef enum { EMPTY, NO_LIST, MAY_BE_LIST, HOLDS_SIZES, HOLDS_LIST, NUMBERED, NAMED } rating;
 
 typedef struct {
     cut_list *list;
@@ -46,6 +46,14 @@ static bool has_two_sizes(const list_row *row) {
     return count >= 2;
 }
 
+/* A catalogue of decors has sizes too, but no quantities. */
+static bool names_quantity(list_header header) {
+    bool any = false;
+    for (int i = 0; i < header.row->count; i++)
+        any |= list_heading_at(header.row, i, header.language).role == LIST_QUANTITY;
+    return any;
+}
+
 static rating rate(const list_table *table) {
     const list_header header = list_find_header(table);
     const list_row *row = header.row ? header.row + 1 : table->rows;
@@ -55,8 +63,10 @@ static rating rate(const list_table *table) {
         return table->count || table->fault ? NO_LIST : EMPTY;
     const list_phrase name = list_read_phrase(table->worksheet, strlen(table->worksheet),
                                               LIST_HEADING_TERMS, header.language);
-    const bool is_stock = name.terms & TERM(STOCK) && !name.unknown && !name.number;
-    return header.row && !is_stock ? HOLDS_LIST : MAY_BE_LIST;
+    const bool is_aside = name.terms & (TERM(STOCK) | TERM(NOTES)) && !name.unknown && !name.number;
+    if (!header.row || is_aside)
+        return MAY_BE_LIST;
+    return names_quantity(header) ? HOLDS_LIST : HOLDS_SIZES;
 }
 
 static void take(void *context, list_table table) {
@@ -99,7 +109,7 @@ static bool settle(const chooser *self) {
                      *names ? ". It has " : "", names);
         return false;
     }
-    if ((best == MAY_BE_LIST || best == HOLDS_LIST) &&
+    if (best >= MAY_BE_LIST && best <= HOLDS_LIST &&
         name_sheets(self, best, names, sizeof names) > 1) {
         api_fault_as(faults, API_CODE_CHOOSE_WORKSHEET, &parameter,
                      "Several worksheets could hold the list: %s. Name one with worksheet=.",

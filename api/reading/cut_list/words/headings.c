@@ -68,8 +68,12 @@ static bool read_edge(const list_phrase *phrase, list_heading *heading) {
     }
     const list_terms placing = SIDES | POSITIONS | TERM(LONG) | TERM(SHORT);
     const bool is_side = terms & SIDES && !edge.end;
+    /* "L1 name" and "L1 thickness" speak of that edge's band. */
+    const list_terms details = terms & SIDES & ~phrase->clear
+                                   ? NAMING | TERM(THICKNESS) | TERM(MATERIAL) | TERM(COLOUR)
+                                   : 0;
     if (phrase->unknown || !(terms & placing) || is_side ||
-        terms & ~(placing | TERM(SIZE) | TERM(FILLER)))
+        terms & ~(placing | details | TERM(SIZE) | TERM(FILLER)))
         return false;
     give(heading, phrase, LIST_EDGE, 0);
     heading->edge = edge;
@@ -122,7 +126,7 @@ static bool read_size(const list_phrase *phrase, list_heading *heading) {
     const bool is_joint =
         count != 1 && (terms & (TERM(SIZE) | TERM(FILLER)) || !(phrase->clear & SIZES));
     give(heading, phrase, is_joint ? LIST_SIZE : heading->order[0], SIZES | TERM(SIZE));
-    const list_terms others = TERM(CABINET) | TERM(ROOM) | TERM(TOTAL) | TERM(UNIT);
+    const list_terms others = TERM(CABINET) | TERM(ROOM) | TERM(TOTAL) | TERM(UNIT) | TERM(MAXIMUM);
     const list_terms boards = TERM(SHEET) | TERM(STOCK) | TERM(MATERIAL);
     if (terms & others || (terms & boards && heading->role != LIST_THICKNESS))
         heading->clarity = LIST_LOOSE;
@@ -140,7 +144,9 @@ static bool read_quantity(const list_phrase *phrase, list_heading *heading) {
     if (terms & (TERM(PER) | TERM(CABINET) | TERM(UNIT)))
         heading->terms |= TERM(PER);
     else
-        give(heading, phrase, LIST_QUANTITY, TERM(QUANTITY));
+        give(heading, phrase,
+             terms & TERM(MAXIMUM) && !phrase->unknown ? LIST_MAX_QUANTITY : LIST_QUANTITY,
+             TERM(QUANTITY));
     if (heading->role && terms & TERM(TOTAL) && !phrase->unknown)
         heading->clarity = LIST_OUTRIGHT;
     return true;
@@ -230,7 +236,10 @@ static list_heading add_remark(const list_phrase *start, const char *cell, const
     const list_phrase rest = list_read_phrase(remark, strlen(remark), LIST_HEADING_TERMS, language);
     list_phrase whole = list_read_phrase(cell, strlen(cell), LIST_HEADING_TERMS, language);
     if (alone.role == LIST_QUANTITY)
-        return rest.terms & (TERM(TOTAL) | TERM(PER) | TERM(ASIDE)) ? interpret(&whole) : alone;
+        return rest.terms & (TERM(TOTAL) | TERM(PER) | TERM(ASIDE)) ||
+                       (rest.terms == TERM(MAXIMUM) && !rest.number)
+                   ? interpret(&whole)
+                   : alone;
     if (alone.role == LIST_EDGE)
         return alone.edge.pair || rest.count > 2 || rest.unknown || !rest.terms ? alone
                                                                                 : interpret(&whole);

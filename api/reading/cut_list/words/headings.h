@@ -13,6 +13,7 @@ typedef enum {
     LIST_DEPTH,
     LIST_THICKNESS,
     LIST_SIZE, /* Two or three of those in one cell. */
+    LIST_MAX_QUANTITY,
     LIST_QUANTITY,
     LIST_MATERIAL,
     LIST_COLOUR, /* Whatever else tells materials apart. There may be several. */

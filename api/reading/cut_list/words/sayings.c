@@ -73,7 +73,7 @@ static list_saying read_words(const char *text, size_t length, int language) {
         return terms & TERM(YES) ? LIST_SAYS_YES : LIST_SAYS_NO;
     if (terms & TERM(AS_MATERIAL))
         return LIST_SAYS_AS_MATERIAL;
-    if (terms == TERM(LOCK) || terms == (TERM(ROTATE) | TERM(NOT)))
+    if (terms == TERM(LOCK) || (terms & ~(TERM(FREE) | TERM(NO))) == (TERM(ROTATE) | TERM(NOT)))
         return LIST_SAYS_FIXED;
     if (terms == TERM(ROTATE) ||
         (terms & TERM(FREE) && !(terms & ~(TERM(FREE) | TERM(GRAIN) | TERM(NOT)))))

@@ -35,6 +35,7 @@ typedef enum {
     TERM_FINISHED,
     TERM_QUANTITY,
     TERM_PER,
+    TERM_MAXIMUM,
     TERM_MATERIAL,
     TERM_COLOUR,
     TERM_TEXTURE, /* The grain in some lists, and the decor in others. */
@@ -70,6 +71,8 @@ typedef enum {
     TERM_ALL,      /* Of a part's edges. */
     TERM_NO_PANEL, /* A row's type, such as hardware. */
     TERM_BOARD,    /* A kind of board or wood, or a common decor. */
+    TERM_EMPTY,    /* A cell, in a heading that explains its codes. */
+    TERM_EXAMPLE,  /* The row that shows how a form is filled in. */
     TERM_COUNT
 } list_term;
 

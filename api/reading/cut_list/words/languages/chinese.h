@@ -55,5 +55,7 @@ static const list_spellings chinese[] = {
     {TERM_ALL, "四边 四周"},
     {TERM_NO_PANEL, "五金 封边"},
     {TERM_BOARD, "颗粒板 多层板 密度板 生态板 刨花板 胶合板 白色 黑色 灰色"},
+    {TERM_EXAMPLE, "示例"},
+    {TERM_MAXIMUM, "最大 最多"},
     {0},
 };

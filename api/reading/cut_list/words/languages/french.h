@@ -12,7 +12,7 @@ static const list_spellings french[] = {
     {TERM_FINISHED, "fini finie finale capable"},
     {TERM_QUANTITY, "quantité qté nombre nb ~nbr ~nbre"},
     {TERM_PER, "par"},
-    {TERM_TOTAL, "totaux totale sous-total somme"},
+    {TERM_TOTAL, "totaux totale sous-total somme résumé récapitulatif"},
     {TERM_MATERIAL, "matière matériau ~essence"},
     {TERM_COLOUR, "couleur coloris décor finition teinte"},
     {TERM_GRAIN, "fil veinage"},
@@ -48,5 +48,9 @@ static const list_spellings french[] = {
     {TERM_ALL, "tous"},
     {TERM_NO_PANEL, "accessoire bande-de-chant quincaillerie"},
     {TERM_BOARD, "contreplaqué aggloméré mélaminé chêne hêtre bouleau blanc noir gris"},
+    {TERM_NOT, "sans interdite interdit ne-pas"},
+    {TERM_EMPTY, "vide"},
+    {TERM_EXAMPLE, "exemple"},
+    {TERM_MAXIMUM, "maximale"},
     {0},
 };
