@@ -50,7 +50,8 @@ api_buffer zipped(api_span text) {
         add_part(&file, &directory, name, take_until(&text, "\n@"));
     }
     const size_t start = file.length;
-    api_put_bytes(&file, directory.bytes, directory.length);
+    if (directory.bytes)
+        api_put_bytes(&file, directory.bytes, directory.length);
     api_put_bytes(&file, "PK\5\6\0\0\0", 8);
     put(&file, count, 2);
     put(&file, count, 2);

@@ -94,7 +94,7 @@ static bool is_tried(size_t number, size_t count) {
 
 /* Returns the usual response's body, from malloc. */
 static char *fail_each(api_request request, int status) {
-    request.body_length = strlen(request.body);
+    request.body_length = request.body_length ? request.body_length : strlen(request.body);
     request.max_time_limit = 120;
     request.arrival = lc_now();
     lc_workspace *workspace = lc_workspace_new(LC_SIMD_AUTO);
@@ -169,6 +169,23 @@ static void cut_lists(void **state) {
     free(fail_cut_list("Length,Width\n300,wide\n", "json", 422));
 }
 
+static void workbooks(void **state) {
+    (void)state;
+    static char body[16 << 10];
+    const char *const paths[] = {"tests/cut_lists/files/form_libreoffice.xlsx",
+                                 "tests/cut_lists/files/form_libreoffice.ods"};
+    const api_parameter query[] = {{"sheet", "900x600"}};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        FILE *file = fopen(paths[i], "rb");
+        assert_non_null(file);
+        api_request request = {
+            .route = API_ROUTE_PLANS, .body = body, .query = query, .query_count = 1};
+        request.body_length = fread(body, 1, sizeof body - 1, file);
+        fclose(file);
+        free(fail_each(request, 200));
+    }
+}
+
 static void each_format_solved_and_rendered(void **state) {
     (void)state;
     static const char list[] = "Label,Length,Width,Qty,Material\n"
@@ -198,6 +215,7 @@ int main(void) {
         cmocka_unit_test(plans_short_of_stock),
         cmocka_unit_test(a_plan_with_costs_bands_groups_and_defects),
         cmocka_unit_test(cut_lists),
+        cmocka_unit_test(workbooks),
         cmocka_unit_test(each_format_solved_and_rendered),
         cmocka_unit_test(refusals),
     };

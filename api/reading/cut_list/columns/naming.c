@@ -94,12 +94,11 @@ static bool take_edge_run(list_layout *layout, const list_row *row, int first) {
 
 /* X and Y are sizes only where no others are: beside a width and a height they are a position. */
 static void take_marked_sides(list_layout *layout, int first) {
-    static const list_role roles[] = {LIST_LENGTH, LIST_WIDTH, LIST_DEPTH};
     const int count = list_count_marked_sides(layout->header, first);
     if (!count || sides_beside(layout, first, first + count))
         return;
     for (int i = 0; i < count; i++) {
-        layout->columns[first + i].heading.role = roles[i];
+        layout->columns[first + i].heading.role = i < 2 ? LIST_LENGTH + (list_role)i : LIST_DEPTH;
         layout->columns[first + i].heading.clarity = LIST_VAGUE;
     }
 }
