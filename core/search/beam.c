@@ -1,9 +1,9 @@
 #include "core/search/beam.h"
 
 #include "core/base/numbers.h"
+#include "core/search/beam_state.h"
 #include "core/search/bucket.h"
 
-#include <float.h>
 #include <math.h>
 
 /* More buckets compare patterns that are more alike, and each costs a beam's width of states. */
@@ -49,6 +49,7 @@ typedef struct {
     int32_t *usable; /* The tiles that the state in hand has left. */
     int32_t usable_count;
     int64_t *left;
+    lc_state *states;
     lc_bucket *buckets;
     int32_t bucket_count, current;
     float buckets_per_area;
@@ -110,7 +111,7 @@ static void enter(search *s, lc_bucket *heap, const lc_state *child) {
     s->grid->work->steps += HASH_STEPS;
     if (*seen != key) {
         *seen = key;
-        lc_bucket_push(heap, s->beam->width, child);
+        s->states[lc_bucket_admit(heap, s->beam->width, child->score)] = *child;
         s->grid->work->steps += s->beam->width > CACHED_WIDTH ? UNCACHED_PUSH_STEPS : PUSH_STEPS;
     }
 }
@@ -316,16 +317,9 @@ static bool open_buckets(search *s, double parts) {
         s->seen_mask = 2 * s->seen_mask + 1;
     }
     s->seen = lc_take_zeroed(work, s->seen_mask + 1, sizeof *s->seen);
-    s->buckets = lc_take(work, (size_t)s->bucket_count + 1, sizeof *s->buckets);
-    lc_state *states = lc_take(work, (size_t)s->bucket_count * (size_t)width, sizeof *states);
-    if (!s->seen || !s->buckets || !states) {
-        return false;
-    }
-    for (int32_t i = 0; i < s->bucket_count; i++) {
-        s->buckets[i] = (lc_bucket){states + (ptrdiff_t)i * width, 0, -FLT_MAX};
-    }
-    s->buckets[s->bucket_count] = (lc_bucket){NULL, 0, FLT_MAX};
-    return true;
+    s->buckets = lc_buckets_open(work, s->bucket_count, width);
+    s->states = lc_take(work, (size_t)s->bucket_count * (size_t)width, sizeof *s->states);
+    return s->seen && s->buckets && s->states;
 }
 
 bool lc_beam_search(const lc_grid *grid, const lc_completion *completion, const lc_beam *beam,
@@ -348,11 +342,12 @@ bool lc_beam_search(const lc_grid *grid, const lc_completion *completion, const 
     if (!s.tiles || !s.usable || !s.left || !open_buckets(&s, list_tiles(&s, scale))) {
         return false;
     }
-    lc_bucket_push(s.buckets, beam->width, &(lc_state){.head = LC_NONE, .piece = LC_NONE});
+    s.states[lc_bucket_admit(s.buckets, beam->width, 0)] =
+        (lc_state){.head = LC_NONE, .piece = LC_NONE};
     for (; s.current < s.bucket_count; s.current++) {
-        const lc_bucket *heap = &s.buckets[s.current];
-        for (int32_t i = heap->count; i-- > 0 && lc_grid_spend(grid, 0);) {
-            expand(&s, &heap->states[i]);
+        const lc_bucket *bucket = &s.buckets[s.current];
+        for (int32_t i = bucket->count; i-- > 0 && lc_grid_spend(grid, 0);) {
+            expand(&s, &s.states[bucket->heap[i].slot]);
         }
     }
     if (!s.best.parent) {
