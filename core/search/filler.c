@@ -74,6 +74,12 @@ lc_amount lc_filler_rank(lc_filler *filler) {
 }
 
 lc_amount lc_filler_run(lc_filler *filler, const lc_fill_style *style, lc_amount floor) {
+    return lc_filler_run_for(filler, style, floor,
+                             lc_effort_steps(filler->relaxed.work, LC_OVERTIME));
+}
+
+lc_amount lc_filler_run_for(lc_filler *filler, const lc_fill_style *style, lc_amount floor,
+                            int64_t steps) {
     lc_solver *relaxed = &filler->relaxed;
     lc_workspace *work = relaxed->work;
     for (int32_t i = 0; i < relaxed->item_count; i++) {
@@ -87,7 +93,7 @@ lc_amount lc_filler_run(lc_filler *filler, const lc_fill_style *style, lc_amount
             LC_MAX(value - (lc_amount)filler->multipliers[i], value / MOST_REDUCTION);
     }
     const lc_mark start = lc_mark_now(work);
-    const lc_pass pass = {style->cells, LC_ROUND_SAFE, 0, 0, lc_effort_steps(work, LC_OVERTIME)};
+    const lc_pass pass = {style->cells, LC_ROUND_SAFE, 0, 0, steps};
     lc_grid grid;
     const bool opened = lc_grid_open(&grid, relaxed, &pass);
     const lc_mark mark = lc_mark_now(work);

@@ -50,4 +50,8 @@ lc_amount lc_filler_rank(lc_filler *filler);
 /* Looks for a pattern worth more than `floor`, after lc_filler_rank. Returns its value, or 0. */
 lc_amount lc_filler_run(lc_filler *filler, const lc_fill_style *style, lc_amount floor);
 
+/* The same, but it gives up after `steps`. */
+lc_amount lc_filler_run_for(lc_filler *filler, const lc_fill_style *style, lc_amount floor,
+                            int64_t steps);
+
 #endif

@@ -1,0 +1,137 @@
+#include "core/search/blocks/queue.h"
+
+#include "core/base/numbers.h"
+
+#include <float.h>
+
+enum {
+    SET_SIZE = 4, /* The sightings of one hash share a cache line. */
+    STAGE_BITS = 3,
+    /* More sets catch more duplicates, and are slower to clear and to reach. */
+    SETS_PER_WIDTH = 16,
+    MOST_SETS = 1 << 17,
+
+    /* Step weights. */
+    SIGHTING_STEPS = 25,
+    SELECT_STEPS = 25,
+};
+
+bool lc_queue_open(lc_queue *queue, lc_workspace *work, int32_t buckets, int32_t width) {
+    size_t sets = 1;
+    while (sets < MOST_SETS && sets < (size_t)width * SETS_PER_WIDTH &&
+           sets * SET_SIZE * sizeof(lc_sighting) < lc_room(work) / 8) {
+        sets *= 2;
+    }
+    *queue = (lc_queue){.work = work,
+                        .width = width,
+                        .buckets = lc_take_zeroed(work, (size_t)buckets, sizeof(lc_list)),
+                        .floors = lc_take(work, (size_t)buckets, sizeof(float)),
+                        .sightings = lc_take_zeroed(work, sets * SET_SIZE, sizeof(lc_sighting)),
+                        .set_mask = sets - 1};
+    for (int32_t i = 0; queue->floors && i < buckets; i++) {
+        queue->floors[i] = -FLT_MAX;
+    }
+    return queue->buckets && queue->floors && queue->sightings;
+}
+
+static lc_sighting *set_of(const lc_queue *queue, uint64_t hash) {
+    queue->work->steps += SIGHTING_STEPS;
+    return queue->sightings + (hash >> STAGE_BITS & queue->set_mask) * SET_SIZE;
+}
+
+static lc_sighting sighting_of(const lc_block *block) {
+    return (lc_sighting){block->hash >> STAGE_BITS << STAGE_BITS | (uint64_t)block->stages,
+                         {block->size[LC_X], block->size[LC_Y]}};
+}
+
+static bool dominates(const lc_sighting *a, const lc_sighting *b) {
+    return (a->key ^ b->key) >> STAGE_BITS == 0 && a->key <= b->key &&
+           a->size[LC_X] <= b->size[LC_X] && a->size[LC_Y] <= b->size[LC_Y];
+}
+
+bool lc_is_outdone(const lc_queue *queue, const lc_block *block) {
+    const lc_sighting *set = set_of(queue, block->hash);
+    const lc_sighting own = sighting_of(block);
+    for (const lc_sighting *seen = set; seen < set + SET_SIZE; seen++) {
+        if (dominates(seen, &own) && !dominates(&own, seen)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns false if the block adds nothing to one seen before. */
+static bool note_sighting(const lc_queue *queue, const lc_block *block) {
+    lc_sighting *set = set_of(queue, block->hash);
+    const lc_sighting own = sighting_of(block);
+    int replaced = SET_SIZE - 1;
+    for (int i = 0; i < SET_SIZE; i++) {
+        if (dominates(&set[i], &own)) {
+            return false;
+        }
+        replaced = dominates(&own, &set[i]) ? i : replaced;
+    }
+    for (; replaced > 0; replaced--) {
+        set[replaced] = set[replaced - 1];
+    }
+    *set = own;
+    return true;
+}
+
+/* Hoare's selection: moves the `count` highest scores to the front, with the lowest of them last.
+ */
+static void select_best(lc_block *blocks, int32_t total, int32_t count) {
+    for (int32_t low = 0, high = total - 1; low < high;) {
+        const float pivot = blocks[count - 1].score;
+        int32_t i = low;
+        int32_t j = high;
+        while (i <= j) {
+            while (blocks[i].score > pivot) {
+                i++;
+            }
+            while (blocks[j].score < pivot) {
+                j--;
+            }
+            if (i <= j) {
+                const lc_block held = blocks[i];
+                blocks[i++] = blocks[j];
+                blocks[j--] = held;
+            }
+        }
+        low = j < count - 1 ? i : low;
+        high = count - 1 < i ? j : high;
+    }
+}
+
+void lc_queue_trim(lc_queue *queue, int32_t bucket, int32_t count) {
+    lc_list *list = &queue->buckets[bucket];
+    lc_block *blocks = list->elements;
+    if (list->count <= count) {
+        return;
+    }
+    queue->floors[bucket] = FLT_MAX;
+    if (count > 0) {
+        select_best(blocks, list->count, count);
+        queue->floors[bucket] = blocks[count - 1].score;
+    }
+    queue->work->steps += SELECT_STEPS * (int64_t)list->count;
+    while (list->count > count) {
+        list->count--;
+        queue->dropped = LC_MAX(queue->dropped, blocks[list->count].bound);
+    }
+}
+
+bool lc_queue_push(lc_queue *queue, int32_t bucket, const lc_block *block) {
+    if (!note_sighting(queue, block)) {
+        return true;
+    }
+    lc_block *place = lc_list_add(queue->work, &queue->buckets[bucket], 1, sizeof *block);
+    if (!place) {
+        return false;
+    }
+    *place = *block;
+    if (queue->buckets[bucket].count > queue->width + queue->width / 2) {
+        lc_queue_trim(queue, bucket, queue->width);
+    }
+    return true;
+}

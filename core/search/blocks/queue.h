@@ -1,0 +1,39 @@
+/* The blocks that wait for their turn in the bottom-up search, in buckets by area.
+ *
+ * A block is left out if another has the same pieces and is no larger either way, in no more
+ * stages. Sets of pieces are compared by 61 bits of their hashes. A bucket keeps only the `width`
+ * blocks of highest score. */
+#ifndef LC_QUEUE_H
+#define LC_QUEUE_H
+
+#include "core/search/blocks/block.h"
+#include "core/search/blocks/list.h"
+
+typedef struct {
+    uint64_t key; /* The hash, with the stages in its lowest bits. */
+    int32_t size[2];
+} lc_sighting;
+
+typedef struct {
+    lc_workspace *work;
+    int32_t width;
+    lc_list *buckets;       /* Of lc_block. */
+    float *floors;          /* The score that a newcomer must beat. */
+    int32_t dropped;        /* The highest bound of a block that found no place. */
+    lc_sighting *sightings; /* A cache: to forget one only costs time. */
+    size_t set_mask;
+} lc_queue;
+
+/* From the workspace's stack. Returns false without room. */
+bool lc_queue_open(lc_queue *queue, lc_workspace *work, int32_t buckets, int32_t width);
+
+/* Adds a block that beats the bucket's floor. Returns false without room. */
+bool lc_queue_push(lc_queue *queue, int32_t bucket, const lc_block *block);
+
+/* Cuts a bucket down to its best `count` blocks. */
+void lc_queue_trim(lc_queue *queue, int32_t bucket, int32_t count);
+
+/* Whether a smaller block with the same pieces has come since this one did. */
+bool lc_is_outdone(const lc_queue *queue, const lc_block *block);
+
+#endif

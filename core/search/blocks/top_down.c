@@ -1,0 +1,296 @@
+#include "core/search/blocks/top_down.h"
+
+#include "core/search/blocks/states.h"
+#include "core/search/bucket.h"
+
+/* Of a piece's urgency, in the bound's part of a score. */
+#define URGENCY_SHARE 0.3F
+/* A state that is already a better pattern gets into its bucket. */
+#define WINNER_BONUS 1000
+
+enum {
+    /* More buckets by area compare states that are more alike, and each costs a beam's width. */
+    BUCKETS_PER_PIECE = 2,
+    LEAST_BUCKETS = 12,
+    /* Hashes of recent states, for each state of a bucket. More catch more duplicates. */
+    HASHES_PER_STATE = 16,
+    /* Free rectangles beyond so many are taken together, to see what still fits. */
+    ROOMS = 4,
+
+    /* Step weights. */
+    STATE_STEPS = 120,
+    ANCESTOR_STEPS = 5,
+    RECTANGLE_STEPS = 15,
+    WAY_STEPS = 4,
+    MOVE_STEPS = 7,
+    SCORE_STEPS = 8,
+    ADMIT_STEPS = 70,
+};
+
+/* Sums over a state's pieces and over some of its rectangles. */
+typedef struct {
+    uint64_t hash;
+    int32_t value, bound;
+    float promise, urgency;
+    float free; /* The area of the useful rectangles. */
+} tally;
+
+typedef struct {
+    lc_corner_move move;
+    tally sums;
+} candidate;
+
+typedef struct {
+    lc_catalog *catalog;
+    const lc_tables *tables;
+    const lc_guide *guide;
+    const lc_divide_style *style;
+    lc_workspace *work;
+    lc_states states;
+    candidate *candidates;
+    lc_bucket *buckets;
+    int32_t bucket_count, current;
+    float sheet;            /* Its area. */
+    float buckets_per_area; /* 0 if buckets go by the number of pieces. */
+    float drift;            /* A good pattern's urgency for each unit of area. */
+    uint64_t *seen;
+    size_t seen_mask;
+    int32_t top;      /* The bound of the empty sheet. */
+    int32_t least[2]; /* No piece is shorter, or narrower. */
+
+    /* Of the state in hand. */
+    int32_t *left;   /* By type. */
+    int32_t *usable; /* The ways that are left and fit somewhere. */
+    int32_t usable_count;
+    int32_t lost; /* The multipliers of the pieces that fit nowhere. */
+} search;
+
+static inline bool is_useful(const search *s, const int32_t size[2]) {
+    return (size[LC_X] >= s->least[LC_X]) & (size[LC_Y] >= s->least[LC_Y]);
+}
+
+static inline float useful_area(const search *s, const int32_t size[2]) {
+    return is_useful(s, size) ? (float)size[LC_X] * (float)size[LC_Y] : 0;
+}
+
+static inline int32_t inside(const search *s, const int32_t size[2]) {
+    return s->tables->inside[lc_entry_of(s->tables, s->catalog, size[LC_X], size[LC_Y])];
+}
+
+static inline float promise(const search *s, const int32_t size[2]) {
+    return is_useful(s, size) ? lc_promise(s->guide, size) : lc_as_waste(s->guide, size);
+}
+
+static uint64_t hash_of(const search *s, const int32_t size[2]) {
+    return is_useful(s, size) ? lc_hash((uint64_t)size[LC_X] << 32 | (uint64_t)size[LC_Y]) : 0;
+}
+
+/* The bucket for a state, and its score there. */
+static inline lc_bucket *place_of(const search *s, const tally *sums, float *score) {
+    const float covered = s->sheet - sums->free;
+    const float ahead = URGENCY_SHARE * (sums->urgency - s->drift * covered);
+    const float by_bound = s->guide->per_value * ((float)(sums->bound - s->top) + ahead);
+    const float share = s->style->bound_share;
+    *score += (1 - share) * sums->promise + share * by_bound;
+    const int32_t index = LC_MAX((int32_t)(covered * s->buckets_per_area), s->current + 1);
+    return &s->buckets[LC_MIN(index, s->bucket_count)];
+}
+
+/* `others` is without the rectangle that the move is made in. */
+static inline void try_move(const search *s, const tally *others, lc_corner_move move,
+                            const int32_t strip[2], const int32_t beside[2]) {
+    const lc_type *type = &s->catalog->types[s->catalog->ways[move.way].type];
+    tally sums = *others;
+    sums.promise += s->guide->of_way[move.way] +
+                    s->style->area_power * s->guide->log_areas[move.way] + promise(s, strip) +
+                    promise(s, beside);
+    sums.value += type->value;
+    float score = sums.value >= s->catalog->need ? WINNER_BONUS : 0;
+    if (s->style->bound_share == 0 && score + sums.promise <= s->buckets[s->current + 1].floor) {
+        return;
+    }
+    sums.bound += type->value - type->multiplier + inside(s, strip) + inside(s, beside);
+    sums.urgency += type->urgency;
+    sums.free += useful_area(s, strip) + useful_area(s, beside);
+    lc_bucket *bucket = place_of(s, &sums, &score);
+    s->work->steps += SCORE_STEPS;
+    if (sums.bound - s->lost < s->catalog->need || score <= bucket->floor) {
+        return;
+    }
+    sums.hash += type->hash + hash_of(s, strip) + hash_of(s, beside);
+    if (s->seen[sums.hash & s->seen_mask] != sums.hash) {
+        s->seen[sums.hash & s->seen_mask] = sums.hash;
+        s->candidates[lc_bucket_admit(bucket, s->style->width, score)] = (candidate){move, sums};
+        s->work->steps += ADMIT_STEPS;
+    }
+}
+
+/* Tries every piece in a rectangle. Returns whether any fits. */
+static bool try_pieces(const search *s, const tally *others, lc_place place) {
+    const int32_t room[2] = {lc_size_at(&s->states, place)[LC_X],
+                             lc_size_at(&s->states, place)[LC_Y]};
+    const int32_t layers = lc_layers_with(&s->states, place);
+    int32_t moves = 0;
+    for (int32_t n = 0; n < s->usable_count; n++) {
+        lc_corner_move move = {s->states.list.count - 1, place, s->usable[n], LC_X};
+        const int32_t *piece = s->catalog->ways[move.way].size;
+        int32_t strip[2];
+        int32_t beside[2];
+        if (piece[LC_X] > room[LC_X] || piece[LC_Y] > room[LC_Y]) {
+            continue;
+        }
+        if (layers == 0) {
+            lc_split(room, piece, LC_X, strip, beside);
+            try_move(s, others, move, strip, beside);
+            move.axis = LC_Y;
+            lc_split(room, piece, LC_Y, strip, beside);
+            try_move(s, others, move, strip, beside);
+            moves += 2;
+        } else if (lc_split_layer(s->catalog, room, piece, layers, strip, beside)) {
+            try_move(s, others, move, strip, beside);
+            moves += 2;
+        }
+    }
+    s->work->steps += s->usable_count + MOVE_STEPS * moves;
+    return moves > 0;
+}
+
+static void count_left(const search *s) {
+    const lc_catalog *c = s->catalog;
+    for (int32_t i = 0; i < c->type_count; i++) {
+        s->left[i] = c->types[i].quantity;
+    }
+    const lc_corner_state *state = lc_state_at(&s->states, s->states.list.count - 1);
+    for (; state->move.parent != LC_NONE; state = lc_state_at(&s->states, state->move.parent)) {
+        s->left[c->ways[state->move.way].type]--;
+        s->work->steps += ANCESTOR_STEPS;
+    }
+}
+
+/* Lists the usable ways, and returns the value of all their pieces. */
+static int64_t survey_rest(search *s, lc_place first) {
+    int32_t rooms[ROOMS][2] = {{0}};
+    int n = 0;
+    for (lc_place place = first; place != LC_NONE; place = lc_place_below(&s->states, place)) {
+        const int32_t *size = lc_size_at(&s->states, place);
+        if (is_useful(s, size)) {
+            int32_t *room = rooms[n++ % ROOMS];
+            room[LC_X] = LC_MAX(room[LC_X], size[LC_X]);
+            room[LC_Y] = LC_MAX(room[LC_Y], size[LC_Y]);
+        }
+    }
+    const lc_catalog *c = s->catalog;
+    int64_t value = 0;
+    s->usable_count = 0;
+    s->lost = 0;
+    for (int32_t i = 0; i < c->type_count; i++) {
+        const lc_type *type = &c->types[i];
+        const int32_t before = s->usable_count;
+        for (int32_t way = type->first_way; s->left[i] > 0 && way < type->end_way; way++) {
+            const int32_t *piece = c->ways[way].size;
+            bool fits = false;
+            for (int k = 0; k < ROOMS; k++) {
+                fits |= (piece[LC_X] <= rooms[k][LC_X]) & (piece[LC_Y] <= rooms[k][LC_Y]);
+            }
+            s->usable[s->usable_count] = way;
+            s->usable_count += fits;
+        }
+        value += s->usable_count > before ? (int64_t)s->left[i] * type->value : 0;
+        s->lost += s->usable_count > before ? 0 : s->left[i] * type->multiplier;
+    }
+    s->work->steps += WAY_STEPS * (int64_t)c->way_count;
+    return value;
+}
+
+/* Makes the moves of the last state, in the first of its rectangles that takes any piece. */
+static void expand(search *s, tally sums) {
+    const lc_place first = 2 * s->states.list.count - 1;
+    count_left(s);
+    const int64_t most = sums.value + survey_rest(s, first);
+    if (LC_MIN(most, sums.bound - s->lost) < s->catalog->need) {
+        return;
+    }
+    for (lc_place place = first; place != LC_NONE; place = lc_place_below(&s->states, place)) {
+        const int32_t *size = lc_size_at(&s->states, place);
+        s->work->steps += RECTANGLE_STEPS;
+        sums.hash -= hash_of(s, size);
+        sums.bound -= inside(s, size);
+        sums.free -= useful_area(s, size);
+        sums.promise -= promise(s, size);
+        if (is_useful(s, size) && try_pieces(s, &sums, place)) {
+            break;
+        }
+        sums.promise += lc_as_waste(s->guide, size);
+    }
+}
+
+/* Returns false if time or room ran out. */
+static bool empty_bucket(search *s) {
+    const lc_bucket *bucket = &s->buckets[s->current];
+    /* The better ones are mostly last, and raise the floors soonest. */
+    for (int32_t i = bucket->count; i-- > 0;) {
+        const candidate *next = &s->candidates[bucket->heap[i].slot];
+        if (!lc_states_add(&s->states, &next->move) || !lc_spend(s->work, STATE_STEPS) ||
+            s->work->steps > s->style->last_step) {
+            return false;
+        }
+        if (next->sums.value >= s->catalog->need) {
+            lc_states_offer(&s->states, s->current);
+        }
+        expand(s, next->sums);
+    }
+    return true;
+}
+
+/* Returns false without room. */
+static bool open_search(search *s) {
+    const lc_catalog *c = s->catalog;
+    const size_t width = (size_t)s->style->width;
+    const int32_t spread = LEAST_BUCKETS + (int32_t)c->pieces * BUCKETS_PER_PIECE;
+    /* A small piece still moves a state on by one bucket, so there are more than the area takes. */
+    s->bucket_count = spread + spread / 2;
+    s->sheet = (float)c->size[LC_X] * (float)c->size[LC_Y];
+    s->buckets_per_area = s->style->bound_share > 0 ? (float)spread / s->sheet : 0;
+    s->drift = c->urgency / s->sheet;
+    for (const lc_way *way = c->ways; way < c->ways + c->way_count; way++) {
+        s->least[LC_X] = LC_MIN(s->least[LC_X], way->size[LC_X]);
+        s->least[LC_Y] = LC_MIN(s->least[LC_Y], way->size[LC_Y]);
+    }
+    while (s->seen_mask < width * HASHES_PER_STATE - 1) {
+        s->seen_mask = 2 * s->seen_mask + 1;
+    }
+    s->seen = lc_take_zeroed(s->work, s->seen_mask + 1, sizeof *s->seen);
+    s->buckets = lc_buckets_open(s->work, s->bucket_count, s->style->width);
+    s->candidates = lc_take(s->work, (size_t)s->bucket_count * width, sizeof *s->candidates);
+    s->left = lc_take(s->work, (size_t)c->type_count, sizeof *s->left);
+    s->usable = lc_take(s->work, (size_t)c->way_count, sizeof *s->usable);
+    return s->seen && s->buckets && s->candidates && s->left && s->usable &&
+           lc_states_start(&s->states);
+}
+
+bool lc_top_down(lc_catalog *catalog, const lc_tables *tables, const lc_guide *guide,
+                 const lc_divide_style *style) {
+    const lc_solver *solver = catalog->solver;
+    const lc_mark mark = lc_mark_now(solver->work);
+    search s = {.catalog = catalog,
+                .tables = tables,
+                .guide = guide,
+                .style = style,
+                .work = solver->work,
+                .states = {.catalog = catalog},
+                .least = {INT32_MAX, INT32_MAX}};
+    bool going = open_search(&s);
+    if (going) {
+        const int32_t *sheet = lc_size_at(&s.states, 0);
+        s.top = inside(&s, sheet) + catalog->paid_back;
+        expand(&s, (tally){.hash = hash_of(&s, sheet),
+                           .bound = s.top,
+                           .promise = promise(&s, sheet),
+                           .free = useful_area(&s, sheet)});
+    }
+    while (going && ++s.current < s.bucket_count && solver->best < solver->bound) {
+        going = empty_bucket(&s);
+    }
+    lc_release(solver->work, mark);
+    return going;
+}
