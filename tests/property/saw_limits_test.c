@@ -31,10 +31,19 @@ static void max_stages_is_exact_or_honestly_bounded(void **state) {
     for_samples(1400, &recipe, is_exact_or_bounded);
 }
 
+static void bounds_hold_under_quantities_too(void **state) {
+    (void)state;
+    sample_recipe recipe = TINY_SHEETS;
+    recipe.first_kerf = recipe.layer_widths = recipe.max_stages = true;
+    recipe.max_quantity = 4;
+    for_samples(700, &recipe, expect_true_bound);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(first_kerf_and_layer_widths_are_exact),
         cmocka_unit_test(max_stages_is_exact_or_honestly_bounded),
+        cmocka_unit_test(bounds_hold_under_quantities_too),
     };
     return cmocka_run_group_tests(tests, open_workspaces, close_workspaces);
 }
