@@ -2,7 +2,7 @@
 # Generates a client from openapi.yaml, and has it plan the README's order and read a refusal.
 #
 #   tests/clients/run.sh build/layercut           TypeScript, as `make test` does
-#   tests/clients/run.sh build/layercut csharp    C# by NSwag, with the .NET 8 SDK on PATH
+#   tests/clients/run.sh build/layercut csharp    C# by NSwag, with .NET 8 (SDK, ASP.NET Core) on PATH
 set -eu
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
