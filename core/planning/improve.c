@@ -7,10 +7,12 @@
 #include "core/planning/sawing/sawing.h"
 #include "core/planning/solution.h"
 
-/* Where sawing costs something, material alone gets this share of the first round: enough for the
+/* Where sawing costs something, material alone first gets this share of the steps: enough for the
  * bound and a good start. It gets more while parts are left over. */
 #define MATERIAL_SHARE 0.12
 #define SHORT_MATERIAL_SHARE 0.6
+/* Material gets its share of the stake from the other steps too, unless that is below this. */
+#define LEAST_MATERIAL_STAKE 0.3
 
 static void reduce_material(lc_search *search, int64_t planned, int64_t most) {
     lc_order order;
@@ -31,26 +33,48 @@ static void reduce_material(lc_search *search, int64_t planned, int64_t most) {
     lc_order_free(&order, search->work);
 }
 
-void lc_improve(lc_search *search, int64_t planned, int64_t most) {
-    const lc_order *order = search->order;
-    const int64_t start = search->work->steps;
+/* Material's share of what lies between the plan's cost and its bound. */
+static double material_stake(const lc_search *search) {
+    const lc_solution *plan = &search->best;
+    lc_amount gap = -search->material_bound;
+    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+        gap += run->count * lc_material_cost(search->order, run->type);
+    }
+    return gap > 0 ? LC_MIN((double)gap / (double)LC_MAX(plan->cost - search->bound, 1), 1) : 0;
+}
+
+static void reduce_material_for(lc_search *search, int64_t steps, double share) {
+    reduce_material(search, (int64_t)((double)steps * share), (int64_t)((double)steps * share));
+}
+
+static void reduce_whole_cost(lc_search *search, int64_t planned, int64_t most) {
+    const lc_workspace *work = search->work;
+    const int64_t start = work->steps;
     const bool complete = lc_is_complete(search, &search->best);
+    if (search->rounds == 0 || !complete) {
+        reduce_material_for(search, planned, complete ? MATERIAL_SHARE : SHORT_MATERIAL_SHARE);
+    }
+    const double stake = material_stake(search);
+    if (stake < LEAST_MATERIAL_STAKE) {
+        search->settled |= lc_is_complete(search, &search->best);
+    } else if (search->rounds > 0 || !search->settled) {
+        reduce_material_for(search, LC_MAX(planned - (work->steps - start), 0), stake);
+    }
+    const int64_t spent = work->steps - start;
+    if (lc_is_complete(search, &search->best) || search->order->problem->allow_unplaced) {
+        lc_reduce_sawing(search, LC_MAX(planned - spent, 0), LC_MAX(most - spent, 0));
+    }
+}
+
+void lc_improve(lc_search *search, int64_t planned, int64_t most) {
     search->settled = true;
-    if (order->pieces == 0 || lc_search_is_proven(search)) {
+    if (search->order->pieces == 0 || lc_search_is_proven(search)) {
         return;
     }
-    if (!lc_has_saw_costs(&order->costs)) {
-        reduce_material(search, planned, most);
+    if (lc_has_saw_costs(&search->order->costs)) {
+        reduce_whole_cost(search, planned, most);
     } else {
-        if (search->rounds == 0 || !complete) {
-            const double share = complete ? MATERIAL_SHARE : SHORT_MATERIAL_SHARE;
-            reduce_material(search, (int64_t)((double)planned * share),
-                            (int64_t)((double)planned * share));
-        }
-        const int64_t spent = search->work->steps - start;
-        if (lc_is_complete(search, &search->best) || order->problem->allow_unplaced) {
-            lc_reduce_sawing(search, LC_MAX(planned - spent, 0), LC_MAX(most - spent, 0));
-        }
+        reduce_material(search, planned, most);
     }
     search->rounds++;
 }

@@ -1,13 +1,40 @@
 #include "core/planning/sawing/sawing.h"
 
+#include "core/base/numbers.h"
 #include "core/planning/blades/blades.h"
+#include "core/planning/sawing/setups.h"
 #include "core/planning/tidy/tidy.h"
 
+/* Tidying goes before the search for run lengths with this share of the steps, because it settles a
+ * small order at once. */
+#define FIRST_TIDY_SHARE 0.03
+
+static bool run_lengths_matter(const lc_order *order) {
+    bool stacks = false;
+    for (int32_t k = 0; k < order->type_count; k++) {
+        stacks |= order->types[k].stack > 1;
+    }
+    return order->costs.pattern || (stacks && (order->costs.cycle || order->costs.cut));
+}
+
 void lc_reduce_sawing(lc_search *search, int64_t planned, int64_t most) {
-    if (search->order->costs.blade_setting) {
+    const lc_order *order = search->order;
+    lc_workspace *work = search->work;
+    const int64_t start = work->steps;
+    const int64_t patience = lc_patience(work, order->item_count, order->pieces);
+    if (search->best.count == 0) {
+        return;
+    }
+    if (order->costs.blade_setting) {
         lc_share_settings(search, planned, most);
         return;
     }
-    lc_tidy(search, planned < most ? planned : most);
-    search->settled = true;
+    if (run_lengths_matter(order)) {
+        lc_tidy(search, LC_MIN((int64_t)((double)planned * FIRST_TIDY_SHARE), patience));
+        lc_reduce_setups(search, planned, most - (work->steps - start), patience);
+        search->settled &= work->steps - start < most;
+    }
+    if (order->costs.cut || order->costs.offcut_credit) {
+        lc_tidy(search, LC_MIN(LC_MAX(planned - (work->steps - start), 0), patience));
+    }
 }

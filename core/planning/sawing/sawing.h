@@ -4,7 +4,8 @@
 
 #include "core/planning/search.h"
 
-/* As lc_improve, for an order with saw costs whose search has a plan to start from. */
+/* As lc_improve, for an order with saw costs whose search has a plan to start from. It
+ * unsettles the search if it ran out of steps. */
 void lc_reduce_sawing(lc_search *search, int64_t planned, int64_t most);
 
 #endif
