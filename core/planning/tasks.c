@@ -8,8 +8,10 @@
 
 enum {
     MOST_THREADS = 63, /* Besides the solving one. */
-    /* Before a thread asks for a core, and asks again. A small order is done by then. */
+    /* Before a thread asks for a core. A small order is done by then. The pause doubles with each
+     * refusal, so that a burst of plans does not keep the lender busy. */
     BORROW_PAUSE_NS = 5000000,
+    LONGEST_BORROW_PAUSE_NS = 40000000,
     /* Between the solving thread's looks at its flag, while it only waits for others. */
     WAIT_PAUSE_NS = 1000000,
 };
@@ -105,13 +107,14 @@ static void *help(void *context) {
     crew *c = context;
     const lc_limits *limits = &c->limits;
     pthread_mutex_lock(&c->lock);
-    for (bool pauses = true; !atomic_load(&c->halt) && next_task(c, 0, true) != LC_NONE;) {
-        if (pauses) {
-            pause_for(c, BORROW_PAUSE_NS);
+    for (long pause = BORROW_PAUSE_NS;
+         !atomic_load(&c->halt) && next_task(c, 0, true) != LC_NONE;) {
+        if (pause > 0) {
+            pause_for(c, pause);
         }
         const int32_t index = atomic_load(&c->halt) ? LC_NONE : next_task(c, 0, true);
         lc_workspace *lent = index == LC_NONE ? NULL : limits->borrow(limits->lender);
-        pauses = !lent;
+        pause = lent ? 0 : LC_MIN(LC_MAX(2 * pause, BORROW_PAUSE_NS), LONGEST_BORROW_PAUSE_NS);
         if (lent) {
             outcome *o = &c->outcomes[index];
             o->state = RUNNING;
