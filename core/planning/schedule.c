@@ -23,6 +23,7 @@
 #define RESTART_SHARE 0.5 /* No restart counts after this, so that a solve can end in time. */
 #define FINISH_SHARE 0.05 /* Also of the time to the deadline, as is the next. */
 #define ALTERNATIVE_SHARE 0.025
+#define LONG_FINISH_SHARE 0.25 /* If stage 2 left that much of its share unused. */
 
 enum {
     ROUND_GROWTH = 2,
@@ -175,6 +176,12 @@ static bool will_be_cut(const agenda *a, const lc_search *search) {
     return search->best.count > 0 && (a->allow_unplaced || !a->materials->doomed);
 }
 
+static int64_t finish_steps(const lc_workspace *work) {
+    const int64_t unused = lc_effort_steps(work, PLANNED_SHARE) - work->steps;
+    return LC_MAX(LC_MIN(unused, lc_effort_steps(work, LONG_FINISH_SHARE)),
+                  lc_effort_steps(work, FINISH_SHARE));
+}
+
 static void finish(lc_search *search, const lc_task *task) {
     const lc_order *order = search->order;
     const int64_t steps =
@@ -219,7 +226,7 @@ void lc_improve_all(lc_materials *materials, const lc_plan_problem *problem) {
     run_restarts(&a);
 
     lc_move_deadline(work, deadline - left * alternative);
-    share_out(&a, will_be_cut, finish, lc_effort_steps(work, FINISH_SHARE));
+    share_out(&a, will_be_cut, finish, finish_steps(work));
     lc_run_tasks(work, a.tasks, a.count, replace, NULL);
 
     lc_move_deadline(work, deadline);
