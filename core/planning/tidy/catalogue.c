@@ -10,8 +10,12 @@
 
 #include <stdlib.h>
 
+/* A stack that no part spans, or that lies deeper than usual, must be this full. Less lists far
+ * more. */
+#define UNUSUAL_FILL 0.93
+
 enum {
-    DEEPEST = 4, /* Parts in a row of a column of a layer. Deeper ones are seldom tidy. */
+    USUAL_DEPTH = 3,
     STEPS_PER_LOOK = 2,
     STEPS_PER_BLOCK = 25,
     STEPS_PER_CHILD = 150,
@@ -45,10 +49,17 @@ static bool add_block(lc_catalogue *c, const lc_block *block) {
     return true;
 }
 
-/* A stack whose next child could share the last one's trim is worth up to one piece of waste. */
-static bool beats(const level *l, const lc_block *a, const lc_block *b) {
-    return a->size[l->axis] <= b->size[l->axis] &&
-           a->wastes + (a->last_across != b->last_across) <= b->wastes;
+double lc_offcut_share(const lc_catalogue *catalogue, lc_length length, lc_length width) {
+    const lc_shape *shape = catalogue->shape;
+    return LC_MIN(length, width) - shape->kerf < LC_MAX(catalogue->min_offcut, 1)
+               ? 0
+               : (double)(length - shape->kerf) * (double)(width - shape->kerf) /
+                     ((double)shape->sheet.length * (double)shape->sheet.width);
+}
+
+static bool is_no_worse(const level *l, const lc_block *a, const lc_block *b, int handicap) {
+    return a->size[l->axis] <= b->size[l->axis] && a->wastes + handicap <= b->wastes &&
+           (a->offcut_share >= b->offcut_share || b->offcut_share < l->catalogue->offcut_to_beat);
 }
 
 /* Lists a stack unless another beats it. Returns whether it did. */
@@ -56,14 +67,13 @@ static bool offer(level *l, lc_block stack) {
     lc_catalogue *c = l->catalogue;
     int32_t *head = lc_multiset_at(&l->stacks, c->work, stack.parts);
     l->failed |= !head;
-    c->work->steps += STEPS_PER_BLOCK;
     for (int32_t *link = head; link && *link != LC_NONE;) {
         lc_block *rival = &c->blocks[*link];
-        if (beats(l, rival, &stack)) {
+        /* That its next child can share the last one's trim may save a piece of waste. */
+        if (is_no_worse(l, rival, &stack, rival->last_across != stack.last_across)) {
             return false;
         }
-        rival->beaten =
-            stack.size[l->axis] <= rival->size[l->axis] && stack.wastes <= rival->wastes;
+        rival->beaten = is_no_worse(l, &stack, rival, 0);
         if (rival->beaten) {
             *link = rival->rival;
         } else {
@@ -78,36 +88,50 @@ static bool offer(level *l, lc_block stack) {
     return !l->failed;
 }
 
-/* Appends a child to every stack that has room for it, and to those that this makes. */
+static lc_block extended(const level *l, int32_t before, int32_t index) {
+    const lc_catalogue *c = l->catalogue;
+    const lc_block *added = &c->blocks[index];
+    const lc_length across = added->size[!l->axis];
+    lc_block stack = c->blocks[before];
+    const bool shares = c->shape->rules->depth == LC_ANY_DEPTH && across == stack.last_across;
+    stack.wastes = (int16_t)(stack.wastes + added->wastes + (across < l->across && !shares));
+    stack.parts += added->parts;
+    stack.size[l->axis] += added->size[l->axis];
+    stack.last_across = across;
+    stack.last_along = added->size[l->axis] + (shares ? stack.last_along : 0);
+    stack.holds_unheaded |= added->unheaded;
+    stack.before = before;
+    stack.child = index;
+    if (l->depth == 1 && across < l->across) {
+        const float share = (float)lc_offcut_share(c, stack.last_along, l->across - across);
+        stack.offcut_share = LC_MAX(stack.offcut_share, share);
+    }
+    return stack;
+}
+
+/* Appends a child to every stack that has room for it, and to those that this makes. A simple block
+ * has at most one child that no part spans. */
 static void append_everywhere(level *l, int32_t index) {
     lc_catalogue *c = l->catalogue;
-    const lc_block added = c->blocks[index];
-    const int axis = l->axis;
-    const lc_length across = added.size[!axis];
-    const bool shares = c->shape->rules->depth == LC_ANY_DEPTH;
-    const lc_length room = l->room - added.size[axis];
-    const lc_multiset others = c->fields->full - added.parts;
+    const lc_length room = l->room - c->blocks[index].size[l->axis];
+    const lc_multiset others = c->fields->full - c->blocks[index].parts;
+    const bool only_one = c->blocks[index].unheaded && c->shape->rules->simple_blocks;
     int32_t i = l->first;
-    for (bool first = true; i < c->count && !l->failed; i++) {
-        if (c->blocks[i].size[axis] > room || c->blocks[i].beaten ||
-            !lc_is_within(c->fields, c->blocks[i].parts, others)) {
+    for (bool first = true; i < c->count && !l->failed && c->work->steps <= c->last_step; i++) {
+        const lc_block *before = &c->blocks[i];
+        if (before->size[l->axis] > room || before->beaten ||
+            (only_one && before->holds_unheaded) ||
+            !lc_is_within(c->fields, before->parts, others)) {
             continue;
         }
-        lc_block stack = c->blocks[i];
-        const bool trimmed = across < l->across && !(shares && across == stack.last_across);
-        stack.wastes = (int16_t)(stack.wastes + added.wastes + trimmed);
-        if (stack.wastes > c->most_wastes) {
+        const lc_block stack = extended(l, i, index);
+        c->work->steps += STEPS_PER_BLOCK;
+        if (stack.wastes > c->richness.most_wastes) {
             c->clipped = true;
             continue;
         }
-        stack.parts += added.parts;
-        stack.size[axis] += added.size[axis];
-        stack.last_across = across;
-        stack.before = i;
-        stack.child = index;
         /* What simpler children do as well beside the first head, they do as well anywhere. */
-        if ((!offer(l, stack) && first && index >= l->part_count) ||
-            c->work->steps > c->last_step) {
+        if (!offer(l, stack) && first && index >= l->part_count) {
             break;
         }
         first = false;
@@ -116,23 +140,35 @@ static void append_everywhere(level *l, int32_t index) {
                  c->work->steps > c->last_step;
 }
 
-/* In a simple block only a part may span a stack. Elsewhere a column of like parts may span a
- * layer too. */
+/* Whether a child may span a stack. Where blocks need not be simple, even the poorest catalogue
+ * has layers as wide as a column of like parts. */
 static bool may_head(const level *l, int32_t index) {
     const lc_catalogue *c = l->catalogue;
     const lc_block *block = &c->blocks[index];
-    if (index < l->part_count) {
-        return true;
-    }
     const int32_t field = lc_first_field(c->fields, block->parts);
-    return l->depth == 1 && !c->shape->rules->main_parts && block->wastes == 0 &&
-           !c->shape->rules->simple_blocks &&
-           block->parts >> c->fields->shifts[field] <= (lc_multiset)c->fields->most[field];
+    const bool alike =
+        block->parts >> c->fields->shifts[field] <= (lc_multiset)c->fields->most[field];
+    if (index < l->part_count || l->depth > 1) {
+        return index < l->part_count || c->richness.any_head;
+    }
+    return !c->shape->rules->simple_blocks &&
+           (c->richness.any_head || (alike && block->wastes == 0));
 }
 
 static bool may_be_layer(const lc_catalogue *c, lc_length width) {
     const lc_length padded = lc_layer_width(c->shape, width);
     return padded <= c->shape->frames[c->turned].max_layer && (c->shape->pads || padded == width);
+}
+
+/* No more children will share a trim with those of the stacks from `first` on. Drops the stacks
+ * that were kept for that alone. */
+static void end_sharing(const level *l, int32_t first) {
+    const lc_catalogue *c = l->catalogue;
+    for (lc_block *stack = c->blocks + first; stack < c->blocks + c->count; stack++) {
+        for (int32_t i = stack->rival; i != LC_NONE && !stack->beaten; i = c->blocks[i].rival) {
+            stack->beaten = !c->blocks[i].beaten && is_no_worse(l, &c->blocks[i], stack, 0);
+        }
+    }
 }
 
 /* Lists the stacks that are as wide as children[start]. */
@@ -144,6 +180,8 @@ static void list_stacks(level *l, int32_t start) {
     for (int32_t n = start; n < l->child_count && l->children[n].across == l->across; n++) {
         lc_block head = c->blocks[l->children[n].block];
         head.last_across = l->across;
+        head.holds_unheaded = head.unheaded;
+        head.unheaded = l->children[n].block >= l->part_count;
         head.before = LC_NONE;
         head.child = l->children[n].block;
         if (may_head(l, head.child) && head.size[l->axis] <= l->room) {
@@ -151,11 +189,25 @@ static void list_stacks(level *l, int32_t start) {
         }
     }
     const bool may_trim = l->depth + 1 < c->shape->max_stages;
+    int32_t sharing = c->count;
     for (int32_t n = start; n < l->child_count && l->first < c->count && !l->failed &&
                             (may_trim || l->children[n].across == l->across);
          n++) {
         append_everywhere(l, l->children[n].block);
+        if (n + 1 == l->child_count || l->children[n + 1].across != l->children[n].across) {
+            end_sharing(l, sharing);
+            sharing = c->count;
+        }
     }
+}
+
+/* Whether a stack is worth having as a child. The unusual ones are only there to pack tightly. */
+static bool may_be_child(const level *l, const lc_block *block) {
+    const lc_catalogue *c = l->catalogue;
+    const bool usual = !block->unheaded && l->depth < USUAL_DEPTH;
+    return !block->beaten && block->before != LC_NONE &&
+           (usual || lc_multiset_area(c->fields, block->parts) >=
+                         UNUSUAL_FILL * (double)block->size[LC_X] * (double)block->size[LC_Y]);
 }
 
 static int by_across(const void *first, const void *second) {
@@ -171,7 +223,7 @@ static bool list_level(level *l, int32_t deeper) {
     l->children = lc_take(c->work, (size_t)c->count, sizeof *l->children);
     for (int32_t i = 0; l->children && i < c->count; i++) {
         const lc_block *block = &c->blocks[i];
-        if (i < l->part_count || (i >= deeper && !block->beaten && block->before != LC_NONE)) {
+        if (i < l->part_count || (i >= deeper && may_be_child(l, block))) {
             l->children[l->child_count++] = (child){block->size[!l->axis], i};
         }
     }
@@ -215,8 +267,10 @@ bool lc_catalogue_fill(lc_catalogue *catalogue) {
     lc_length longest[2] = {0};
     bool going = list_parts(catalogue, longest);
     const int32_t part_count = catalogue->first_layer = catalogue->count;
-    const int32_t deepest = LC_MIN(lc_has_columns(rules) ? LC_MIN(rules->depth, DEEPEST) : 2,
-                                   catalogue->shape->max_stages);
+    const int32_t deepest =
+        LC_MIN(lc_has_columns(rules) ? LC_MIN(rules->depth, catalogue->richness.deepest) : 2,
+               catalogue->shape->max_stages);
+    longest[LC_X] = catalogue->richness.any_head ? frame->size[LC_X] : longest[LC_X];
     longest[LC_Y] = rules->simple_blocks ? longest[LC_Y] : frame->max_layer;
     for (int32_t depth = deepest - 1; going && part_count > 0 && depth > 0; depth--) {
         const int axis = depth % 2 ? LC_X : LC_Y;

@@ -9,12 +9,23 @@ typedef struct {
     lc_multiset parts;
     lc_length size[2];
     lc_length last_across; /* The last child's size across the stack. */
+    lc_length last_along;  /* Of the children that share the last one's trim. */
+    float offcut_share;    /* The largest that a layer's trims leave. */
     int32_t before;        /* The shorter stack, or LC_NONE. */
     int32_t child;         /* LC_NONE for a part. */
     int32_t rival;         /* The next stack of the same parts, while they are listed. */
     int16_t wastes;        /* Within its size. */
+    bool unheaded;         /* No part spans it. */
+    bool holds_unheaded;   /* Among its children. */
     bool beaten;
 } lc_block;
+
+/* What limits a catalogue's size. */
+typedef struct {
+    int32_t most_wastes; /* Within one layer. */
+    int32_t deepest;     /* 3: parts in a column of a layer. 4: in a row of such a column. */
+    bool any_head;       /* A stack may be spanned by another stack, not only by a part. */
+} lc_richness;
 
 typedef struct {
     lc_workspace *work;
@@ -22,7 +33,10 @@ typedef struct {
     const lc_item *items;
     const lc_shape *shape;
     bool turned;
-    int32_t most_wastes; /* Within one layer. It limits the catalogue's size. */
+    lc_richness richness;
+    lc_length min_offcut;
+    double
+        offcut_to_beat; /* A layer is also kept for an offcut within it of at least this share. */
     int64_t last_step;
 
     lc_block *blocks; /* Those from first_layer on are layers, unless they are beaten. */
@@ -33,6 +47,9 @@ typedef struct {
 /* Fills a catalogue whose first group of fields is set, on the workspace's stack. Returns false if
  * room or steps run out. */
 bool lc_catalogue_fill(lc_catalogue *catalogue);
+
+/* The share of the untrimmed sheet that an empty panel has, if it is listed as an offcut. */
+double lc_offcut_share(const lc_catalogue *catalogue, lc_length length, lc_length width);
 
 /* Adds a layer to a tree. */
 void lc_catalogue_draw(const lc_catalogue *catalogue, int32_t layer, lc_tree *tree);

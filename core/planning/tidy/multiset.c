@@ -4,6 +4,16 @@
 
 enum { FIRST_SIZE = 64, MOST_ELEMENTS = 1 << 22, BYTES_PER_STEP = 4 };
 
+double lc_multiset_area(const lc_fields *fields, lc_multiset set) {
+    double area = 0;
+    for (int32_t f = fields->count; f-- > 0;) {
+        const lc_multiset count = set >> fields->shifts[f];
+        area += (double)count * fields->areas[f];
+        set -= count << fields->shifts[f];
+    }
+    return area;
+}
+
 static lc_multiset_slot *slot_of(const lc_multiset_map *map, lc_multiset key) {
     uint32_t index = (uint32_t)lc_mix(key) & (map->size - 1);
     while (map->slots[index].key != 0 && map->slots[index].key != key) {

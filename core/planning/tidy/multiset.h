@@ -29,6 +29,8 @@ static inline int32_t lc_first_field(const lc_fields *fields, lc_multiset set) {
     return __builtin_popcountll(fields->guards & ((set & -set) - 1));
 }
 
+double lc_multiset_area(const lc_fields *fields, lc_multiset set);
+
 typedef struct {
     lc_multiset key; /* 0: free */
     int32_t value;

@@ -1,5 +1,7 @@
 #include "core/planning/tidy/pool.h"
 
+#define LEAST_OFFCUT 0.02 /* No layer is kept for a smaller share of the sheet alone. */
+
 /* Over all items: how many of each a sheet has room for. It bounds the depth of stacking.c. */
 enum { MOST_PIECES = 600 };
 
@@ -74,9 +76,13 @@ static bool pack_fields(lc_fields *fields, const lc_order *order, const int64_t 
 }
 
 bool lc_library_open(lc_library *library, lc_search *search, const lc_pool *pool,
-                     int32_t most_wastes) {
+                     lc_richness richness) {
     const lc_order *order = search->order;
-    *library = (lc_library){.search = search, .most_wastes = most_wastes};
+    *library = (lc_library){.search = search, .richness = richness, .offcut_to_beat = LEAST_OFFCUT};
+    for (int32_t i = 0; i < search->best.count; i++) {
+        const double share = search->best.runs[i].labour.offcut_share - LC_CUT_UNTIDINESS;
+        library->offcut_to_beat = LC_MAX(library->offcut_to_beat, share);
+    }
     for (int32_t n = 0; n < pool->count; n++) {
         const lc_run *run = &search->best.runs[pool->runs[n]];
         for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
@@ -117,7 +123,9 @@ lc_stacker *lc_library_stackers(lc_library *library, int32_t type) {
                                     order->items,
                                     &order->types[type].shape,
                                     turned,
-                                    library->most_wastes,
+                                    library->richness,
+                                    order->machine.min_offcut,
+                                    library->offcut_to_beat,
                                     .last_step = library->last_step};
         library->failed = !lc_catalogue_fill(catalogue) || !lc_stacker_start(&stackers[turned]);
         library->clipped |= catalogue->clipped;

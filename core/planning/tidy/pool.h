@@ -12,7 +12,8 @@ enum { LC_MOST_POOLED = 24, LC_MOST_NEW_RUNS = 5 };
 typedef struct {
     lc_search *search;
     lc_fields fields;
-    int32_t most_wastes;   /* See lc_catalogue. */
+    lc_richness richness;
+    double offcut_to_beat; /* See lc_catalogue. */
     lc_stacker **stackers; /* For each sheet type NULL, or one for each frame. */
     int64_t last_step;
     bool clipped; /* Some catalogue is. */
@@ -31,7 +32,7 @@ static inline bool lc_may_pool(const lc_order *order, const lc_run *run) {
 
 /* Returns false if the pool has too many items or pieces, or without room. */
 bool lc_library_open(lc_library *library, lc_search *search, const lc_pool *pool,
-                     int32_t most_wastes);
+                     lc_richness richness);
 
 /* Lets it work until then, even if steps have run out before. */
 void lc_library_allow(lc_library *library, int64_t last_step);

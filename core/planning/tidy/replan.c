@@ -10,14 +10,19 @@
 #include "core/planning/tidy/ranking.h"
 #include "core/planning/tidy/shares.h"
 
-/* The most pieces of waste within a layer, in each pass. */
-static const int32_t richness[] = {1, 2, 4, 12};
+/* The catalogue of each pass. */
+static const lc_richness passes[] = {{1, 4, false}, {2, 4, false}, {3, 4, false}, {8, 4, false}};
+
+/* Orders that fill their sheets this well get one more pass. Its layers are seldom tidy, but they
+ * pack tighter, which may allow a better split. */
+#define TIGHT_FILL 0.8
+static const lc_richness tight_pass = {8, 5, true};
 
 /* Bands of the first run's fill. */
 static const double fills[] = {1, 0.94, 0.88, 0.8, 0.65, 0};
 
 enum {
-    PASSES = sizeof richness / sizeof *richness,
+    PASSES = sizeof passes / sizeof *passes,
     BANDS = sizeof fills / sizeof *fills - 1,
     /* Where no layers are cut, neighbouring strips share trims that the catalogue does not know. */
     UNSEEN_CUTS = 2,
@@ -187,15 +192,15 @@ static void replan_by_lot(lc_library *library, int32_t most_runs, int64_t last_s
 
 typedef enum { TOO_LARGE, CUT_SHORT, CLIPPED, COMPLETE } outcome;
 
-static outcome run_pass(lc_search *search, int32_t most_runs, int32_t most_wastes, int64_t steps) {
+static outcome run_pass(lc_search *search, int32_t most_runs, lc_richness richness, int64_t steps) {
     lc_workspace *work = search->work;
     const lc_mark mark = lc_mark_now(work);
     const int64_t last_step = work->steps + steps;
     const lc_pool pool = emptiest_runs(search, most_runs);
     lc_library library;
     outcome result = TOO_LARGE;
-    if (pool.count > 0 && lc_library_open(&library, search, &pool, most_wastes)) {
-        lc_library_allow(&library, last_step - steps / 2);
+    if (pool.count > 0 && lc_library_open(&library, search, &pool, richness)) {
+        lc_library_allow(&library, last_step - steps / 4);
         if (lc_library_stackers(&library, search->best.runs[pool.runs[0]].type)) {
             replan_pool(&library, &pool,
                         pool.count > 2 ? (work->steps + last_step) / 2 : last_step);
@@ -216,7 +221,7 @@ static outcome run_passes(lc_search *search, int32_t most_runs, int64_t steps) {
     for (int pass = 0; pass < PASSES && result != COMPLETE; pass++) {
         const int64_t left = last_step - search->work->steps;
         const outcome next =
-            run_pass(search, most_runs, richness[pass], pass + 1 < PASSES ? left / 2 : left);
+            run_pass(search, most_runs, passes[pass], pass + 1 < PASSES ? left / 3 * 2 : left);
         if (next == TOO_LARGE) {
             return result == TOO_LARGE ? TOO_LARGE : CUT_SHORT;
         }
@@ -225,9 +230,21 @@ static outcome run_passes(lc_search *search, int32_t most_runs, int64_t steps) {
     return result;
 }
 
+static double mean_fill(const lc_solution *solution) {
+    double fill = 0;
+    for (const lc_run *run = solution->runs; run < solution->runs + solution->count; run++) {
+        fill += run->fill * (double)run->count / (double)solution->sheets;
+    }
+    return fill;
+}
+
 bool lc_replan(lc_search *search, int64_t steps) {
+    const int64_t last_step = search->work->steps + steps;
     const int32_t runs = search->best.count;
     const outcome whole = run_passes(search, LC_MOST_POOLED, steps);
+    if (whole >= CLIPPED && mean_fill(&search->best) >= TIGHT_FILL) {
+        run_pass(search, LC_MOST_POOLED, tight_pass, last_step - search->work->steps);
+    }
     for (int32_t few = 1; whole == TOO_LARGE && few < LC_MIN(runs, MOST_DRAWN); few++) {
         if (run_passes(search, few, steps / DRAWN_SHARE) < CLIPPED) {
             break;

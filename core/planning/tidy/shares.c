@@ -118,16 +118,10 @@ static void offer(lc_sharing *s, double offcut_share) {
     lc_solution_free(search, &trial);
 }
 
-static lc_sheet_query query_for(const lc_sharing *s, const lc_new_run *run, double weight,
-                                double limit) {
-    return (lc_sheet_query){run->parts, run->area, weight, limit,
-                            .min_offcut = s->search->order->machine.min_offcut};
-}
-
 /* Asks for the best layout with an offcut anywhere. The run has one with the least waste. */
 static lc_stacking with_offcut(lc_sharing *s, const lc_new_run *run, double weight, double limit) {
     lc_stacker *stackers = lc_library_stackers(s->library, run->type);
-    lc_sheet_query query = query_for(s, run, weight, limit);
+    lc_sheet_query query = {run->parts, run->area, weight, .limit = limit};
     lc_stack_layers(&stackers[0], &query);
     lc_stack_layers(&stackers[1], &query);
     lc_stack_around_offcut(&stackers[0], &query, run->layout.wastes);
@@ -206,7 +200,7 @@ static void lay_out(lc_sharing *s, const choice *c) {
     if (!is_promising(s, c->index + 1, area_left)) {
         return;
     }
-    lc_sheet_query query = query_for(s, run, CUTS_FIRST, DBL_MAX);
+    lc_sheet_query query = {run->parts, run->area, CUTS_FIRST, .limit = DBL_MAX};
     lc_stack_layers(&stackers[0], &query);
     lc_stack_layers(&stackers[1], &query);
     s->library->failed |= stackers[0].failed || stackers[1].failed;

@@ -42,16 +42,6 @@ struct lc_known_heaps {
     int32_t first, count;
 };
 
-static double area_of(const lc_fields *fields, lc_multiset parts) {
-    double area = 0;
-    for (int32_t f = fields->count; f-- > 0;) {
-        const lc_multiset count = parts >> fields->shifts[f];
-        area += (double)count * fields->areas[f];
-        parts -= count << fields->shifts[f];
-    }
-    return area;
-}
-
 static int by_key_and_loss(const void *first, const void *second) {
     const lc_listed_layer *a = first;
     const lc_listed_layer *b = second;
@@ -61,33 +51,13 @@ static int by_key_and_loss(const void *first, const void *second) {
     return order ? order : LC_COMPARE(a->block, b->block);
 }
 
-/* The share of the untrimmed sheet that an empty panel has, if it is listed as an offcut. */
-static double share_of(const lc_shape *shape, lc_length length, lc_length width, lc_length least) {
-    return LC_MIN(length, width) - shape->kerf < LC_MAX(least, 1)
-               ? 0
-               : (double)(length - shape->kerf) * (double)(width - shape->kerf) /
-                     ((double)shape->sheet.length * (double)shape->sheet.width);
-}
-
-/* The largest offcut within a layer: at its end, or above children that share a trim. */
-static double share_within(const lc_stacker *s, int32_t layer, lc_length least) {
-    const lc_shape *shape = s->catalogue.shape;
-    const lc_block *blocks = s->catalogue.blocks;
-    const lc_length width = lc_layer_width(shape, blocks[layer].size[LC_Y]);
-    lc_length end = blocks[layer].size[LC_X];
-    double share =
-        share_of(shape, shape->frames[s->catalogue.turned].size[LC_X] - end, width, least);
-    for (const lc_block *block = &blocks[layer]; block->before != LC_NONE;
-         block = &blocks[block->before]) {
-        const lc_block *before = &blocks[block->before];
-        if (before->last_across != block->last_across || shape->rules->depth != LC_ANY_DEPTH) {
-            const double above =
-                share_of(shape, end - before->size[LC_X], width - block->last_across, least);
-            share = LC_MAX(share, above);
-            end = before->size[LC_X];
-        }
-    }
-    return share;
+/* The largest offcut within a layer: at its end, or above some of its children. */
+static double share_within(const lc_catalogue *c, int32_t layer) {
+    const lc_block *block = &c->blocks[layer];
+    const double end =
+        lc_offcut_share(c, c->shape->frames[c->turned].size[LC_X] - block->size[LC_X],
+                        lc_layer_width(c->shape, block->size[LC_Y]));
+    return LC_MAX(end, block->offcut_share);
 }
 
 static lc_listed_layer listed(const lc_stacker *s, int32_t index) {
@@ -96,7 +66,8 @@ static lc_listed_layer listed(const lc_stacker *s, int32_t index) {
     const lc_length width = lc_layer_width(c->shape, block->size[LC_Y]);
     const lc_length pitch = lc_pitch(c->shape, width);
     return (lc_listed_layer){block->parts,
-                             (double)pitch - area_of(c->fields, block->parts) * s->width_per_area,
+                             (double)pitch -
+                                 lc_multiset_area(c->fields, block->parts) * s->width_per_area,
                              pitch,
                              index,
                              block->wastes + (width > block->size[LC_Y]) +
@@ -114,7 +85,8 @@ static bool drop_beaten(lc_stacker *s, int32_t count) {
             return false;
         }
         if (*fewest == LC_NONE || layer->wastes < *fewest) {
-            const double per_area = layer->wastes / area_of(s->catalogue.fields, layer->parts);
+            const double per_area =
+                layer->wastes / lc_multiset_area(s->catalogue.fields, layer->parts);
             s->wastes_per_area = kept == 0 ? per_area : LC_MIN(s->wastes_per_area, per_area);
             *fewest = layer->wastes;
             s->starts[(int32_t)layer->key + 1] = kept + 1;
@@ -154,7 +126,7 @@ bool lc_stacker_start(lc_stacker *stacker) {
         if (!c->blocks[i].beaten) {
             lc_listed_layer *leaver = &stacker->leavers[stacker->leaver_count];
             *leaver = stacker->layers[count++] = listed(stacker, i);
-            leaver->key = -share_within(stacker, i, 0);
+            leaver->key = -share_within(c, i);
             stacker->leaver_count += leaver->key < -LC_CUT_UNTIDINESS;
         }
     }
@@ -260,10 +232,10 @@ static double slack_of(const lc_stacker *s, const lc_sheet_query *query) {
 
 static void consider(const lc_stacker *s, lc_sheet_query *query, const lc_heap_of_layers *heap,
                      double other_offcut) {
-    const lc_shape *shape = s->catalogue.shape;
-    const double offcut = LC_MAX(
-        other_offcut, share_of(shape, shape->frames[s->catalogue.turned].size[LC_X],
-                               s->room - heap->width - shape->extra_pitch, query->min_offcut));
+    const lc_catalogue *c = &s->catalogue;
+    const double beyond = lc_offcut_share(c, c->shape->frames[c->turned].size[LC_X],
+                                          s->room - heap->width - c->shape->extra_pitch);
+    const double offcut = LC_MAX(beyond, other_offcut);
     const int32_t wastes = heap->wastes + (heap->width < s->room);
     if (query->weight * wastes - offcut < query->limit) {
         query->limit = query->weight * wastes - offcut;
@@ -291,8 +263,7 @@ void lc_stack_around_offcut(lc_stacker *stacker, lc_sheet_query *query, int32_t 
             pareto_set set = {.count = 0};
             put_on_top(stacker, layer, query->parts, stacker->room, slack, &set);
             for (int32_t i = 0; i < set.count; i++) {
-                consider(stacker, query, &set.heaps[i],
-                         share_within(stacker, layer->block, query->min_offcut));
+                consider(stacker, query, &set.heaps[i], -layer->key);
             }
         }
     }

@@ -42,7 +42,7 @@ typedef struct {
     lc_multiset parts;
     double area; /* Of the parts, with their kerf. */
     double weight, limit;
-    lc_length min_offcut;
+
     lc_stacking best;
 } lc_sheet_query;
 

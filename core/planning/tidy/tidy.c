@@ -6,7 +6,7 @@
 #include "core/planning/tidy/replan.h"
 
 /* Each method's share of the steps that are left when it starts. */
-#define REPLAN_SHARE 0.65
+#define REPLAN_SHARE 0.8
 #define MERGE_SHARE 0.35
 #define GATHER_SHARE 0.2
 #define TOGETHER_SHARE 0.5
