@@ -45,12 +45,12 @@ void html_put_totals(api_buffer *out, const api_result *result) {
             pen_say(result, "<p class=\"totals\">Cuts: %d, ", "<p class=\"totals\">锯切 %d 刀，"),
             totals->cuts);
     html_put_long_length(out, result, totals->cut_length);
-    api_put(out, pen_say(result, " in all. ", "。"));
+    api_put(out, pen_say(result, " long in all. ", "。"));
     if (totals->trim_cuts) {
         pen_put(out, pen_say(result, "Trim cuts besides: %d, ", "另有修边 %d 刀，"),
                 totals->trim_cuts);
         html_put_long_length(out, result, totals->trim_cut_length);
-        api_put(out, pen_say(result, " in all.", "。"));
+        api_put(out, pen_say(result, " long in all.", "。"));
     }
     api_put(out, "</p>\n");
 }
