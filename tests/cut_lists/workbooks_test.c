@@ -9,6 +9,9 @@
 #define HEADER "<row>" TEXT("Length") TEXT("Width") TEXT("Qty") "</row>"
 #define LIST(quantity) HEADER "<row>" NUMBER(720) NUMBER(560) NUMBER(quantity) "</row>"
 
+#define CELL(words) "<table-cell><p>" words "</p></table-cell>"
+#define ROW(first, second) "<table-row>" CELL(first) CELL(second) "</table-row>"
+
 static const char *read_file(const char *query, const char *name) {
     char path[200];
     size_t length = 0;
@@ -87,6 +90,15 @@ static void one_of_several_lists_must_be_named(void **state) {
     assert_only_code("", "choose_worksheet", "no such worksheet");
 }
 
+static void an_example_is_not_planned_in_place_of_an_empty_form(void **state) {
+    (void)state;
+    read_parts(BOARD, "@content.xml\n<d><table name='Order'>" ROW(
+                          "Length", "Width") "</table>"
+                                             "<table name='Example'>" ROW("Length", "Width")
+                                                 ROW("9", "8") "</table></d>");
+    assert_only_fault("", "no parts");
+}
+
 static void damaged_workbooks_are_refused(void **state) {
     (void)state;
     const char *const rows[] = {"<row>", "<row r='2'/><row r='1'/>",
@@ -125,6 +137,7 @@ int main(void) {
         cmocka_unit_test(a_formula_without_a_value_is_named_by_its_cell),
         cmocka_unit_test(the_fuzzers_seeds_show_every_kind_of_cell),
         cmocka_unit_test(one_of_several_lists_must_be_named),
+        cmocka_unit_test(an_example_is_not_planned_in_place_of_an_empty_form),
         cmocka_unit_test(damaged_workbooks_are_refused),
         cmocka_unit_test(a_small_file_cannot_stand_for_a_huge_table),
     };

@@ -54,6 +54,7 @@ typedef struct {
     api_span text;          /* UTF-8 without zero bytes. Empty for a workbook. */
     list_table table;
     api_table_report *report;
+    bool has_grain; /* A row above the header says so of all parts. */
 
     /* The table that is being read. */
     list_layout layout;

@@ -10,6 +10,7 @@
 #include "api/reading/cut_list/messages.h"
 #include "api/reading/cut_list/outline.h"
 #include "api/reading/cut_list/report.h"
+#include "api/reading/cut_list/rows/grain.h"
 #include "api/reading/cut_list/rows/other_rows.h"
 #include "api/reading/cut_list/rows/parts.h"
 
@@ -29,8 +30,11 @@ static void pass_preamble(cut_list *list, const list_row *end, const list_row *h
                       "The row looks like a part, but stands above the header in row %u.",
                       header->number);
         list_note_title(list, row);
-        list_warn_of_row(list, row, "it stands above the header");
+        if (!list_note_grain(list, row))
+            list_warn_of_row(list, row, "it stands above the header");
     }
+    if (end < header) /* The row of merged headings may have it in a corner. */
+        (void)list_note_grain(list, end);
 }
 
 /* A table without sizes, unless its headings for them are unknown ones. */

@@ -1,6 +1,7 @@
 #include "api/reading/cut_list/columns/edge_columns.h"
 
 #include "api/reading/cut_list/columns/contents.h"
+#include "api/reading/cut_list/words/fold.h"
 
 static bool is_position(list_pair pair) {
     return pair >= LIST_BOTTOM_TOP && pair <= LIST_FRONT_BACK;
@@ -50,7 +51,7 @@ static int worth_of(const list_heading *heading) {
     return names == (heading->edge.end != 0) ? 2 : 1;
 }
 
-/* Two plain headings that are alike stand for opposite edges, as in "Long, Long, Short, Short". */
+/* Plain headings that are alike all count: a form may have a pair of columns for each band. */
 static bool is_outdone(const list_layout *layout, int column) {
     const list_heading *own = &layout->columns[column].heading;
     for (int i = 0; i < layout->width; i++) {
@@ -77,8 +78,24 @@ static bool is_face(const list_layout *layout, int column) {
     return named == 0xF && is_position(layout->columns[column].heading.edge.pair);
 }
 
+/* Neighbours that both name one pair have an edge each. */
+static void part_twins(list_layout *layout) {
+    for (int i = 1; i < layout->width; i++) {
+        list_column *twins = &layout->columns[i - 1];
+        list_edge *first = &twins[0].heading.edge;
+        list_edge *second = &twins[1].heading.edge;
+        if (twins[0].role == LIST_EDGE && twins[1].role == LIST_EDGE && first->pair &&
+            first->pair == second->pair && !first->end && !second->end &&
+            list_compare_names(twins[0].name, twins[1].name) == 0) {
+            first->end = 1;
+            second->end = 2;
+        }
+    }
+}
+
 void list_choose_edges(list_layout *layout) {
     confirm_edges(layout);
+    part_twins(layout);
     for (int i = 0; i < layout->width; i++) {
         list_heading *heading = &layout->columns[i].heading;
         if (layout->columns[i].role == LIST_EDGE && (is_outdone(layout, i) || is_face(layout, i))) {

@@ -72,6 +72,7 @@ static bool read_pairs(const initial *run, list_edge *edges) {
     } sets[] = {
         {"lw", {LIST_LENGTH_EDGES, LIST_WIDTH_EDGES}},
         {"lb", {LIST_LENGTH_EDGES, LIST_WIDTH_EDGES}},
+        {"ab", {LIST_LENGTH_EDGES, LIST_WIDTH_EDGES}},
         {"ll", {LIST_LENGTH_EDGES, LIST_WIDTH_EDGES}}, /* French: L and l. */
         {"lq", {LIST_LENGTH_EDGES, LIST_WIDTH_EDGES}}, /* German: längs and quer. */
         {"ls", {LIST_LONG_EDGES, LIST_SHORT_EDGES}},

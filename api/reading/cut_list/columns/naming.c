@@ -6,6 +6,8 @@
 #include "api/reading/cut_list/columns/initials.h"
 #include "api/reading/cut_list/messages.h"
 
+#include <stdio.h>
+
 /* "Cutting size" or "mm" over a length and a width. */
 static bool qualifies_sizes(const list_heading *group) {
     return group->is_known && (!group->role || group->role == LIST_SIZE) &&
@@ -103,7 +105,7 @@ static void take_marked_sides(list_layout *layout, int first) {
     }
 }
 
-/* Whether the row has only units under the sizes, or the header's own merged cells. */
+/* Whether the row has only units and remarks under the sizes, or the header's own merged cells. */
 static bool may_be_lower_header(const list_layout *layout, const list_row *row) {
     for (int i = 0; i < row->count; i++) {
         const list_role role = layout->columns[i].heading.role;
@@ -111,15 +113,35 @@ static bool may_be_lower_header(const list_layout *layout, const list_row *row) 
         if (!role || role > LIST_QUANTITY || list_is_blank(cell) ||
             list_continues(row, layout->header, i))
             continue;
-        if (list_is_numeric(cell) ||
-            (role != LIST_QUANTITY && list_read_heading(cell, layout->language).role))
+        const list_role lower = list_read_heading(cell, layout->language).role;
+        if (list_is_numeric(cell) || (role != LIST_QUANTITY && lower && lower != LIST_GRAIN))
             return false;
     }
     return true;
 }
 
+/* Takes the second line of a heading, as in "No." over "pcs", or "Length" over "(with grain)". */
+static bool join_words(list_layout *layout, int column, const char *cell) {
+    const list_heading lower = list_read_heading(cell, layout->language);
+    list_heading *heading = &layout->columns[column].heading;
+    char both[256];
+    (void)snprintf(both, sizeof both, "%.*s %.*s",
+                   (int)api_utf8_prefix(layout->columns[column].name, 120),
+                   layout->columns[column].name, (int)api_utf8_prefix(cell, 120), cell);
+    const list_heading whole = list_read_heading(both, layout->language);
+    if (!lower.is_known || !whole.is_known || !whole.role || whole.role > LIST_QUANTITY ||
+        !(lower.terms & (TERM(QUANTITY) | TERM(GRAIN) | TERM(CUTTING) | TERM(FINISHED))))
+        return false;
+    const list_heading former = *heading;
+    *heading = whole;
+    heading->unit = whole.unit ? whole.unit : former.unit;
+    heading->stage = whole.stage ? whole.stage : former.stage;
+    return true;
+}
+
 /* Takes a row such as ",mm,mm," or ",,,L1,L2,W1,W2" below the header. */
 static bool join_lower(cut_list *list, const list_row *row) {
+    static const list_heading some_edge = {LIST_EDGE, .terms = TERM(EDGE)};
     list_layout *layout = &list->layout;
     list_heading group = {0};
     bool any = false;
@@ -129,7 +151,11 @@ static bool join_lower(cut_list *list, const list_row *row) {
         list_column *column = &layout->columns[i];
         list_heading own = list_heading_at(row, i, layout->language);
         group = *column->name ? column->heading : group;
-        if (list_continues(row, layout->header, i)) {
+        /* The header has the sides already, so one more names an edge. */
+        if (!*column->name && !heads_edges(&group) && own.is_known && list_is_side(own.role) &&
+            !list_is_size(group.role))
+            group = some_edge;
+        if (list_continues(row, layout->header, i) || join_words(layout, i, row->cells[i])) {
             any = true;
         } else if (heads_edges(&group) && take_edge_run(layout, row, i)) {
             i += LIST_EDGE_RUN - 1;

@@ -186,6 +186,28 @@ static int side_by_headings(const list_layout *layout) {
     return NO_SIDE;
 }
 
+bool list_note_grain(cut_list *list, const list_row *row) {
+    for (int i = 0; i < row->count; i++) {
+        const char *cell = row->cells[i];
+        const size_t length = strcspn(cell, ":");
+        const char *value = cell + length + strspn(cell + length, ": ");
+        const list_phrase key =
+            list_read_phrase(cell, length, LIST_HEADING_TERMS, list->layout.language);
+        const list_terms terms = key.terms & ~(TERM(FILLER) | TERM(DIRECTION));
+        if (key.unknown || (terms != TERM(GRAIN) && terms != TERM(TEXTURE)) ||
+            list_read_saying(*value ? value : list_cell(row, i + 1), list->layout.language) !=
+                LIST_SAYS_YES)
+            continue;
+        api_job_warn(list->job,
+                     "Row %u says that the board has a grain, so parts rotate only where a column "
+                     "allows it.",
+                     row->number);
+        list->has_grain = true;
+        return true;
+    }
+    return false;
+}
+
 void list_read_grain(cut_list *list, api_part *parts) {
     const list_layout *layout = &list->layout;
     const int headed = side_by_headings(layout);
@@ -203,9 +225,10 @@ void list_read_grain(cut_list *list, api_part *parts) {
     }
     self.ticked[LIST_ROTATE] = is_ticked(list, LIST_ROTATE);
     self.ticked[LIST_ENABLED] = is_ticked(list, LIST_ENABLED);
-    const bool all_have_grain = headed != NO_SIDE && !list_has(list, LIST_GRAIN) &&
-                                !list_has(list, LIST_ROTATE) && !list_has(list, LIST_FIXED);
-    if (all_have_grain)
+    const bool all_have_grain = (headed != NO_SIDE || list->has_grain) &&
+                                !list_has(list, LIST_GRAIN) && !list_has(list, LIST_ROTATE) &&
+                                !list_has(list, LIST_FIXED);
+    if (all_have_grain && headed != NO_SIDE)
         list_warn_of_column(list, layout->side_columns[headed],
                             "lies along the grain, so no part may rotate");
     for (size_t i = 0; i < list->row_count; i++)

@@ -8,4 +8,7 @@
  * its second size is turned, with its edges, so that this is its length. */
 void list_read_grain(cut_list *list, api_part *parts);
 
+/* Notes a row such as "Grain:, yes" above the header. Returns whether it is one. */
+bool list_note_grain(cut_list *list, const list_row *row);
+
 #endif

@@ -227,7 +227,8 @@ static const char *reason_to_pass(const chooser *self, const list_row *row) {
     const cut_list *list = self->list;
     const char *kind = list_cell_of(list, row, LIST_KIND);
     if (row->is_hidden)
-        return "it is hidden";
+        return row->filled == 1 && list_is_number(row->cells[row->count - 1]) ? empty_form
+                                                                              : "it is hidden";
     if (is_comment(list, row))
         return "it is a comment";
     if (is_total(self, row) ||

@@ -9,7 +9,18 @@
 
 #include <stdio.h>
 
-typedef enum { EMPTY, NO_LIST, MAY_BE_LIST, HOLDS_SIZES, HOLDS_LIST, NUMBERED, NAMED } rating;
+/* An empty form outranks its example, whose parts nobody has ordered. */
+typedef enum {
+    EMPTY,
+    NO_LIST,
+    ASIDE,
+    EMPTY_FORM,
+    MAY_BE_LIST,
+    HOLDS_SIZES,
+    HOLDS_LIST,
+    NUMBERED,
+    NAMED
+} rating;
 
 typedef struct {
     cut_list *list;
@@ -59,12 +70,15 @@ static rating rate(const list_table *table) {
     const list_row *row = header.row ? header.row + 1 : table->rows;
     while (table->count && row < table->rows + table->count && !has_two_sizes(row))
         row++;
-    if (!table->count || row == table->rows + table->count)
-        return table->count || table->fault ? NO_LIST : EMPTY;
+    if (!table->count)
+        return table->fault ? NO_LIST : EMPTY;
+    if (row == table->rows + table->count)
+        return header.row ? EMPTY_FORM : NO_LIST;
     const list_phrase name = list_read_phrase(table->worksheet, strlen(table->worksheet),
                                               LIST_HEADING_TERMS, header.language);
-    const bool is_aside = name.terms & (TERM(STOCK) | TERM(NOTES)) && !name.unknown && !name.number;
-    if (!header.row || is_aside)
+    if (name.terms & (TERM(STOCK) | TERM(NOTES) | TERM(COLOUR)) && !name.unknown && !name.number)
+        return ASIDE;
+    if (!header.row)
         return MAY_BE_LIST;
     return names_quantity(header) ? HOLDS_LIST : HOLDS_SIZES;
 }
@@ -109,7 +123,7 @@ static bool settle(const chooser *self) {
                      *names ? ". It has " : "", names);
         return false;
     }
-    if (best >= MAY_BE_LIST && best <= HOLDS_LIST &&
+    if (best >= ASIDE && best <= HOLDS_LIST && best != EMPTY_FORM &&
         name_sheets(self, best, names, sizeof names) > 1) {
         api_fault_as(faults, API_CODE_CHOOSE_WORKSHEET, &parameter,
                      "Several worksheets could hold the list: %s. Name one with worksheet=.",

@@ -15,7 +15,7 @@ static const list_spellings croatian[] = {
     {TERM_QUANTITY, "količina kol kom komada"},
     {TERM_TOTAL, "ukupno ukupna zbroj sažetak"},
     {TERM_MATERIAL, "materijal* ~iveral*"},
-    {TERM_COLOUR, "boja dekor*"},
+    {TERM_COLOUR, "boja dekor* dekori"},
     {TERM_TEXTURE, "tekstur*"},
     {TERM_GRAIN, "god godovi godova goda vlakna vlakana"},
     {TERM_DIRECTION, "smjer smer orijentacija"},

@@ -23,7 +23,7 @@ static const list_spellings english[] = {
     {TERM_MATERIAL,
      "material mat-name ~mat ~matl ~mtl ~materials ~stock ~substrate ~species ~wood ~timber ~core"},
     {TERM_COLOUR, "colour color colours colors decor finish laminate veneer melamine coating shade "
-                  "~surface grade"},
+                  "~surface grade decors"},
     {TERM_TEXTURE, "texture pattern textured patterned"},
     {TERM_GRAIN, "grain grains grained graining woodgrain wood-grain w-grain no-grain ignore-grain "
                  "fibre fiber grain-free"},
