@@ -49,8 +49,8 @@ typedef struct lc_search {
     lc_amount bound;          /* On the whole cost of cutting all items. */
     lc_amount material_bound; /* The same for lc_material_order, from which `bound` follows. */
     lc_proof proof;           /* Behind that, unless it rests on area alone. */
-    int64_t last_gain;        /* The step at which `best` last got cheaper or fuller. */
-    lc_amount gained[2];      /* Its cost and area then. */
+    lc_amount gained[2]; /* The cost and area of `best` when it last got cheaper or fuller... */
+    int64_t last_gain;   /* ...and the step at which it did. */
     uint64_t random;
     int64_t most_placements; /* Its share of LC_MAX_PLAN_PLACEMENTS. */
     int32_t rounds;          /* How often it has been improved. */

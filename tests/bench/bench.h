@@ -10,7 +10,7 @@
 typedef struct {
     const char *binary; /* The service. */
     const char *peer;   /* A packingsolver_rectangleguillotine, or NULL. */
-    cpu_set_t cores;    /* Those that the peer may use. */
+    cpu_set_t cores;    /* All that the program may use. It keeps to one of them. */
 } bench_setup;
 
 /* `cases` is an array as in cases.h, never empty. */
@@ -18,6 +18,8 @@ bool bench_layer(const bench_setup *setup, const json_t *cases);
 bool bench_weighted(const bench_setup *setup, const json_t *cases);
 bool bench_families(const bench_setup *setup, const json_t *cases);
 bool bench_suites(const bench_setup *setup, const json_t *cases);
+bool bench_sawing(const bench_setup *setup, const json_t *cases);
+bool bench_cores(const bench_setup *setup, const json_t *cases);
 bool bench_growth(const bench_setup *setup, const json_t *cases);
 
 #endif

@@ -1,8 +1,9 @@
 # The benchmark program. It is built with the tests too, where run.sh tries it on tiny cases.
 #
-# BENCH names benchmarks: layer, weighted, families, suites, growth. CASES names files of one case a
-# line (see cases.h), where FILE:TEXT takes only the cases whose name contains TEXT; without it the
-# cases are seeded. PEER is the path of PackingSolver's packingsolver_rectangleguillotine.
+# BENCH names benchmarks: layer, weighted, families, suites, sawing, cores, growth. CASES names
+# files of one case a line (see cases.h), where FILE:TEXT takes only the cases whose name contains
+# TEXT; without it the cases are seeded.
+# PEER is the path of PackingSolver's packingsolver_rectangleguillotine.
 
 BENCH_PROGRAM := $(BUILD)/tests/bench/bench
 

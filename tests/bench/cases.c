@@ -94,6 +94,11 @@ bool cases_is_plan(const json_t *entry) {
     return json_object_get(json_object_get(entry, "request"), "sheets") != NULL;
 }
 
+double cases_figure(const json_t *object, const char *key) {
+    const json_t *member = json_object_get(object, key);
+    return json_is_number(member) ? json_number_value(member) : NAN;
+}
+
 static bool is_search(const json_t *entry) {
     return cases_is_plan(entry) || json_object_get(entry, "best_known") ||
            json_object_get(json_object_get(entry, "request"), "time_limit");
@@ -109,6 +114,16 @@ json_t *cases_of_kind(const json_t *cases, bool searches) {
         }
     }
     return chosen ? chosen : out_of_memory(NULL);
+}
+
+json_t *cases_with_costs(const json_t *cases) {
+    json_t *chosen = cases_of_kind(cases, true);
+    for (size_t i = json_array_size(chosen); i-- > 0;) {
+        if (!json_object_get(json_object_get(json_array_get(chosen, i), "request"), "costs")) {
+            json_array_remove(chosen, i);
+        }
+    }
+    return chosen;
 }
 
 static bool add_values(const json_t *entry) {

@@ -20,6 +20,9 @@ void cases_keep_named(json_t *cases, const char *only);
  * best known value), or the rest, which are solved exactly and judged by their time. */
 json_t *cases_of_kind(const json_t *cases, bool searches);
 
+/* The plans whose requests have `costs`. */
+json_t *cases_with_costs(const json_t *cases);
+
 /* A copy in which each part is worth a whole number within 10% of its area, like the prices that
  * planning gives to parts. The values depend on nothing but the case's name and sizes. */
 json_t *cases_with_values(const json_t *cases);
@@ -28,5 +31,8 @@ json_t *cases_with_values(const json_t *cases);
 const char *cases_name(const json_t *entry);
 const char *cases_route(const json_t *entry);
 bool cases_is_plan(const json_t *entry);
+
+/* An object's member, or NaN unless it is a number. */
+double cases_figure(const json_t *object, const char *key);
 
 #endif

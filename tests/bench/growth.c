@@ -6,17 +6,14 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { REPEATS = 5 };
 
-/* The first pattern's or plan's figures, which the later ones are compared with. */
+/* A usual job's figures, which its grown variants are compared with. */
 typedef struct {
     double seconds, mib;
 } baseline;
-
-static double number(const json_t *answer, const char *key) {
-    return json_number_value(json_object_get(answer, key));
-}
 
 static bool measure(const char *binary, const json_t *entry, baseline *first) {
     bench_service *service = service_start(binary, LC_SIMD_AUTO);
@@ -30,12 +27,12 @@ static bool measure(const char *binary, const json_t *entry, baseline *first) {
             *first = (baseline){timing.median, mib};
         }
         bool plan = cases_is_plan(entry);
-        double result = number(answer, plan ? "cost" : "value");
-        double bound = number(answer, plan ? "lower_bound" : "upper_bound");
-        printf("%-25s %10.1f %8.2f %9.1f %8.2f %9.0f %8.3f %8.3f\n", cases_name(entry),
+        double result = cases_figure(answer, plan ? "cost" : "value");
+        double bound = cases_figure(answer, plan ? "lower_bound" : "upper_bound");
+        printf("%-34s %10.1f %8.2f %9.1f %8.2f %9.0f %8.3f %8.3f\n", cases_name(entry),
                timing.median * 1000, timing.median / first->seconds, mib, mib / first->mib,
-               plan ? number(answer, "sheet_count") : 1, number(answer, "utilization") * 100,
-               fabs(result - bound) / result * 100);
+               plan ? cases_figure(answer, "sheet_count") : 1,
+               cases_figure(answer, "utilization") * 100, fabs(result - bound) / result * 100);
     }
     bool ok = answer != NULL;
     json_decref(answer);
@@ -48,13 +45,16 @@ bool bench_growth(const bench_setup *setup, const json_t *cases) {
         "The usual job has 30 part types on 2800 x 2070, a kerf of 4, the layer family and 10 s;\n"
         "a plan has 10 to 100 of each part. Times are medians of up to %d round trips.\n",
         REPEATS);
-    printf("%-25s %10s %8s %9s %8s %9s %8s %8s\n", "case", "ms", "x first", "peak MiB", "x first",
+    printf("%-34s %10s %8s %9s %8s %9s %8s %8s\n", "case", "ms", "x usual", "peak MiB", "x usual",
            "sheets", "yield %", "gap %");
-    baseline first[2] = {0};
+    baseline first = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < json_array_size(cases); i++) {
         const json_t *entry = json_array_get(cases, i);
-        ok = measure(setup->binary, entry, &first[cases_is_plan(entry)]);
+        if (strstr(cases_name(entry), "usual")) {
+            first = (baseline){0};
+        }
+        ok = measure(setup->binary, entry, &first);
     }
     return ok;
 }

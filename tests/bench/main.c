@@ -2,7 +2,7 @@
  *
  * The program pins itself to one core and the services that it starts inherit that, so the two
  * sides of every ratio are measured on the same core within the same few seconds. Only the peer,
- * which works on several threads, is given every core. */
+ * and the service with two workers, are given every core. */
 #include "core/layercut.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/cases.h"
@@ -16,7 +16,7 @@
 #include <string.h>
 #include <unistd.h>
 
-typedef enum { EXACT_CASES, SEARCH_CASES, GROWTH_CASES } case_kind;
+typedef enum { EXACT_CASES, SEARCH_CASES, PRICED_CASES, MATERIALS_CASE, GROWTH_CASES } case_kind;
 
 typedef struct {
     const char *name;
@@ -34,6 +34,9 @@ static const benchmark BENCHMARKS[] = {
      bench_families},
     {"suites", "plans and searched patterns, against the best known and the peer", SEARCH_CASES,
      bench_suites},
+    {"sawing", "plans made for a shop's costs, beside those made without", PRICED_CASES,
+     bench_sawing},
+    {"cores", "one plan of many materials, on one worker and on two", MATERIALS_CASE, bench_cores},
     {"growth", "time and memory when one dimension of a job grows", GROWTH_CASES, bench_growth},
 };
 static const size_t BENCHMARK_COUNT = sizeof BENCHMARKS / sizeof *BENCHMARKS;
@@ -90,12 +93,23 @@ static void print_machine(void) {
     printf("\n");
 }
 
+static json_t *cases_for(case_kind kind, const json_t *all) {
+    switch (kind) {
+    case PRICED_CASES:
+        return cases_with_costs(all);
+    case MATERIALS_CASE:
+        return seeded_materials_case();
+    case GROWTH_CASES:
+        return seeded_growth_cases();
+    default:
+        return cases_of_kind(all, kind == SEARCH_CASES);
+    }
+}
+
 /* A benchmark that was asked for by name must have cases; any other is passed over without. */
 static bool run(const benchmark *chosen, bool by_name, const bench_setup *setup, const json_t *all,
                 const char *only, size_t *done) {
-    json_t *cases = chosen->takes == GROWTH_CASES
-                        ? seeded_growth_cases()
-                        : cases_of_kind(all, chosen->takes == SEARCH_CASES);
+    json_t *cases = cases_for(chosen->takes, all);
     cases_keep_named(cases, only);
     bool ok = cases != NULL;
     if (json_array_size(cases) > 0) {

@@ -8,28 +8,54 @@ typedef struct {
     bool plan;
     int length, width, part_types;
     int quantity_scale; /* Times 1 to 10 of each part. 0: a pattern without limits. */
+    int defects;        /* On the sheet of a pattern, or on each of a plan's FLAWED_SHEETS. */
+    const char *costs;  /* As JSON, for sheets at 60. With a cycle cost, books hold four sheets. */
 } shop_job;
 
-static const shop_job LIMITED[] = {{"limited-10", false, 2800, 2070, 10, 1},
-                                   {"limited-30", false, 2800, 2070, 30, 1},
-                                   {"limited-100", false, 2800, 2070, 100, 1}};
+enum { FLAWED_SHEETS = 10, MATERIALS = 20, ONE_OFFS = 3000 };
 
-static const shop_job ORDERS[] = {{"order-10", true, 2800, 2070, 10, 100},
-                                  {"order-30", true, 2800, 2070, 30, 10},
-                                  {"order-100", true, 2800, 2070, 100, 1}};
+static const char BEAM_SAW[] = "{\"cycle\": 14, \"pattern\": 3}";
+static const char MULTI_BLADE[] = "{\"blade_setting\": 40}";
+
+static const shop_job LIMITED[] = {{"limited-10", false, 2800, 2070, 10, 1, 0, NULL},
+                                   {"limited-30", false, 2800, 2070, 30, 1, 0, NULL},
+                                   {"limited-100", false, 2800, 2070, 100, 1, 0, NULL}};
+
+static const shop_job ORDERS[] = {{"order-10", true, 2800, 2070, 10, 100, 0, NULL},
+                                  {"order-30", true, 2800, 2070, 30, 10, 0, NULL},
+                                  {"order-100", true, 2800, 2070, 100, 1, 0, NULL}};
+
+static const shop_job SET_UPS[] = {
+    {"set-up-0", true, 2800, 2070, 30, 30, 0, "{}"},
+    {"set-up-2", true, 2800, 2070, 30, 30, 0, "{\"pattern\": 2}"},
+    {"set-up-20", true, 2800, 2070, 30, 30, 0, "{\"pattern\": 20}"},
+    {"set-up-100", true, 2800, 2070, 30, 30, 0, "{\"pattern\": 100}"},
+    {"set-up-500", true, 2800, 2070, 30, 30, 0, "{\"pattern\": 500}"}};
 
 static const shop_job GROWTH[] = {
-    {"pattern, usual", false, 2800, 2070, 30, 0},
-    {"pattern, part types x10", false, 2800, 2070, 300, 0},
-    {"pattern, sheet area x10", false, 8854, 6546, 30, 0},
-    {"pattern, sheet sides x10", false, 28000, 20700, 30, 0},
-    {"plan, usual", true, 2800, 2070, 30, 10},
-    {"plan, part types x10", true, 2800, 2070, 300, 10},
-    {"plan, sheet area x10", true, 8854, 6546, 30, 10},
-    {"plan, sheet sides x10", true, 28000, 20700, 30, 10},
-    {"plan, quantities x10", true, 2800, 2070, 30, 100},
-    {"plan, quantities x10000", true, 2800, 2070, 30, 100000},
-    {"plan, 5000 part types", true, 2800, 2070, 5000, 1},
+    {"pattern, usual", false, 2800, 2070, 30, 0, 0, NULL},
+    {"pattern, part types x10", false, 2800, 2070, 300, 0, 0, NULL},
+    {"pattern, sheet area x10", false, 8854, 6546, 30, 0, 0, NULL},
+    {"pattern, sheet sides x10", false, 28000, 20700, 30, 0, 0, NULL},
+    {"plan, usual", true, 2800, 2070, 30, 10, 0, NULL},
+    {"plan, part types x10", true, 2800, 2070, 300, 10, 0, NULL},
+    {"plan, sheet area x10", true, 8854, 6546, 30, 10, 0, NULL},
+    {"plan, sheet sides x10", true, 28000, 20700, 30, 10, 0, NULL},
+    {"plan, quantities x10", true, 2800, 2070, 30, 100, 0, NULL},
+    {"plan, quantities x10000", true, 2800, 2070, 30, 100000, 0, NULL},
+    {"plan, 5000 part types", true, 2800, 2070, 5000, 1, 0, NULL},
+    {"flawed pattern, usual", false, 2800, 2070, 30, 0, 3, NULL},
+    {"flawed pattern, part types x10", false, 2800, 2070, 300, 0, 3, NULL},
+    {"flawed pattern, defects x10", false, 2800, 2070, 30, 0, 30, NULL},
+    {"flawed plan, usual", true, 2800, 2070, 30, 10, 3, NULL},
+    {"flawed plan, part types x10", true, 2800, 2070, 300, 10, 3, NULL},
+    {"flawed plan, defects x10", true, 2800, 2070, 30, 10, 30, NULL},
+    {"beam saw, usual", true, 2800, 2070, 30, 10, 0, BEAM_SAW},
+    {"beam saw, part types x10", true, 2800, 2070, 300, 10, 0, BEAM_SAW},
+    {"beam saw, quantities x10", true, 2800, 2070, 30, 100, 0, BEAM_SAW},
+    {"multi-blade, usual", true, 2800, 2070, 30, 10, 0, MULTI_BLADE},
+    {"multi-blade, part types x10", true, 2800, 2070, 300, 10, 0, MULTI_BLADE},
+    {"multi-blade, quantities x10", true, 2800, 2070, 30, 100, 0, MULTI_BLADE},
 };
 
 /* Knuth's linear congruential generator. */
@@ -54,6 +80,35 @@ static json_t *free_pattern(uint64_t *state, int number) {
                      "sheet", "length", length, "width", width, "parts", parts);
 }
 
+/* With defects of 10 to 60 a side. */
+static json_t *sheet_of(const shop_job *job, int defect_count, uint64_t state) {
+    json_t *defects = defect_count > 0 ? json_array() : NULL;
+    for (int i = 0; i < defect_count; i++) {
+        int x = seeded_number(&state, 0, job->length - 60);
+        int y = seeded_number(&state, 0, job->width - 60);
+        int side = seeded_number(&state, 10, 60);
+        json_array_append_new(
+            defects, json_pack("{si si si si}", "x", x, "y", y, "length", side, "width", side));
+    }
+    return json_pack("{si si so*}", "length", job->length, "width", job->width, "defects", defects);
+}
+
+/* Any number of flawless sheets. Flawed ones are single, and cost half. */
+static json_t *stock_of(const shop_job *job) {
+    json_t *stock = json_array();
+    for (int i = 0; i <= (job->defects ? FLAWED_SHEETS : 0); i++) {
+        json_t *sheet = sheet_of(job, i > 0 ? job->defects : 0, (uint64_t)i);
+        if (job->costs || job->defects) {
+            json_object_set_new(sheet, "cost", json_integer(i > 0 ? 30 : 60));
+        }
+        if (i > 0) {
+            json_object_set_new(sheet, "quantity", json_integer(1));
+        }
+        json_array_append_new(stock, sheet);
+    }
+    return stock;
+}
+
 /* Every job draws the same parts, so one with more types has all those of one with fewer. */
 static json_t *shop_case(const shop_job *job, const char *suite, int time_limit) {
     uint64_t state = 2;
@@ -70,11 +125,13 @@ static json_t *shop_case(const shop_job *job, const char *suite, int time_limit)
             return NULL;
         }
     }
-    json_t *sheet =
-        json_pack(job->plan ? "[{si si}]" : "{si si}", "length", job->length, "width", job->width);
-    return json_pack("{ss ss s{so so s{si} si}}", "name", job->name, "suite", suite, "request",
-                     job->plan ? "sheets" : "sheet", sheet, "parts", parts, "machine", "kerf", 4,
-                     "time_limit", time_limit);
+    json_t *costs = job->costs ? json_loads(job->costs, 0, NULL) : NULL;
+    json_t *stack = json_object_get(costs, "cycle") ? json_integer(4) : NULL;
+    return json_pack("{ss ss s{so so s{si so*} so* si}}", "name", job->name, "suite", suite,
+                     "request", job->plan ? "sheets" : "sheet",
+                     job->plan ? stock_of(job) : sheet_of(job, job->defects, 0), "parts", parts,
+                     "machine", "kerf", 4, "stack", stack, "costs", costs, "time_limit",
+                     time_limit);
 }
 
 static bool add(json_t *cases, json_t *entry) {
@@ -97,7 +154,29 @@ bool seeded_add_cases(json_t *cases) {
     for (size_t i = 0; ok && i < sizeof ORDERS / sizeof *ORDERS; i++) {
         ok = add(cases, shop_case(&ORDERS[i], "seeded orders", 2));
     }
+    for (size_t i = 0; ok && i < sizeof SET_UPS / sizeof *SET_UPS; i++) {
+        ok = add(cases, shop_case(&SET_UPS[i], "seeded set-ups", 5));
+    }
     return ok;
+}
+
+json_t *seeded_materials_case(void) {
+    uint64_t state = 3;
+    json_t *sheets = json_array();
+    json_t *parts = json_array();
+    for (int i = 0; i < MATERIALS; i++) {
+        json_array_append_new(sheets, json_pack("{si si so}", "length", 2800, "width", 2070,
+                                                "material", json_sprintf("decor %d", i)));
+    }
+    for (int i = 0; i < ONE_OFFS; i++) {
+        int length = seeded_number(&state, 200, 2000);
+        int width = seeded_number(&state, 100, 900);
+        json_array_append_new(parts, json_pack("{si si si so}", "length", length, "width", width,
+                                               "quantity", 1, "material",
+                                               json_sprintf("decor %d", i % MATERIALS)));
+    }
+    return json_pack("[{ss s{so so s{si} si}}]", "name", "20 materials", "request", "sheets",
+                     sheets, "parts", parts, "machine", "kerf", 4, "time_limit", 10);
 }
 
 json_t *seeded_growth_cases(void) {

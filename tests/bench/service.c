@@ -12,6 +12,7 @@
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { MAX_REPEATS = 99 };
@@ -44,7 +45,8 @@ static size_t collect(char *bytes, size_t unit, size_t count, void *context) {
     return size;
 }
 
-static bool spawn(bench_service *service, const char *binary, lc_simd level) {
+static bool spawn(bench_service *service, const char *binary, lc_simd level,
+                  const cpu_set_t *cores) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0) {
         return false;
@@ -55,8 +57,10 @@ static bool spawn(bench_service *service, const char *binary, lc_simd level) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         dup2(ends[1], STDOUT_FILENO);
         dup2(ends[1], STDERR_FILENO);
-        execl(binary, binary, "--host", "127.0.0.1", "--port", "0", "--workers", "1", "--simd",
-              lc_simd_name(level), (char *)NULL);
+        if (!cores || sched_setaffinity(0, sizeof *cores, cores) == 0) {
+            execl(binary, binary, "--host", "127.0.0.1", "--port", "0", "--workers",
+                  cores ? "2" : "1", "--simd", lc_simd_name(level), (char *)NULL);
+        }
         perror(binary);
         _exit(127);
     }
@@ -92,15 +96,23 @@ static bool prepare_client(bench_service *service) {
            curl_easy_setopt(curl, CURLOPT_WRITEDATA, service) == CURLE_OK;
 }
 
-bench_service *service_start(const char *binary, lc_simd level) {
+static bench_service *start(const char *binary, lc_simd level, const cpu_set_t *cores) {
     bench_service *service = calloc(1, sizeof *service);
-    if (!service || !spawn(service, binary, level) || !await_address(service) ||
+    if (!service || !spawn(service, binary, level, cores) || !await_address(service) ||
         !prepare_client(service)) {
         fprintf(stderr, "bench: cannot start %s --simd %s\n", binary, lc_simd_name(level));
         service_stop(service);
         return NULL;
     }
     return service;
+}
+
+bench_service *service_start(const char *binary, lc_simd level) {
+    return start(binary, level, NULL);
+}
+
+bench_service *service_start_on(const char *binary, const cpu_set_t *cores) {
+    return start(binary, LC_SIMD_AUTO, cores);
 }
 
 void service_stop(bench_service *service) {
@@ -122,9 +134,9 @@ void service_stop(bench_service *service) {
 
 static bool round_trip(bench_service *service, double *seconds) {
     service->answer_size = 0;
-    double start = lc_now();
+    double began = lc_now();
     CURLcode code = curl_easy_perform(service->curl);
-    *seconds = lc_now() - start;
+    *seconds = lc_now() - began;
 
     char log[4096];
     while (read(fileno(service->output), log, sizeof log) > 0) {
@@ -179,6 +191,15 @@ json_t *service_time(bench_service *service, const char *route, const json_t *re
     }
     free(body);
     return answer;
+}
+
+double service_cpu_seconds(const bench_service *service) {
+    clockid_t clock = 0;
+    struct timespec used;
+    if (clock_getcpuclockid(service->pid, &clock) != 0 || clock_gettime(clock, &used) != 0) {
+        return NAN;
+    }
+    return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
 }
 
 double service_peak_mib(const bench_service *service) {

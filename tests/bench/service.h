@@ -6,6 +6,7 @@
 #include "core/layercut.h"
 
 #include <jansson.h>
+#include <sched.h>
 
 typedef struct bench_service bench_service;
 
@@ -18,6 +19,9 @@ typedef struct {
 /* Starts `binary` with one worker. Returns NULL on failure. */
 bench_service *service_start(const char *binary, lc_simd level);
 
+/* Starts `binary` with two workers on `cores`, which it does not share with this program's pin. */
+bench_service *service_start_on(const char *binary, const cpu_set_t *cores);
+
 /* Ends the process. Accepts NULL. */
 void service_stop(bench_service *service);
 
@@ -25,6 +29,9 @@ void service_stop(bench_service *service);
  * Returns the last answer, or NULL unless every status was 200. */
 json_t *service_time(bench_service *service, const char *route, const json_t *request,
                      size_t repeats, bench_timing *timing);
+
+/* The CPU time that all its threads have used; NaN if unknown. */
+double service_cpu_seconds(const bench_service *service);
 
 /* The most memory that the whole process has had resident, in MiB; NaN if unknown. */
 double service_peak_mib(const bench_service *service);

@@ -15,16 +15,11 @@ typedef struct {
     const char *name;
     const char *measure; /* The answer's field that is compared. */
     bool proven;
-    double result, bound, seconds;
+    double result, bound, seconds, utilization;
     double known;    /* The best known result. */
     double recorded; /* The peer's result in another run. */
     peer_result peer;
 } row;
-
-static double figure(const json_t *object, const char *key) {
-    const json_t *member = json_object_get(object, key);
-    return json_is_number(member) ? json_number_value(member) : NAN;
-}
 
 /* Sheets are counted where they are all alike, unless the record is a cost. */
 static const char *choose_measure(const json_t *entry) {
@@ -32,7 +27,8 @@ static const char *choose_measure(const json_t *entry) {
         return "value";
     }
     const json_t *sheets = json_object_get(json_object_get(entry, "request"), "sheets");
-    bool by_cost = json_object_get(json_object_get(entry, "best_known"), "cost") != NULL;
+    bool by_cost = json_object_get(json_object_get(entry, "best_known"), "cost") ||
+                   json_object_get(json_object_get(entry, "request"), "costs");
     return by_cost || json_array_size(sheets) > 1 ? "cost" : "sheet_count";
 }
 
@@ -54,14 +50,16 @@ static bool measure(const bench_setup *setup, bench_service *service, const json
     *r = (row){.name = cases_name(entry),
                .measure = key,
                .proven = json_is_true(json_object_get(answer, "optimal")),
-               .result = figure(answer, key),
-               .bound = figure(answer, cases_is_plan(entry) ? "lower_bound" : "upper_bound"),
+               .result = cases_figure(answer, key),
+               .bound = cases_figure(answer, cases_is_plan(entry) ? "lower_bound" : "upper_bound"),
                .seconds = timing.first,
-               .known = figure(json_object_get(entry, "best_known"), key),
-               .recorded = figure(json_object_get(entry, "peer"), key),
+               .utilization = cases_figure(answer, "utilization"),
+               .known = cases_figure(json_object_get(entry, "best_known"), key),
+               .recorded = cases_figure(json_object_get(entry, "peer"), key),
                .peer = {.result = NAN, .seconds = NAN}};
     if (strcmp(key, "sheet_count") == 0) {
-        r->bound = r->bound > 0 ? ceil(r->bound / figure(answer, "cost") * r->result - 1e-6) : 0;
+        r->bound =
+            r->bound > 0 ? ceil(r->bound / cases_figure(answer, "cost") * r->result - 1e-6) : 0;
     }
     json_decref(answer);
     if (compare(r, r->known, r->bound) > 0) {
@@ -151,6 +149,7 @@ static void print_summary(const row *rows, size_t count, double mib) {
         total.result += r->result;
         total.bound += r->bound;
         total.seconds += r->seconds;
+        total.utilization += r->utilization;
         total.peer.seconds += r->peer.seconds;
         slowest = fmax(slowest, r->seconds);
         proven += r->proven;
@@ -158,6 +157,7 @@ static void print_summary(const row *rows, size_t count, double mib) {
     printf("Total %s %.12g, bound %.12g, %zu of %zu proven; %.1f s, the slowest %.2f s; process "
            "peak %.0f MiB.\n",
            rows->measure, total.result, total.bound, proven, count, total.seconds, slowest, mib);
+    printf("Mean utilization %.2f%%.\n", total.utilization / (double)count * 100);
     print_against(rows, count, best_known, "the best known");
     print_against(rows, count, recorded_peer, "the peer's recorded run");
     print_against(rows, count, peer, "the peer");
