@@ -14,7 +14,7 @@ NODE_MODULES := tests/node_modules/.package-lock.json
 TEST_BINARY := $(if $(wildcard server/main.c),$(BINARY))
 
 # The tests of code that shares memory between threads.
-THREAD_TESTS := $(filter tests/server/%,$(TEST_NAMES))
+THREAD_TESTS := $(filter tests/server/% tests/core/cores_test,$(TEST_NAMES))
 
 SUITES_FOLDER ?= ../shared
 
