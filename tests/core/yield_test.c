@@ -106,12 +106,36 @@ static void sheet_sizes_of_like_cost(void **state) {
     expect_gap(&problem, 1, 4);
 }
 
+/* Plans of least material are 14% above this bound, and 19% above the next. */
+static void costly_set_ups(void **state) {
+    (void)state;
+    lc_plan_problem problem = cabinets(30, 200, 1);
+    lc_stock sheet = *problem.stock;
+    sheet.cost = 60;
+    problem.stock = &sheet;
+    problem.costs.pattern = 20;
+    expect_gap(&problem, 1, 600);
+}
+
+static void costly_cycles_of_four_sheets(void **state) {
+    (void)state;
+    lc_plan_problem problem = cabinets(30, 200, 1);
+    lc_stock sheet = *problem.stock;
+    sheet.cost = 60;
+    sheet.stack = 4;
+    problem.stock = &sheet;
+    problem.costs.cycle = 60;
+    expect_gap(&problem, 1, 300);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(many_part_types_in_small_numbers),
         cmocka_unit_test(many_part_types_in_large_numbers),
         cmocka_unit_test(many_materials),
         cmocka_unit_test(sheet_sizes_of_like_cost),
+        cmocka_unit_test(costly_set_ups),
+        cmocka_unit_test(costly_cycles_of_four_sheets),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
