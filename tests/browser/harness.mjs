@@ -15,29 +15,42 @@ export const browser = await chromium.launch({
     args: ["--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
 });
 
-// Runs `use` on a fresh page, and fails on any script error, breach of policy or outside request.
-export async function visit(address, use, options = {}) {
+const open = async (options) => {
     const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], locale: "en-GB", ...options });
     context.setDefaultTimeout(40000);
-    const page = await context.newPage();
+    return context.newPage();
+};
+
+// Starting a page's process takes longer than most tests, so those without options share one.
+const shared = await open();
+
+// Runs `use` on a page that remembers nothing, and fails on any script error, breach of policy or outside request.
+export async function visit(address, use, options) {
+    const page = options ? await open(options) : shared;
     const complaints = [];
     const posts = [];
-    page.on("pageerror", (error) => complaints.push(error.message));
-    page.on("dialog", (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
-    page.on("console", (message) => {
-        if (message.type() === "error" && !message.text().includes("the server responded")) complaints.push(message.text());
+    const listeners = Object.entries({
+        pageerror: (error) => complaints.push(error.message),
+        dialog: (dialog) => complaints.push(dialog.message()) && dialog.dismiss(),
+        console: (message) => {
+            if (message.type() === "error" && !message.text().includes("the server responded")) complaints.push(message.text());
+        },
+        request: (request) => {
+            const url = new URL(request.url());
+            if (url.origin !== address) complaints.push(request.url());
+            if (request.method() === "POST") posts.push(url);
+        },
     });
-    page.on("request", (request) => {
-        const url = new URL(request.url());
-        if (url.origin !== address) complaints.push(request.url());
-        if (request.method() === "POST") posts.push(url);
-    });
+    for (const [event, listener] of listeners) page.on(event, listener);
     try {
         await page.goto(address);
         await use(page, (path) => posts.filter((url) => url.pathname === path));
         assert.deepEqual(complaints, []);
     } finally {
-        await context.close();
+        for (const [event, listener] of listeners) page.off(event, listener);
+        await page.unrouteAll();
+        await page.evaluate(() => [localStorage, sessionStorage].forEach((store) => store.clear()));
+        if (options) await page.context().close();
     }
 }
 
