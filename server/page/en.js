@@ -74,7 +74,7 @@ export const en = {
     removeDefect: "Remove this defect",
     fromLeft: "From left",
     fromBottom: "From bottom",
-    defectsHint: "Measure with the length running left to right. Every sheet of this row has the defects, so give a flawed one its own row, with 1 in stock.",
+    defectsHint: "Defects: measure with the length running left to right. Every sheet of this row has them, so give a flawed one its own row, with 1 in stock.",
     keptOffcuts: "Kept offcuts",
     forgetOffcuts: "Forget them all",
 
@@ -122,7 +122,7 @@ export const en = {
     bandsHint: "Where the list names banded edges, parts are cut smaller by the band and larger by the premill. Add the bands that have a thickness of their own.",
     addBand: "Add a band",
     removeBand: "Remove this band",
-    bandName: "Band, as the list names it",
+    bandName: "Name in the list",
     more: "More settings",
     changed: "({0} set)",
     firstCut: "First cuts",

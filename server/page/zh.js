@@ -76,7 +76,7 @@ export const zh = {
     removeDefect: "删除此缺陷",
     fromLeft: "距左边",
     fromBottom: "距下边",
-    defectsHint: "测量时板长沿左右方向。此行的每张板都带有这些缺陷，因此有缺陷的板请单列一行，库存填 1。",
+    defectsHint: "缺陷：测量时板长沿左右方向。此行的每张板都带有这些缺陷，因此有缺陷的板请单列一行，库存填 1。",
     keptOffcuts: "留存的余料",
     forgetOffcuts: "全部清除",
 
@@ -124,7 +124,7 @@ export const zh = {
     bandsHint: "清单中注明封边的零件，开料尺寸会减去封边条厚度，再加上预铣量。厚度不同的封边条请单独添加。",
     addBand: "添加封边条",
     removeBand: "删除此封边条",
-    bandName: "封边条（与清单写法一致）",
+    bandName: "清单中的名称",
     more: "更多设置",
     changed: "（已设 {0} 项）",
     firstCut: "第一刀方向",

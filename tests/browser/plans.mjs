@@ -88,6 +88,14 @@ await test("a cheaper alternative is one click away, and leaves the settings alo
         assert.deepEqual([await page.locator("#offer").isVisible(), await page.locator("#stale").isVisible()], [false, true]);
     }));
 
+await test("overs and fillers are cut where there is room, and counted", () =>
+    visit(origin, async (page) => {
+        await paste(page, "Name,Length,Width,Qty,Max qty\nTop,1380,1020,2,3\nBase,1380,1020,0,1");
+        await solve(page);
+        assert.equal(await figure(page, "sheetCount"), "1");
+        assert.match(await page.locator("#figure-yield").textContent(), /Parts cut: 4Extra pieces among them: 2/);
+    }));
+
 await test("a plan too large to draw can be downloaded", () =>
     visit(origin, async (page) => {
         const refusal = { status: 413, contentType: "application/problem+json", json: { status: 413, code: "body_too_large" } };
