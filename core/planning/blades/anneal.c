@@ -49,7 +49,7 @@ static float reach_at(const lc_line *line, double penalty) {
 }
 
 /* Lists how two passes' slots differ. Both have the widest first. */
-static void add_terms(annealer *a, const lc_pass *before, const lc_pass *after) {
+static void add_terms(annealer *a, const lc_saw_pass *before, const lc_saw_pass *after) {
     int32_t b = 0;
     int32_t n = 0;
     while (b < before->slot_count || n < after->slot_count) {
@@ -129,9 +129,9 @@ static float reach_with_terms(annealer *a, float least) {
 static float reach_afresh(annealer *a, const lc_scheme *scheme) {
     float reach = 0;
     memcpy(a->sides[a->now], a->needs->base, sizeof a->needs->base);
-    for (const lc_pass *pass = scheme->passes; pass < scheme->passes + scheme->count; pass++) {
+    for (const lc_saw_pass *pass = scheme->passes; pass < scheme->passes + scheme->count; pass++) {
         a->term_count = 0;
-        add_terms(a, &(lc_pass){0}, pass);
+        add_terms(a, &(lc_saw_pass){0}, pass);
         reach = reach_with_terms(a, -FLT_MAX);
     }
     return reach;

@@ -1,40 +1,115 @@
+/* Decides which method gets how many steps. Settings are chosen for the least cost of sheets and
+ * settings. Where run lengths matter too, they are chosen afterwards, within those settings. */
 #include "core/planning/blades/blades.h"
 
 #include "core/base/numbers.h"
-#include "core/planning/blades/settings.h"
+#include "core/planning/blades/benders.h"
+#include "core/planning/blades/cover.h"
+#include "core/planning/blades/sheets.h"
+#include "core/planning/sawing/setups.h"
 
-#define COVER_SHARE 0.05
+/* Shares of the steps for choosing settings. */
+#define DRAFT_SHARE 0.05
+#define ALTERNATION_SHARE 0.08 /* Unless the order is too large for the LP. Then it gets all. */
+#define LAST_SHARE 0.12        /* In which rounding goes first. */
+
+/* Shares of all steps, where run lengths matter. */
+#define SETTINGS_SHARE 0.4
+#define FREE_RUNS_SHARE 0.4 /* For runs with settings of their own, if patterns cost more. */
+
+/* Runs that are kept, such as those on flawed sheets, each have a setting of their own. If they
+ * cost more than usual sheets that are this full, keeping them gets only this share of the steps.
+ */
+#define USUAL_FILL 0.9
+#define KEEPING_SHARE 0.3
+
+#define PATIENCE_SHARE 0.4 /* Of the usual, since schemes are few. */
 
 enum { STEPS_PER_TURN = 1000 };
 
-static void search_line(lc_settings *settings, int64_t planned, int64_t most) {
-    lc_search *search = settings->line->search;
-    lc_workspace *work = search->work;
-    const int64_t last_step = work->steps + LC_MIN(planned, most);
-    const int64_t patience = lc_patience(work, search->order->item_count, search->order->pieces);
-    lc_cover_layers(settings, (int64_t)(COVER_SHARE * (double)LC_MIN(planned, patience)));
-    while (settings->cuts && !settings->pool.full && !lc_search_is_proven(search) &&
-           work->steps < settings->last_gain + patience && lc_spend(work, STEPS_PER_TURN)) {
-        if (work->steps >= last_step) {
-            search->settled = planned < most;
-            break;
+static int64_t share_of(int64_t steps, double share) {
+    return (int64_t)((double)steps * share);
+}
+
+static bool goes_on(const lc_champions *c, int64_t last_step, int64_t patience) {
+    lc_workspace *work = c->line->work;
+    return work->steps < last_step && work->steps - c->last_gain < patience && !c->pool.full &&
+           !lc_search_is_proven(c->line->search) && lc_spend(work, STEPS_PER_TURN);
+}
+
+static void improve_champions(lc_champions *c, lc_correction *correction, int64_t steps,
+                              int64_t patience) {
+    lc_workspace *work = c->line->work;
+    const int64_t last_step = work->steps + steps;
+    const int64_t expected = LC_MIN(steps, patience);
+    lc_draft_champions(c, correction, share_of(expected, DRAFT_SHARE));
+    const bool by_lp = lc_benders_pays(c->line->order, steps);
+    const int64_t lp_start = work->steps + share_of(expected, ALTERNATION_SHARE);
+    while (goes_on(c, by_lp ? lp_start : last_step, patience)) {
+        lc_alternate(c, correction, by_lp ? lp_start : last_step);
+    }
+    lc_benders benders;
+    if (by_lp && lc_benders_open(&benders, c)) {
+        while (goes_on(c, last_step, patience)) {
+            lc_benders_step(&benders, last_step - work->steps < share_of(steps, LAST_SHARE));
         }
-        lc_improve_settings(settings);
     }
 }
 
-void lc_share_settings(lc_search *search, int64_t planned, int64_t most) {
+/* Whether the kept runs cost more for their parts than sheets do that may be had without limit. */
+static bool is_kept_dear(const lc_line *line) {
+    bool dear = false;
+    for (const lc_feed *feed = line->feeds; feed < line->feeds + line->feed_count; feed++) {
+        const double sheets = (double)line->kept.area / (double)feed->shape->capacity;
+        const double labour = line->kept.count * (double)line->order->costs.pattern;
+        dear |= feed->stock > LC_MAX_QUANTITY &&
+                (double)line->kept.cost - labour > sheets / USUAL_FILL * feed->cost * line->unit;
+    }
+    return dear;
+}
+
+/* Returns whether it would pay to replan the runs that it kept. */
+static bool choose_settings(lc_search *search, bool replans, int64_t steps, int64_t patience) {
     lc_workspace *work = search->work;
     const lc_mark mark = lc_mark_now(work);
-    lc_line *line = lc_take_zeroed(work, 1, sizeof *line);
-    lc_settings *settings = lc_take_zeroed(work, 1, sizeof *settings);
-    search->settled = true;
-    if (line && settings) {
-        if (lc_line_open(line, search, false) && lc_settings_open(settings, line)) {
-            search_line(settings, planned, most);
+    lc_line *line = lc_take(work, 1, sizeof *line);
+    lc_champions *champions = lc_take_zeroed(work, 1, sizeof *champions);
+    bool dear = false;
+    if (line && champions) {
+        const bool open = lc_line_open(line, search, replans);
+        lc_correction correction;
+        dear = is_kept_dear(line);
+        if (open && lc_champions_open(champions, line) &&
+            lc_correction_open(&correction, &champions->pool)) {
+            improve_champions(champions, &correction, dear ? share_of(steps, KEEPING_SHARE) : steps,
+                              patience);
         }
-        lc_settings_close(settings);
+        lc_champions_close(champions);
         lc_line_close(line);
     }
     lc_release(work, mark);
+    return dear;
+}
+
+void lc_share_settings(lc_search *search, int64_t planned, int64_t most) {
+    const lc_order *order = search->order;
+    const lc_workspace *work = search->work;
+    const int64_t steps = LC_MIN(planned, most);
+    const int64_t start = work->steps;
+    const int64_t patience =
+        share_of(lc_patience(work, order->item_count, order->pieces), PATIENCE_SHARE);
+    const bool in_runs = lc_run_lengths_matter(order);
+    const int64_t for_settings = in_runs ? share_of(steps, SETTINGS_SHARE) : steps;
+    if (choose_settings(search, false, for_settings, patience)) {
+        choose_settings(search, true, start + for_settings - work->steps, patience);
+    }
+    if (in_runs) {
+        const bool freely = order->costs.pattern > order->costs.blade_setting;
+        const int64_t for_free_runs = freely ? share_of(steps, FREE_RUNS_SHARE) : 0;
+        lc_reduce_setups_within(search, start + steps - for_free_runs - work->steps, patience);
+        if (freely) {
+            lc_reduce_setups(search, for_free_runs, for_free_runs, patience, NULL);
+        }
+    }
+    search->settled &= work->steps - start < most;
 }

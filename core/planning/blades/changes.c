@@ -11,7 +11,7 @@ static int32_t draw(const lc_line *line, int32_t count) {
     return lc_random_below(&line->search->random, count);
 }
 
-static lc_pass *touch(lc_scheme *scheme, lc_change *change, int32_t index) {
+static lc_saw_pass *touch(lc_scheme *scheme, lc_change *change, int32_t index) {
     int32_t n = 0;
     while (n < change->count && change->index[n] != index) {
         n++;
@@ -32,7 +32,7 @@ void lc_change_undo(lc_scheme *scheme, const lc_change *change) {
     }
 }
 
-static bool takes_slot(const lc_line *line, const lc_pass *pass) {
+static bool takes_slot(const lc_line *line, const lc_saw_pass *pass) {
     return pass->slot_count <
            LC_MIN(line->feeds[pass->feed].shape->max_layers, LC_MAX_SLOTS_A_SHEET);
 }
@@ -40,7 +40,7 @@ static bool takes_slot(const lc_line *line, const lc_pass *pass) {
 /* Any width, or one that the scheme has already. */
 static int16_t some_slot(const lc_line *line, const lc_scheme *scheme, int32_t feed) {
     const lc_feed *f = &line->feeds[feed];
-    const lc_pass *other = &scheme->passes[draw(line, scheme->count)];
+    const lc_saw_pass *other = &scheme->passes[draw(line, scheme->count)];
     if (other->feed == feed && other->slot_count > 0 && draw(line, 2)) {
         return other->slots[draw(line, other->slot_count)];
     }
@@ -48,14 +48,14 @@ static int16_t some_slot(const lc_line *line, const lc_scheme *scheme, int32_t f
 }
 
 /* Makes a slot as wide as the others allow, or drops it. */
-static void stretch(const lc_line *line, lc_pass *pass, int32_t n) {
+static void stretch(const lc_line *line, lc_saw_pass *pass, int32_t n) {
     const lc_length room = line->slots[pass->slots[n]].width + lc_pass_spare(line, pass);
     const int32_t slot = lc_slot_within(line, &line->feeds[pass->feed], room);
     pass->slots[n] = (int16_t)(slot == LC_NONE ? pass->slots[--pass->slot_count] : slot);
 }
 
 /* Fits the slots to the sheet. Those before `fixed` keep their widths. */
-static void refit(const lc_line *line, lc_pass *pass, int32_t fixed) {
+static void refit(const lc_line *line, lc_saw_pass *pass, int32_t fixed) {
     const lc_feed *feed = &line->feeds[pass->feed];
     while (pass->slot_count > fixed && lc_pass_spare(line, pass) < 0) {
         stretch(line, pass, fixed + draw(line, pass->slot_count - fixed));
@@ -71,14 +71,14 @@ static void refit(const lc_line *line, lc_pass *pass, int32_t fixed) {
     }
 }
 
-static void bring_forward(lc_pass *pass, int32_t n, int32_t place) {
+static void bring_forward(lc_saw_pass *pass, int32_t n, int32_t place) {
     const int16_t slot = pass->slots[n];
     pass->slots[n] = pass->slots[place];
     pass->slots[place] = slot;
 }
 
 /* Gives one slot another width, or all that are like it. Returns how many, which now come first. */
-static int32_t resize(lc_pass *pass, int32_t n, int16_t slot, bool all) {
+static int32_t resize(lc_saw_pass *pass, int32_t n, int16_t slot, bool all) {
     const int16_t former = pass->slots[n];
     int32_t count = 0;
     for (int32_t i = 0; i < pass->slot_count; i++) {
@@ -91,19 +91,20 @@ static int32_t resize(lc_pass *pass, int32_t n, int16_t slot, bool all) {
 }
 
 /* Ends a change of a pass's slots. Those that shared its setting follow it. */
-static bool settle(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_pass *pass) {
+static bool settle(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_saw_pass *pass) {
     const uint64_t former = pass->setting;
     bool valid = lc_pass_settle(line, pass) && pass->setting != former;
     for (int32_t i = 0; valid && former != 0 && i < scheme->count; i++) {
         if (scheme->passes[i].setting == former && scheme->passes[i].feed != pass->feed) {
-            lc_pass *twin = touch(scheme, change, i);
+            lc_saw_pass *twin = touch(scheme, change, i);
             valid = twin && lc_pass_follow(line, twin, pass);
         }
     }
     return valid;
 }
 
-static bool move_blades(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_pass *pass) {
+static bool move_blades(const lc_line *line, lc_scheme *scheme, lc_change *change,
+                        lc_saw_pass *pass) {
     const lc_feed *feed = &line->feeds[pass->feed];
     const int32_t n = draw(line, pass->slot_count);
     const int32_t kind = draw(line, 8);
@@ -129,8 +130,8 @@ static bool move_blades(const lc_line *line, lc_scheme *scheme, lc_change *chang
     return settle(line, scheme, change, pass);
 }
 
-static bool swap_slots(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_pass *a,
-                       lc_pass *b) {
+static bool swap_slots(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_saw_pass *a,
+                       lc_saw_pass *b) {
     const int32_t in_a = draw(line, a->slot_count);
     const int32_t in_b = draw(line, b->slot_count);
     const int16_t slot = a->slots[in_a];
@@ -146,7 +147,8 @@ static int64_t some_sheets(const lc_line *line, int64_t sheets) {
 }
 
 /* Moves sheets, or their cost, from one pass to another. If that is the same, it gains or loses. */
-static bool move_sheets(const lc_line *line, lc_scheme *scheme, lc_pass *from, lc_pass *to) {
+static bool move_sheets(const lc_line *line, lc_scheme *scheme, lc_saw_pass *from,
+                        lc_saw_pass *to) {
     const int64_t count = some_sheets(line, from->sheets);
     if (from == to) {
         to->sheets += draw(line, 2) ? count : -count;
@@ -159,7 +161,7 @@ static bool move_sheets(const lc_line *line, lc_scheme *scheme, lc_pass *from, l
 }
 
 /* Feeds a pass other sheets, with about the same slots. */
-static bool change_feed(const lc_line *line, lc_scheme *scheme, lc_pass *pass) {
+static bool change_feed(const lc_line *line, lc_scheme *scheme, lc_saw_pass *pass) {
     const int32_t index = draw(line, line->feed_count);
     const lc_feed *feed = &line->feeds[index];
     const double sheets = (double)pass->sheets * line->feeds[pass->feed].cost / feed->cost;
@@ -186,16 +188,16 @@ static bool change_feed(const lc_line *line, lc_scheme *scheme, lc_pass *pass) {
 }
 
 /* Two passes that are alike would count twice, but be one. */
-static bool is_unique(const lc_scheme *scheme, const lc_pass *pass) {
+static bool is_unique(const lc_scheme *scheme, const lc_saw_pass *pass) {
     int32_t alike = 0;
-    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
         alike += p->setting == pass->setting && p->feed == pass->feed;
     }
     return alike == 1;
 }
 
 static bool change_by_lot(const lc_line *line, lc_scheme *scheme, lc_change *change) {
-    lc_pass *pass = touch(scheme, change, draw(line, scheme->count));
+    lc_saw_pass *pass = touch(scheme, change, draw(line, scheme->count));
     const int32_t kind = draw(line, 32);
     if (kind < 20) {
         return move_blades(line, scheme, change, pass);
@@ -203,7 +205,7 @@ static bool change_by_lot(const lc_line *line, lc_scheme *scheme, lc_change *cha
     if (kind == 20) {
         return change_feed(line, scheme, pass);
     }
-    lc_pass *other = touch(scheme, change, draw(line, scheme->count));
+    lc_saw_pass *other = touch(scheme, change, draw(line, scheme->count));
     if (kind == 21 && other->feed != pass->feed) {
         return lc_pass_follow(line, pass, other);
     }
@@ -226,11 +228,11 @@ void lc_add_pass(const lc_line *line, lc_scheme *scheme) {
     if (scheme->count == LC_MAX_PASSES) {
         return;
     }
-    lc_pass *pass = &scheme->passes[scheme->count];
-    lc_pass *other = &scheme->passes[draw(line, scheme->count)];
+    lc_saw_pass *pass = &scheme->passes[scheme->count];
+    lc_saw_pass *other = &scheme->passes[draw(line, scheme->count)];
     const int64_t sheets = some_sheets(line, other->sheets);
     bool valid = true;
-    if (draw(line, 2)) {
+    if (line->start.count > 0 && draw(line, 2)) {
         valid = lc_pass_of(line, &line->start.runs[draw(line, line->start.count)], pass);
     } else {
         *pass = *other;
@@ -248,9 +250,9 @@ void lc_add_pass(const lc_line *line, lc_scheme *scheme) {
 }
 
 void lc_drop_pass(const lc_line *line, lc_scheme *scheme) {
-    lc_pass *dropped = &scheme->passes[draw(line, scheme->count)];
+    lc_saw_pass *dropped = &scheme->passes[draw(line, scheme->count)];
     for (int32_t n = 0; n < scheme->count / 2; n++) {
-        lc_pass *other = &scheme->passes[draw(line, scheme->count)];
+        lc_saw_pass *other = &scheme->passes[draw(line, scheme->count)];
         dropped = other->sheets < dropped->sheets ? other : dropped;
     }
     *dropped = scheme->passes[--scheme->count];

@@ -10,7 +10,7 @@ enum { LC_MAX_CHANGED = 6 };
 typedef struct {
     int32_t count;
     int32_t index[LC_MAX_CHANGED];
-    lc_pass before[LC_MAX_CHANGED];
+    lc_saw_pass before[LC_MAX_CHANGED];
 } lc_change;
 
 /* Moves a few blades or some sheets. Returns whether the saw and the stock allow the result. It

@@ -16,7 +16,7 @@ enum { MOST_WAYS = 128, MOST_COLUMNS = 96, MOST_NODES = 500, MOST_MAINS = 3 };
 enum { STEPS_PER_WAY = 4, STEPS_PER_BLOCK = 4, STEPS_PER_COLUMN = 90, STEPS_PER_NODE = 10 };
 
 typedef struct {
-    const lc_way *way;
+    const lc_turned_item *way;
     lc_length size[2];
     double per_length, per_width; /* Reciprocals, to rank blocks without dividing. */
     double price;
@@ -70,7 +70,7 @@ static void list_ways(lc_slot_filler *f, int32_t slot, const double *prices,
     const lc_length width = line->slots[slot].width;
     f->way_count = 0;
     for (int32_t n = feed->way_count; n-- > 0 && f->way_count < MOST_WAYS;) {
-        const lc_way *way = &feed->ways[n];
+        const lc_turned_item *way = &feed->ways[n];
         const lc_length *size = way->size;
         const int32_t spare = MOST_WAYS - f->way_count;
         if ((line->exact ? size[LC_Y] != width : size[LC_Y] > width) || limits[way->item] <= 0 ||

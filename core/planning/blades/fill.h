@@ -8,7 +8,7 @@ enum { LC_COLUMN_BLOCKS = 5, LC_STRIP_COLUMNS = 24 };
 
 /* Like pieces, in rows of `abreast`. */
 typedef struct {
-    const lc_way *way;
+    const lc_turned_item *way;
     int32_t count, abreast;
 } lc_pieces;
 

@@ -80,8 +80,8 @@ static void choose_feeds(lc_line *line) {
 }
 
 static int by_width(const void *first, const void *second) {
-    const lc_way *a = first;
-    const lc_way *b = second;
+    const lc_turned_item *a = first;
+    const lc_turned_item *b = second;
     const int order = LC_COMPARE(a->size[LC_Y], b->size[LC_Y]);
     return order ? order : LC_COMPARE(a->item, b->item);
 }
@@ -96,7 +96,8 @@ static bool list_ways(const lc_line *line, lc_feed *feed) {
         lc_length sizes[2][2];
         for (int way = lc_item_ways(feed->shape, feed->turned, &order->items[i], sizes);
              order->items[i].quantity > 0 && way-- > 0;) {
-            feed->ways[feed->way_count++] = (lc_way){{sizes[way][LC_X], sizes[way][LC_Y]}, i};
+            feed->ways[feed->way_count++] =
+                (lc_turned_item){{sizes[way][LC_X], sizes[way][LC_Y]}, i};
         }
     }
     qsort(feed->ways, (size_t)feed->way_count, sizeof *feed->ways, by_width);
@@ -123,7 +124,7 @@ static void gather_widths(const lc_line *line, width_list *list) {
     const lc_solution *plan = &line->search->best;
     const lc_rules *rules = feed->shape->rules;
     const int abreast = !rules->main_parts && lc_has_columns(rules) ? MOST_ABREAST : 1;
-    for (const lc_way *way = feed->ways; way < feed->ways + feed->way_count; way++) {
+    for (const lc_turned_item *way = feed->ways; way < feed->ways + feed->way_count; way++) {
         for (int n = 1; n <= abreast; n++) {
             note_width(line, list, n * way->size[LC_Y]);
         }
@@ -202,7 +203,7 @@ static void count_parts(int64_t *made, const lc_run *run, int sign) {
     }
 }
 
-static void split_plan(lc_line *line, bool replans) {
+static void split_plan(lc_line *line) {
     const lc_search *search = line->search;
     const lc_solution *plan = &search->best;
     for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
@@ -214,7 +215,7 @@ static void split_plan(lc_line *line, bool replans) {
     for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
         if (can_take_apart(line, run)) {
             lc_solution_add(search, &line->start, run->type, &run->tree, run->count);
-        } else if (!replans) {
+        } else if (!line->replans) {
             lc_solution_add(search, &line->kept, run->type, &run->tree, run->count);
             count_parts(line->demand, run, -1);
             for (lc_feed *feed = line->feeds; feed < line->feeds + line->feed_count; feed++) {
@@ -227,6 +228,11 @@ static void split_plan(lc_line *line, bool replans) {
     }
 }
 
+double lc_type_cost(const lc_line *line, int32_t type) {
+    const double cost = (double)lc_material_cost(line->order, type) / line->unit;
+    return LC_MAX(cost, LEAST_SHEET_COST);
+}
+
 static void set_prices(lc_line *line) {
     const lc_order *order = line->order;
     lc_amount dearest = 0;
@@ -236,11 +242,11 @@ static void set_prices(lc_line *line) {
     line->unit = (double)(dearest > 0 ? dearest : order->costs.blade_setting);
     line->setting_cost = (double)order->costs.blade_setting / line->unit;
     for (lc_feed *feed = line->feeds; feed < line->feeds + line->feed_count; feed++) {
-        const double cost = (double)lc_material_cost(order, feed->type) / line->unit;
-        feed->cost = LC_MAX(cost, LEAST_SHEET_COST);
+        feed->cost = lc_type_cost(line, feed->type);
     }
-    for (const lc_run *run = line->start.runs; run < line->start.runs + line->start.count; run++) {
-        line->scale += (double)run->count * line->feeds[lc_feed_of(line, run)].cost;
+    const lc_solution *plan = line->replans ? &line->search->best : &line->start;
+    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+        line->scale += (double)run->count * lc_type_cost(line, run->type);
     }
     line->scale = LC_MAX(line->scale, 1);
 }
@@ -251,6 +257,7 @@ bool lc_line_open(lc_line *line, lc_search *search, bool replans) {
         .search = search,
         .order = order,
         .work = search->work,
+        .replans = replans,
         .exact = order->machine.max_stages == 2,
         .demand = lc_take_zeroed(search->work, (size_t)order->item_count, sizeof *line->demand)};
     if (!line->demand) {
@@ -263,9 +270,9 @@ bool lc_line_open(lc_line *line, lc_search *search, bool replans) {
         }
         list_slots(line, f);
     }
-    split_plan(line, replans);
+    split_plan(line);
     set_prices(line);
-    return line->start.count > 0 && !line->work->failed;
+    return (replans || line->start.count > 0) && line->slot_count > 0 && !line->work->failed;
 }
 
 void lc_line_close(lc_line *line) {

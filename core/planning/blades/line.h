@@ -18,7 +18,7 @@ enum {
 typedef struct {
     lc_length size[2];
     int32_t item;
-} lc_way;
+} lc_turned_item;
 
 /* A sheet type, with its layers running one way. */
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
     double cost;
     int64_t stock;                /* Of the type, less the kept runs. */
     int32_t first_slot, end_slot; /* By ascending width. */
-    lc_way *ways;                 /* By ascending width. */
+    lc_turned_item *ways;         /* By ascending width. */
     int32_t way_count;
 } lc_feed;
 
@@ -47,6 +47,7 @@ typedef struct {
     int32_t feed_count, slot_count;
     bool exact; /* No stage is left to trim a part, so a slot holds no narrower strip. */
 
+    bool replans;      /* No run is kept. The demand includes those that are not in the start. */
     lc_solution kept;  /* The runs that stay as they are, such as those on flawed sheets. */
     lc_solution start; /* The others. */
     int64_t *demand;   /* What those cut of each item, without extras. */
@@ -62,6 +63,9 @@ typedef struct {
 bool lc_line_open(lc_line *line, lc_search *search, bool replans);
 void lc_line_close(lc_line *line);
 
+/* What a sheet costs, with its share of a cycle. */
+double lc_type_cost(const lc_line *line, int32_t type);
+
 /* The feed of a run, or LC_NONE. */
 int32_t lc_feed_of(const lc_line *line, const lc_run *run);
 
@@ -73,6 +77,13 @@ int32_t lc_slot_within(const lc_line *line, const lc_feed *feed, lc_length room)
 
 static inline const lc_feed *lc_feed_at(const lc_line *line, int32_t slot) {
     return &line->feeds[line->slots[slot].feed];
+}
+
+/* The share of its sheet that a slot takes. */
+static inline double lc_slot_share(const lc_line *line, int32_t slot) {
+    const lc_feed *feed = lc_feed_at(line, slot);
+    return (double)lc_pitch(feed->shape, line->slots[slot].width) /
+           (double)lc_pitch(feed->shape, feed->frame->size[LC_Y]);
 }
 
 /* Slots from `slot` up to this one hold a strip of its width. */

@@ -41,7 +41,7 @@ lc_needs *lc_needs_open(const lc_line *line, bool priced) {
     return needs;
 }
 
-void lc_need_strips(lc_needs *needs, const lc_pool *pool, const lc_batch *batch) {
+void lc_need_strips(lc_needs *needs, const lc_strip_pool *pool, const lc_batch *batch) {
     const lc_line *line = needs->line;
     double strips[LC_MAX_SLOTS] = {0};
     double cushion = 0;
@@ -67,7 +67,8 @@ void lc_need_strips(lc_needs *needs, const lc_pool *pool, const lc_batch *batch)
 }
 
 /* Raises the worth of the slots that hold a strip, in a block of needs. */
-static void allow_for(lc_needs *needs, const lc_pool *pool, const lc_strip *strip, int32_t first) {
+static void allow_for(lc_needs *needs, const lc_strip_pool *pool, const lc_pooled_strip *strip,
+                      int32_t first) {
     float values[LC_NEED_BLOCK] = {0};
     for (const lc_use *u = pool->uses + strip->first_use; u < pool->uses + strip->end_use; u++) {
         const float *prices = needs->prices[u->item] + first;
@@ -89,7 +90,7 @@ static void allow_for(lc_needs *needs, const lc_pool *pool, const lc_strip *stri
         STEPS_PER_SLOT * (int64_t)(slot - strip->slot + strip->end_use - strip->first_use);
 }
 
-static void catch_up(lc_needs *needs, const lc_pool *pool) {
+static void catch_up(lc_needs *needs, const lc_strip_pool *pool) {
     for (; needs->known < pool->count; needs->known++) {
         for (int32_t first = 0; first < needs->count; first += LC_NEED_BLOCK) {
             allow_for(needs, pool, &pool->strips[needs->known], first);
@@ -111,7 +112,7 @@ static int32_t make_room(lc_needs *needs) {
     return j;
 }
 
-void lc_need_value(lc_needs *needs, lc_pool *pool, const double *prices, int32_t probes) {
+void lc_need_value(lc_needs *needs, lc_strip_pool *pool, const double *prices, int32_t probes) {
     const lc_line *line = needs->line;
     double total = 0;
     for (int32_t i = 0; i < line->order->item_count; i++) {
@@ -137,7 +138,7 @@ void lc_need_value(lc_needs *needs, lc_pool *pool, const double *prices, int32_t
         }
         if (lc_random_below(&line->search->random, line->slot_count) < probes) {
             const int32_t s =
-                lc_pool_fill(pool, slot, prices, line->demand, best[slot] * CLEAR_GAIN);
+                lc_strip_pool_fill(pool, slot, prices, line->demand, best[slot] * CLEAR_GAIN);
             best[slot] = s == LC_NONE ? best[slot] : lc_strip_value(pool, s, prices);
         }
         needs->worth[slot][j] = (float)(best[slot] / total);

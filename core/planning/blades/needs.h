@@ -26,10 +26,10 @@ lc_needs *lc_needs_open(const lc_line *line, bool priced);
 
 /* Replaces the needs by those of fixed strips: for each width, the slots that hold it must be as
  * many as the strips that need them. They are met exactly if the strips fit. */
-void lc_need_strips(lc_needs *needs, const lc_pool *pool, const lc_batch *batch);
+void lc_need_strips(lc_needs *needs, const lc_strip_pool *pool, const lc_batch *batch);
 
 /* Adds a Benders cut. At any prices, the slots must be worth as much as the demand, where a slot is
  * worth its best strip. That is sought in the pool, and afresh for `probes` slots drawn by lot. */
-void lc_need_value(lc_needs *needs, lc_pool *pool, const double *prices, int32_t probes);
+void lc_need_value(lc_needs *needs, lc_strip_pool *pool, const double *prices, int32_t probes);
 
 #endif

@@ -40,7 +40,7 @@ enum {
 
 typedef struct {
     lc_strip_lp *out;
-    lc_pool *pool;
+    lc_strip_pool *pool;
     const lc_line *line;
     const lc_scheme *scheme;
     const int64_t *demand, *at_hand;
@@ -66,7 +66,7 @@ static int32_t most_rows(const lc_line *line) {
     return line->order->item_count + LC_MAX_SLOTS + LC_MAX_FEEDS;
 }
 
-bool lc_strip_lp_open(lc_strip_lp *lp, lc_pool *pool) {
+bool lc_strip_lp_open(lc_strip_lp *lp, lc_strip_pool *pool) {
     const lc_line *line = pool->line;
     *lp = (lc_strip_lp){
         .pool = pool,
@@ -95,7 +95,7 @@ static void list_rows(program *p) {
             p->slot_rows[slot] = add_row(p, p->at_hand ? -p->at_hand[slot] : 0);
         }
     }
-    for (const lc_pass *pass = p->scheme->passes; pass < p->scheme->passes + p->scheme->count;
+    for (const lc_saw_pass *pass = p->scheme->passes; pass < p->scheme->passes + p->scheme->count;
          pass++) {
         const lc_feed *feed = &line->feeds[pass->feed];
         if (feed->stock <= LC_MAX_QUANTITY && !p->type_rows[feed->type]) {
@@ -112,7 +112,7 @@ static void add_column(program *p, double cost, int32_t count, const int32_t *ro
 }
 
 /* Buys a sheet, or with `sign` -1 sells it. */
-static void add_pass(program *p, const lc_pass *pass, double price, int sign) {
+static void add_pass(program *p, const lc_saw_pass *pass, double price, int sign) {
     const lc_feed *feed = &p->line->feeds[pass->feed];
     int32_t count = 0;
     for (int32_t n = 0; n < pass->slot_count; n++) {
@@ -152,10 +152,8 @@ static void add_supply(program *p) {
                        (double[]){1, -1});
         }
         if (p->at_hand) {
-            const double share = (double)lc_pitch(feed->shape, line->slots[slot].width) /
-                                 (double)lc_pitch(feed->shape, feed->frame->size[LC_Y]);
-            add_column(p, -SLOT_RESALE * share * feed->cost, 1, &p->slot_rows[slot],
-                       (double[]){-1});
+            add_column(p, -SLOT_RESALE * lc_slot_share(line, slot) * feed->cost, 1,
+                       &p->slot_rows[slot], (double[]){-1});
         }
     }
 }
@@ -166,7 +164,7 @@ static bool is_usable(const program *p, int32_t strip) {
 }
 
 static void add_strip(program *p, int32_t index) {
-    const lc_strip *strip = &p->pool->strips[index];
+    const lc_pooled_strip *strip = &p->pool->strips[index];
     int32_t count = 0;
     for (int32_t n = strip->first_use; n < strip->end_use; n++) {
         p->rows[count] = p->item_rows[p->pool->uses[n].item];
@@ -200,26 +198,27 @@ static void read_optimum(program *p) {
     out->share_count = 0;
     for (int32_t n = 0; n < p->strip_count; n++) {
         if (values[p->first_strip + n] > TINY) {
-            out->shares[out->share_count++] = (lc_share){p->strips[n], values[p->first_strip + n]};
+            out->shares[out->share_count++] =
+                (lc_fraction){p->strips[n], values[p->first_strip + n]};
         }
     }
 }
 
 /* Adds for each item the pool's strip with it that gains most, and notes each slot's best gain. */
 static void add_from_pool(program *p, const double *costs, double *gains) {
-    const lc_pool *pool = p->pool;
+    const lc_strip_pool *pool = p->pool;
     const lc_mark mark = lc_mark_now(p->line->work);
-    lc_share *best = lc_take_zeroed(p->line->work, (size_t)p->item_row_count, sizeof *best);
+    lc_fraction *best = lc_take_zeroed(p->line->work, (size_t)p->item_row_count, sizeof *best);
     for (int32_t s = 0; best && s < pool->count; s++) {
-        const lc_strip *strip = &pool->strips[s];
+        const lc_pooled_strip *strip = &pool->strips[s];
         const int32_t slot = p->holders[strip->slot];
         const double gain =
             slot == LC_NONE ? 0 : lc_strip_value(pool, s, p->out->prices) - costs[slot];
         if (gain > LEAST_PRICE && is_usable(p, s)) {
             /* Under one of its items only, so that no strip is added twice. */
             const int32_t use = strip->first_use + s % (strip->end_use - strip->first_use);
-            lc_share *b = &best[p->item_rows[pool->uses[use].item]];
-            *b = gain > b->count ? (lc_share){s, gain} : *b;
+            lc_fraction *b = &best[p->item_rows[pool->uses[use].item]];
+            *b = gain > b->count ? (lc_fraction){s, gain} : *b;
             gains[slot] = LC_MAX(gains[slot], gain);
         }
     }
@@ -243,15 +242,15 @@ static double generate(program *p) {
     for (int32_t slot = 0; slot < line->slot_count; slot++) {
         costs[slot] = p->holders[slot] == slot ? duals[p->slot_rows[slot]] : 0;
     }
-    for (const lc_share *s = p->out->shares; s < p->out->shares + p->out->share_count; s++) {
+    for (const lc_fraction *s = p->out->shares; s < p->out->shares + p->out->share_count; s++) {
         counts[p->holders[p->pool->strips[s->strip].slot]] += s->count;
     }
     add_from_pool(p, costs, gains);
     double promise = 0;
     for (int32_t slot = 0; slot < line->slot_count; slot++) {
         const int32_t strip = p->holders[slot] == slot
-                                  ? lc_pool_fill(p->pool, slot, p->out->prices, p->demand,
-                                                 costs[slot] + gains[slot] + LEAST_PRICE)
+                                  ? lc_strip_pool_fill(p->pool, slot, p->out->prices, p->demand,
+                                                       costs[slot] + gains[slot] + LEAST_PRICE)
                                   : LC_NONE;
         if (strip != LC_NONE) {
             add_strip(p, strip);
@@ -263,7 +262,7 @@ static double generate(program *p) {
 }
 
 static bool optimise(program *p, double cutoff) {
-    lc_pool *pool = p->pool;
+    lc_strip_pool *pool = p->pool;
     add_supply(p);
     for (int32_t s = 0; s < pool->count; s++) {
         if (pool->strips[s].stamp + RECENT > pool->stamp && is_usable(p, s)) {

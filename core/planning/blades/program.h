@@ -8,22 +8,22 @@
 typedef struct {
     int32_t strip;
     double count;
-} lc_share;
+} lc_fraction;
 
 typedef struct {
-    lc_pool *pool;
+    lc_strip_pool *pool;
 
     /* The last optimum. */
     double cost;
     bool lacks;                   /* Some piece is not cut. */
     double sheets[LC_MAX_PASSES]; /* Beyond those at hand. */
     double *prices;               /* The duals of the items. */
-    lc_share *shares;             /* The strips that it cuts. */
+    lc_fraction *shares;          /* The strips that it cuts. */
     int32_t share_count;
 } lc_strip_lp;
 
 /* From the workspace's stack. Returns false without room. */
-bool lc_strip_lp_open(lc_strip_lp *lp, lc_pool *pool);
+bool lc_strip_lp_open(lc_strip_lp *lp, lc_strip_pool *pool);
 
 /* Finds what the sheets for the line's demand cost with the scheme's settings, however many pass
  * each. It stops early once that seems above `cutoff`. Returns false if it found no optimum. */

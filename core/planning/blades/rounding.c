@@ -25,7 +25,7 @@ typedef struct {
 
 /* Fixes up to `count` of a strip. Returns whether it fixed any. */
 static bool fix(dive *d, int32_t strip, int64_t count, bool may_buy) {
-    const lc_pool *pool = d->lp->pool;
+    const lc_strip_pool *pool = d->lp->pool;
     const int32_t own = pool->strips[strip].slot;
     const int64_t within = lc_strips_within(pool, strip, d->demand);
     count = LC_MIN(count, within);
@@ -46,17 +46,17 @@ static bool fix(dive *d, int32_t strip, int64_t count, bool may_buy) {
 }
 
 static int largest_first(const void *first, const void *second) {
-    const lc_share *a = first;
-    const lc_share *b = second;
+    const lc_fraction *a = first;
+    const lc_fraction *b = second;
     const int order = LC_COMPARE(b->count, a->count);
     return order ? order : LC_COMPARE(a->strip, b->strip);
 }
 
 static bool fix_some(dive *d) {
-    lc_share *shares = d->lp->shares;
+    lc_fraction *shares = d->lp->shares;
     const int32_t count = d->lp->share_count;
     bool any = false;
-    for (lc_share *s = shares; s < shares + count; s++) {
+    for (lc_fraction *s = shares; s < shares + count; s++) {
         any |= fix(d, s->strip, (int64_t)(s->count + 1 - WHOLE), false);
         s->count *= 1 - NOISE * lc_random_unit(&d->line->search->random);
     }

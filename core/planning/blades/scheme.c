@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-lc_length lc_pass_spare(const lc_line *line, const lc_pass *pass) {
+lc_length lc_pass_spare(const lc_line *line, const lc_saw_pass *pass) {
     const lc_feed *feed = &line->feeds[pass->feed];
     lc_length spare = lc_pitch(feed->shape, feed->frame->size[LC_Y]);
     for (int32_t n = 0; n < pass->slot_count; n++) {
@@ -13,7 +13,7 @@ lc_length lc_pass_spare(const lc_line *line, const lc_pass *pass) {
     return spare;
 }
 
-bool lc_pass_settle(const lc_line *line, lc_pass *pass) {
+bool lc_pass_settle(const lc_line *line, lc_saw_pass *pass) {
     const lc_feed *feed = &line->feeds[pass->feed];
     for (int32_t n = 1; n < pass->slot_count; n++) {
         const int16_t slot = pass->slots[n];
@@ -33,7 +33,7 @@ bool lc_pass_settle(const lc_line *line, lc_pass *pass) {
            edge <= feed->frame->size[LC_Y];
 }
 
-bool lc_pass_follow(const lc_line *line, lc_pass *pass, const lc_pass *other) {
+bool lc_pass_follow(const lc_line *line, lc_saw_pass *pass, const lc_saw_pass *other) {
     for (pass->slot_count = 0; pass->slot_count < other->slot_count; pass->slot_count++) {
         const lc_length width = line->slots[other->slots[pass->slot_count]].width;
         const int32_t slot = lc_slot_within(line, &line->feeds[pass->feed], width);
@@ -45,9 +45,9 @@ bool lc_pass_follow(const lc_line *line, lc_pass *pass, const lc_pass *other) {
     return lc_pass_settle(line, pass) && pass->setting == other->setting;
 }
 
-bool lc_pass_of(const lc_line *line, const lc_run *run, lc_pass *pass) {
+bool lc_pass_of(const lc_line *line, const lc_run *run, lc_saw_pass *pass) {
     const lc_node *nodes = run->tree.nodes;
-    *pass = (lc_pass){.feed = lc_feed_of(line, run), .sheets = run->count};
+    *pass = (lc_saw_pass){.feed = lc_feed_of(line, run), .sheets = run->count};
     for (int32_t layer = nodes->first; layer != LC_NONE; layer = nodes[layer].next) {
         const int32_t slot = lc_slot_for(line, &line->feeds[pass->feed], nodes[layer].size[LC_Y]);
         if (slot != LC_NONE) {
@@ -64,13 +64,13 @@ bool lc_pass_of(const lc_line *line, const lc_run *run, lc_pass *pass) {
 void lc_scheme_of_start(const lc_line *line, lc_scheme *scheme) {
     scheme->count = 0;
     for (const lc_run *run = line->start.runs; run < line->start.runs + line->start.count; run++) {
-        lc_pass pass;
+        lc_saw_pass pass;
         if (!lc_pass_of(line, run, &pass)) {
             continue;
         }
-        lc_pass *same = NULL;
-        lc_pass *least = scheme->passes;
-        for (lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        lc_saw_pass *same = NULL;
+        lc_saw_pass *least = scheme->passes;
+        for (lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
             same = p->feed == pass.feed && p->setting == pass.setting ? p : same;
             least = p->sheets < least->sheets ? p : least;
         }
@@ -86,7 +86,7 @@ void lc_scheme_of_start(const lc_line *line, lc_scheme *scheme) {
 
 double lc_sheets_cost(const lc_line *line, const lc_scheme *scheme) {
     double cost = 0;
-    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
         cost += (double)p->sheets * line->feeds[p->feed].cost;
     }
     return cost;
@@ -94,8 +94,8 @@ double lc_sheets_cost(const lc_line *line, const lc_scheme *scheme) {
 
 double lc_settings_cost(const lc_line *line, const lc_scheme *scheme) {
     int32_t count = 0;
-    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
-        const lc_pass *first = scheme->passes;
+    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        const lc_saw_pass *first = scheme->passes;
         while (first->setting != p->setting) {
             first++;
         }
@@ -106,14 +106,14 @@ double lc_settings_cost(const lc_line *line, const lc_scheme *scheme) {
 
 int64_t lc_stock_left(const lc_line *line, const lc_scheme *scheme, int32_t feed) {
     int64_t left = line->feeds[feed].stock;
-    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
         left -= line->feeds[p->feed].type == line->feeds[feed].type ? p->sheets : 0;
     }
     return left;
 }
 
 void lc_scheme_spend(const lc_line *line, lc_scheme *scheme, const double *shares, double money) {
-    lc_pass *passes = scheme->passes;
+    lc_saw_pass *passes = scheme->passes;
     double wanted[LC_MAX_PASSES];
     double cost = 0;
     for (int32_t i = 0; i < scheme->count; i++) {
@@ -148,7 +148,7 @@ void lc_scheme_spend(const lc_line *line, lc_scheme *scheme, const double *share
 
 void lc_count_slots(const lc_scheme *scheme, int64_t counts[LC_MAX_SLOTS]) {
     memset(counts, 0, LC_MAX_SLOTS * sizeof *counts);
-    for (const lc_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
         for (int32_t n = 0; n < p->slot_count; n++) {
             counts[p->slots[n]] += p->sheets;
         }

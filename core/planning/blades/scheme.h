@@ -14,24 +14,24 @@ typedef struct {
     int64_t sheets;
     uint64_t setting; /* Stands for the blades' places. 0: there are none. */
     int16_t slots[LC_MAX_SLOTS_A_SHEET];
-} lc_pass;
+} lc_saw_pass;
 
 typedef struct {
     int32_t count;
-    lc_pass passes[LC_MAX_PASSES];
+    lc_saw_pass passes[LC_MAX_PASSES];
 } lc_scheme;
 
 /* What the slots leave of the sheet's width. Below 0 if they do not fit. */
-lc_length lc_pass_spare(const lc_line *line, const lc_pass *pass);
+lc_length lc_pass_spare(const lc_line *line, const lc_saw_pass *pass);
 
 /* Puts the widest slot first, and sets `setting`. Returns whether the saw can cut the pass. */
-bool lc_pass_settle(const lc_line *line, lc_pass *pass);
+bool lc_pass_settle(const lc_line *line, lc_saw_pass *pass);
 
 /* Gives a pass the setting of another. Returns false if its feed cannot take that. */
-bool lc_pass_follow(const lc_line *line, lc_pass *pass, const lc_pass *other);
+bool lc_pass_follow(const lc_line *line, lc_saw_pass *pass, const lc_saw_pass *other);
 
 /* The pass that holds a run of the line's start. Returns whether the saw can cut it. */
-bool lc_pass_of(const lc_line *line, const lc_run *run, lc_pass *pass);
+bool lc_pass_of(const lc_line *line, const lc_run *run, lc_saw_pass *pass);
 
 /* The passes with the most sheets among the line's start. */
 void lc_scheme_of_start(const lc_line *line, lc_scheme *scheme);

@@ -17,7 +17,7 @@ typedef struct {
 } heap;
 
 typedef struct {
-    const lc_pool *pool;
+    const lc_strip_pool *pool;
     const lc_line *line;
     lc_scheme scheme;
     heap *heaps;
@@ -36,9 +36,9 @@ int32_t lc_slot_at_hand(const lc_line *line, const int64_t at_hand[LC_MAX_SLOTS]
 
 bool lc_buy_slots(const lc_line *line, lc_scheme *scheme, int64_t at_hand[LC_MAX_SLOTS],
                   int32_t slot, int64_t count) {
-    lc_pass *best = NULL;
+    lc_saw_pass *best = NULL;
     int32_t most = 0;
-    for (lc_pass *pass = scheme->passes; pass < scheme->passes + scheme->count; pass++) {
+    for (lc_saw_pass *pass = scheme->passes; pass < scheme->passes + scheme->count; pass++) {
         int32_t holders = 0;
         for (int32_t n = 0; n < pass->slot_count; n++) {
             holders += pass->slots[n] >= slot && pass->slots[n] < lc_holders_end(line, slot);
@@ -133,7 +133,7 @@ static heap *longest_lasting(const stacker *s, int32_t slot) {
     return best;
 }
 
-static bool add_run(stacker *s, lc_pass *pass, lc_solution *plan) {
+static bool add_run(stacker *s, lc_saw_pass *pass, lc_solution *plan) {
     const lc_line *line = s->line;
     const lc_feed *feed = &line->feeds[pass->feed];
     const int32_t stack = line->order->types[feed->type].stack;
@@ -165,13 +165,13 @@ static bool add_run(stacker *s, lc_pass *pass, lc_solution *plan) {
             plan->placements <= LC_MAX_PLAN_PLACEMENTS && lc_spend(line->work, 0));
 }
 
-bool lc_stack_strips(const lc_pool *pool, const lc_batch *batch, const lc_scheme *scheme,
+bool lc_stack_strips(const lc_strip_pool *pool, const lc_batch *batch, const lc_scheme *scheme,
                      lc_solution *plan) {
     stacker s = {pool, pool->line, *scheme, .heaps = NULL};
     bool going = batch->count > 0 && assign_slots(&s, batch);
     while (going) {
-        lc_pass *longest = s.scheme.passes;
-        for (lc_pass *pass = longest; pass < s.scheme.passes + s.scheme.count; pass++) {
+        lc_saw_pass *longest = s.scheme.passes;
+        for (lc_saw_pass *pass = longest; pass < s.scheme.passes + s.scheme.count; pass++) {
             longest = pass->sheets > longest->sheets ? pass : longest;
         }
         if (longest->sheets == 0) {

@@ -15,7 +15,7 @@ bool lc_buy_slots(const lc_line *line, lc_scheme *scheme, int64_t at_hand[LC_MAX
 
 /* Adds the batch to a plan, with more sheets than the scheme has if it must. Returns false if some
  * strip found no slot. */
-bool lc_stack_strips(const lc_pool *pool, const lc_batch *batch, const lc_scheme *scheme,
+bool lc_stack_strips(const lc_strip_pool *pool, const lc_batch *batch, const lc_scheme *scheme,
                      lc_solution *plan);
 
 #endif

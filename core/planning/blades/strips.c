@@ -10,31 +10,32 @@ enum { MOST_STRIPS = 200000 };
 enum { STEPS_PER_STRIP = 200 };
 
 /* Makes room for a strip, which starts out empty. */
-static lc_strip *begin(lc_pool *pool, int32_t slot, int32_t uses, int32_t columns) {
+static lc_pooled_strip *begin(lc_strip_pool *pool, int32_t slot, int32_t uses, int32_t columns) {
     lc_workspace *work = pool->line->work;
-    /* Arrays grow by doubling. */
-    const size_t bytes = 2 * (sizeof(lc_strip) + (size_t)uses * sizeof(lc_use) +
-                              (size_t)columns * sizeof(lc_column));
-    pool->full |=
-        pool->count == MOST_STRIPS || lc_room(work) < bytes + (size_t)pool->held ||
-        !lc_reserve(work, &pool->strips, &pool->capacity, pool->count + 1, sizeof(lc_strip)) ||
-        !lc_reserve(work, &pool->uses, &pool->use_capacity, pool->use_count + uses,
-                    sizeof(lc_use)) ||
-        !lc_reserve(work, &pool->columns, &pool->column_capacity, pool->column_count + columns + 1,
-                    sizeof(lc_column));
+    /* Arrays grow by doubling, so there must be room for as much again. */
+    pool->full |= pool->count == MOST_STRIPS || lc_room(work) < (size_t)pool->held ||
+                  !lc_reserve(work, &pool->strips, &pool->capacity, pool->count + 1,
+                              sizeof(lc_pooled_strip)) ||
+                  !lc_reserve(work, &pool->uses, &pool->use_capacity, pool->use_count + uses,
+                              sizeof(lc_use)) ||
+                  !lc_reserve(work, &pool->columns, &pool->column_capacity,
+                              pool->column_count + columns + 1, sizeof(lc_column));
     if (pool->full) {
         return NULL;
     }
-    pool->held += (ptrdiff_t)bytes;
-    lc_hold(work, (ptrdiff_t)bytes);
+    const ptrdiff_t held = (ptrdiff_t)((size_t)pool->capacity * sizeof *pool->strips +
+                                       (size_t)pool->use_capacity * sizeof *pool->uses +
+                                       (size_t)pool->column_capacity * sizeof *pool->columns);
+    lc_hold(work, held - pool->held);
+    pool->held = held;
     work->steps += STEPS_PER_STRIP;
-    lc_strip *strip = &pool->strips[pool->count++];
-    *strip = (lc_strip){slot,    pool->use_count, pool->use_count,    0,
-                        LC_NONE, LC_NONE,         pool->column_count, columns};
+    lc_pooled_strip *strip = &pool->strips[pool->count++];
+    *strip = (lc_pooled_strip){slot,    pool->use_count, pool->use_count,    0,
+                               LC_NONE, LC_NONE,         pool->column_count, columns};
     return strip;
 }
 
-static void use(lc_pool *pool, lc_strip *strip, int32_t item, int32_t count) {
+static void use(lc_strip_pool *pool, lc_pooled_strip *strip, int32_t item, int32_t count) {
     int32_t n = strip->first_use;
     while (n < strip->end_use && pool->uses[n].item != item) {
         n++;
@@ -46,7 +47,8 @@ static void use(lc_pool *pool, lc_strip *strip, int32_t item, int32_t count) {
     pool->uses[n].count += count;
 }
 
-static void use_node(lc_pool *pool, lc_strip *strip, const lc_node *nodes, int32_t node) {
+static void use_node(lc_strip_pool *pool, lc_pooled_strip *strip, const lc_node *nodes,
+                     int32_t node) {
     if (nodes[node].item >= 0) {
         use(pool, strip, nodes[node].item, 1);
     }
@@ -55,13 +57,13 @@ static void use_node(lc_pool *pool, lc_strip *strip, const lc_node *nodes, int32
     }
 }
 
-static void take_apart(lc_pool *pool, int32_t index, lc_batch *layers) {
+static void take_apart(lc_strip_pool *pool, int32_t index, lc_batch *layers) {
     const lc_line *line = pool->line;
     const lc_run *run = &line->start.runs[index];
     const lc_feed *feed = &line->feeds[lc_feed_of(line, run)];
     const lc_node *nodes = run->tree.nodes;
     for (int32_t layer = nodes->first; layer != LC_NONE; layer = nodes[layer].next) {
-        lc_strip *strip =
+        lc_pooled_strip *strip =
             nodes[layer].item == LC_WASTE
                 ? NULL
                 : begin(pool, lc_slot_for(line, feed, nodes[layer].size[LC_Y]), run->use_count, 0);
@@ -74,33 +76,34 @@ static void take_apart(lc_pool *pool, int32_t index, lc_batch *layers) {
     }
 }
 
-bool lc_pool_open(lc_pool *pool, const lc_line *line, lc_batch *layers) {
-    *pool = (lc_pool){.line = line, .filler = lc_slot_filler_open(line)};
+bool lc_strip_pool_open(lc_strip_pool *pool, const lc_line *line, lc_batch *layers) {
+    *pool = (lc_strip_pool){.line = line, .filler = lc_slot_filler_open(line)};
     for (int32_t i = 0; i < line->start.count; i++) {
         take_apart(pool, i, layers);
     }
     return pool->filler && !pool->full && !line->work->failed;
 }
 
-void lc_pool_close(lc_pool *pool) {
+void lc_strip_pool_close(lc_strip_pool *pool) {
     if (pool->line) {
         lc_hold(pool->line->work, -pool->held);
     }
     free(pool->strips);
     free(pool->uses);
     free(pool->columns);
-    *pool = (lc_pool){0};
+    *pool = (lc_strip_pool){0};
 }
 
-int32_t lc_pool_fill(lc_pool *pool, int32_t slot, const double *prices, const int64_t *limits,
-                     double floor) {
+int32_t lc_strip_pool_fill(lc_strip_pool *pool, int32_t slot, const double *prices,
+                           const int64_t *limits, double floor) {
     const lc_line *line = pool->line;
     lc_filling filling;
     lc_fill_slot(pool->filler, slot, prices, limits, &filling);
-    lc_strip *strip = filling.count > 0 && filling.value > floor
-                          ? begin(pool, lc_slot_for(line, lc_feed_at(line, slot), filling.width),
-                                  filling.count * LC_COLUMN_BLOCKS, filling.count)
-                          : NULL;
+    lc_pooled_strip *strip =
+        filling.count > 0 && filling.value > floor
+            ? begin(pool, lc_slot_for(line, lc_feed_at(line, slot), filling.width),
+                    filling.count * LC_COLUMN_BLOCKS, filling.count)
+            : NULL;
     if (!strip) {
         return LC_NONE;
     }
@@ -113,7 +116,15 @@ int32_t lc_pool_fill(lc_pool *pool, int32_t slot, const double *prices, const in
     return pool->count - 1;
 }
 
-int64_t lc_strips_within(const lc_pool *pool, int32_t strip, const int64_t *demand) {
+void lc_strip_pool_rewind(lc_strip_pool *pool, int32_t count) {
+    if (count < pool->count) {
+        pool->use_count = pool->strips[count].first_use;
+        pool->column_count = pool->strips[count].first_column;
+        pool->count = count;
+    }
+}
+
+int64_t lc_strips_within(const lc_strip_pool *pool, int32_t strip, const int64_t *demand) {
     int64_t count = LC_PLENTY;
     for (int32_t n = pool->strips[strip].first_use; n < pool->strips[strip].end_use; n++) {
         count = LC_MIN(count, demand[pool->uses[n].item] / pool->uses[n].count);
@@ -121,14 +132,14 @@ int64_t lc_strips_within(const lc_pool *pool, int32_t strip, const int64_t *dema
     return count;
 }
 
-void lc_strip_meet(const lc_pool *pool, int32_t strip, int64_t count, int64_t *demand) {
+void lc_strip_meet(const lc_strip_pool *pool, int32_t strip, int64_t count, int64_t *demand) {
     for (int32_t n = pool->strips[strip].first_use; n < pool->strips[strip].end_use; n++) {
         demand[pool->uses[n].item] -= count * pool->uses[n].count;
     }
 }
 
-void lc_strip_draw(const lc_pool *pool, int32_t strip, lc_tree *tree, int32_t layer) {
-    const lc_strip *s = &pool->strips[strip];
+void lc_strip_draw(const lc_strip_pool *pool, int32_t strip, lc_tree *tree, int32_t layer) {
+    const lc_pooled_strip *s = &pool->strips[strip];
     lc_workspace *work = pool->line->work;
     if (s->run == LC_NONE) {
         lc_draw_columns(work, tree, layer, pool->columns + s->first_column, s->column_count);

@@ -11,12 +11,12 @@ typedef struct {
     /* It is the layer `node` of a run of the line's start, or without a run a list of columns. */
     int32_t run, node;
     int32_t first_column, column_count;
-} lc_strip;
+} lc_pooled_strip;
 
 typedef struct {
     const lc_line *line;
     lc_slot_filler *filler;
-    lc_strip *strips;
+    lc_pooled_strip *strips;
     lc_use *uses;
     lc_column *columns;
     int32_t count, use_count, column_count;
@@ -24,7 +24,7 @@ typedef struct {
     int32_t stamp; /* Counts LPs. */
     ptrdiff_t held;
     bool full; /* A strip was refused. */
-} lc_pool;
+} lc_strip_pool;
 
 typedef struct {
     int32_t strip;
@@ -39,15 +39,19 @@ typedef struct {
 
 /* Starts with the layers of the line's start, which it lists in `layers`. Returns false without
  * memory; close it either way. */
-bool lc_pool_open(lc_pool *pool, const lc_line *line, lc_batch *layers);
-void lc_pool_close(lc_pool *pool);
+bool lc_strip_pool_open(lc_strip_pool *pool, const lc_line *line, lc_batch *layers);
+void lc_strip_pool_close(lc_strip_pool *pool);
 
 /* Fills a slot as lc_fill_slot does, and adds the strip if it is worth more than `floor`. Returns
  * its index, or LC_NONE. */
-int32_t lc_pool_fill(lc_pool *pool, int32_t slot, const double *prices, const int64_t *limits,
-                     double floor);
+int32_t lc_strip_pool_fill(lc_strip_pool *pool, int32_t slot, const double *prices,
+                           const int64_t *limits, double floor);
 
-static inline double lc_strip_value(const lc_pool *pool, int32_t strip, const double *prices) {
+/* Forgets all but the first `count` strips. */
+void lc_strip_pool_rewind(lc_strip_pool *pool, int32_t count);
+
+static inline double lc_strip_value(const lc_strip_pool *pool, int32_t strip,
+                                    const double *prices) {
     double value = 0;
     for (int32_t n = pool->strips[strip].first_use; n < pool->strips[strip].end_use; n++) {
         value += prices[pool->uses[n].item] * pool->uses[n].count;
@@ -56,13 +60,13 @@ static inline double lc_strip_value(const lc_pool *pool, int32_t strip, const do
 }
 
 /* How many of a strip the demand takes whole. */
-int64_t lc_strips_within(const lc_pool *pool, int32_t strip, const int64_t *demand);
+int64_t lc_strips_within(const lc_strip_pool *pool, int32_t strip, const int64_t *demand);
 
 /* Takes `count` of a strip off the demand, or with a negative count puts them back. */
-void lc_strip_meet(const lc_pool *pool, int32_t strip, int64_t count, int64_t *demand);
+void lc_strip_meet(const lc_strip_pool *pool, int32_t strip, int64_t count, int64_t *demand);
 
 /* Adds a strip's parts to a layer of a tree. */
-void lc_strip_draw(const lc_pool *pool, int32_t strip, lc_tree *tree, int32_t layer);
+void lc_strip_draw(const lc_strip_pool *pool, int32_t strip, lc_tree *tree, int32_t layer);
 
 void lc_batch_add(lc_workspace *work, lc_batch *batch, int32_t strip, int64_t count);
 void lc_batch_free(lc_batch *batch);

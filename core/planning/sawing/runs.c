@@ -106,6 +106,9 @@ static bool fill(lc_runs *r, int32_t type, int64_t length, lc_fill_style beam) {
     lc_search *search = r->forecast.search;
     const lc_sheet_type *sheet = &search->order->types[type];
     value_items(r, length);
+    if (r->source) {
+        return r->source->fill(r->source->context, type, r->items, &r->filler.tree);
+    }
     if (r->crowded) {
         return shelve_one(r, type);
     }
@@ -207,7 +210,7 @@ static bool add_run(lc_runs *r, const style *s, double sheets, lc_solution *solu
         return false;
     }
     /* The first plan must be quick, since a large order may leave time for no other. */
-    if (!r->crowded && r->plans > 1) {
+    if (!r->crowded && !r->source && r->plans > 1) {
         refine(r, &best);
     }
     const int32_t index =
@@ -232,6 +235,15 @@ static style draw_style(lc_runs *r) {
     return (style){tries, LEAST_CHOICE + (MOST_CHOICE - LEAST_CHOICE) * u * u};
 }
 
+/* Blade settings aside. */
+static double cost_of_runs(const lc_order *order, const lc_solution *solution) {
+    lc_amount cost = 0;
+    for (const lc_run *run = solution->runs; run < solution->runs + solution->count; run++) {
+        cost += lc_run_cost(order, run->type, run->count, &run->labour);
+    }
+    return (double)cost;
+}
+
 bool lc_cut_in_runs(lc_runs *r, double ceiling, int64_t last_step, lc_solution *solution) {
     const lc_forecast *f = &r->forecast;
     const style s = draw_style(r);
@@ -241,7 +253,7 @@ bool lc_cut_in_runs(lc_runs *r, double ceiling, int64_t last_step, lc_solution *
         if (left.pieces == 0) {
             return true;
         }
-        const double hope = (double)solution->cost + lc_hopeful_cost(f, &left);
+        const double hope = cost_of_runs(f->search->order, solution) + lc_hopeful_cost(f, &left);
         if ((solution->count > 0 && hope > ceiling) || f->search->work->steps > last_step ||
             !add_run(r, &s, left.sheets, solution)) {
             return false;

@@ -11,12 +11,14 @@
 #define LC_RUNS_H
 
 #include "core/planning/sawing/forecast.h"
+#include "core/planning/sawing/source.h"
 #include "core/search/filler.h"
 #include "core/search/packer.h"
 
 typedef struct {
     lc_forecast forecast; /* The caller sets its residual and overs. */
     bool crowded;         /* Sheets hold too many parts for the filler, so they are shelved. */
+    const lc_pattern_source *source; /* The caller may set one. */
     lc_filler filler;
     lc_packer *packer; /* The caller may borrow it. */
     lc_item *items;    /* The filler's. */

@@ -9,14 +9,6 @@
  * small order at once. */
 #define FIRST_TIDY_SHARE 0.03
 
-static bool run_lengths_matter(const lc_order *order) {
-    bool stacks = false;
-    for (int32_t k = 0; k < order->type_count; k++) {
-        stacks |= order->types[k].stack > 1;
-    }
-    return order->costs.pattern || (stacks && (order->costs.cycle || order->costs.cut));
-}
-
 void lc_reduce_sawing(lc_search *search, int64_t planned, int64_t most) {
     const lc_order *order = search->order;
     lc_workspace *work = search->work;
@@ -27,11 +19,9 @@ void lc_reduce_sawing(lc_search *search, int64_t planned, int64_t most) {
     }
     if (order->costs.blade_setting) {
         lc_share_settings(search, planned, most);
-        return;
-    }
-    if (run_lengths_matter(order)) {
+    } else if (lc_run_lengths_matter(order)) {
         lc_tidy(search, LC_MIN((int64_t)((double)planned * FIRST_TIDY_SHARE), patience));
-        lc_reduce_setups(search, planned, most - (work->steps - start), patience);
+        lc_reduce_setups(search, planned, most - (work->steps - start), patience, NULL);
         search->settled &= work->steps - start < most;
     }
     if (order->costs.cut || order->costs.offcut_credit) {

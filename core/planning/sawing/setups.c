@@ -159,7 +159,8 @@ static void run_moves(neighbourhood_search *s, int64_t planned) {
     for (int64_t packed = 0; goes_on(s);) {
         const int64_t before = work->steps;
         const double u = lc_random_unit(random);
-        if (!s->runs.crowded && (double)packed < PACKER_SHARE * (double)(before - packer_start)) {
+        if (!s->runs.crowded && !s->runs.source &&
+            (double)packed < PACKER_SHARE * (double)(before - packer_start)) {
             move(s, true, 2 + (int32_t)(u * u * (MOST_REGROUPED - 1)));
             packed += work->steps - before + STEPS_PER_MOVE;
         } else {
@@ -169,7 +170,16 @@ static void run_moves(neighbourhood_search *s, int64_t planned) {
     }
 }
 
-void lc_reduce_setups(lc_search *search, int64_t planned, int64_t most, int64_t patience) {
+bool lc_run_lengths_matter(const lc_order *order) {
+    bool stacks = false;
+    for (int32_t k = 0; k < order->type_count; k++) {
+        stacks |= order->types[k].stack > 1;
+    }
+    return order->costs.pattern || (stacks && (order->costs.cycle || order->costs.cut));
+}
+
+void lc_reduce_setups(lc_search *search, int64_t planned, int64_t most, int64_t patience,
+                      const lc_pattern_source *source) {
     const lc_order *order = search->order;
     lc_workspace *work = search->work;
     const lc_mark mark = lc_mark_now(work);
@@ -178,6 +188,7 @@ void lc_reduce_setups(lc_search *search, int64_t planned, int64_t most, int64_t 
     s.left_out = lc_take(work, (size_t)order->item_count, sizeof *s.left_out);
     if (lc_runs_open(&s.runs, search) && s.left_out) {
         lc_forecast *forecast = &s.runs.forecast;
+        s.runs.source = source;
         lc_residual_after(&forecast->residual, search, &search->best);
         for (int32_t i = 0; i < order->item_count; i++) {
             s.left_out[i] = LC_MAX(forecast->residual.items[i], 0);

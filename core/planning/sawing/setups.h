@@ -6,10 +6,16 @@
 #ifndef LC_SETUPS_H
 #define LC_SETUPS_H
 
+#include "core/planning/sawing/source.h"
 #include "core/planning/search.h"
 
+/* Whether an order pays for set-ups, or for books that are not full. */
+bool lc_run_lengths_matter(const lc_order *order);
+
 /* Works on the best plan, which must have a run, until `patience` steps bring no gain or `most` are
- * spent. It plans for `planned` steps. Blade settings are not its concern. */
-void lc_reduce_setups(lc_search *search, int64_t planned, int64_t most, int64_t patience);
+ * spent. It plans for `planned` steps. It does not seek to share blade settings, but
+ * takes its patterns from `source` unless that is NULL. */
+void lc_reduce_setups(lc_search *search, int64_t planned, int64_t most, int64_t patience,
+                      const lc_pattern_source *source);
 
 #endif

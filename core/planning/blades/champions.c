@@ -1,0 +1,107 @@
+#include "core/planning/blades/champions.h"
+
+#include "core/base/numbers.h"
+#include "core/planning/blades/stacking.h"
+
+#include <float.h>
+
+/* By how much a champion may be behind and still be tried often: a share of what all sheets cost,
+ * but at least so many sheets. */
+#define DOUBT 0.004
+#define LEAST_DOUBT 0.6
+#define STALENESS 0.02 /* Of the doubt, for each vain try. */
+
+/* A champion's excess over the least need counts by half after so many vain tries. More tries give
+ * few settings a better chance, and leave less time for many. */
+#define TRUSTED_TRIES 5.0
+#define MOST_EXCESS 0.5 /* As a share of what all sheets cost. */
+
+/* What a plan's sheets and settings cost. */
+static double cost_of(const lc_line *line, const lc_solution *plan) {
+    const lc_order *order = line->order;
+    lc_amount settings = plan->cost;
+    double sheets = 0;
+    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+        settings -= lc_run_cost(order, run->type, run->count, &run->labour);
+        sheets += (double)run->count * lc_type_cost(line, run->type);
+    }
+    return sheets + (double)settings / line->unit;
+}
+
+bool lc_champions_open(lc_champions *champions, const lc_line *line) {
+    *champions =
+        (lc_champions){.line = line,
+                       .fixed = lc_needs_open(line, false),
+                       .best = cost_of(line, line->replans ? &line->search->best : &line->start),
+                       .last_gain = line->work->steps};
+    return lc_strip_pool_open(&champions->pool, line, &champions->layers) && champions->fixed;
+}
+
+void lc_champions_close(lc_champions *champions) {
+    lc_strip_pool_close(&champions->pool);
+    lc_batch_free(&champions->layers);
+}
+
+double lc_allowance(const lc_champions *champions, const lc_scheme *scheme) {
+    const lc_line *line = champions->line;
+    const double money = champions->best - lc_settings_cost(line, scheme) - LC_TINY_COST;
+    const double sheet = line->feeds[scheme->passes->feed].cost;
+    bool whole_sheets = money > 0 && money < sheet * (double)LC_PLENTY;
+    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        whole_sheets &= line->feeds[p->feed].cost == sheet;
+    }
+    return whole_sheets ? (double)(int64_t)(money / sheet) * sheet + LC_TINY_COST / 2 : money;
+}
+
+double lc_need_to_beat(const lc_champions *champions, const lc_scheme *scheme) {
+    const lc_line *line = champions->line;
+    const lc_champion *champion = &champions->each[scheme->count];
+    return champion->scheme.count == 0
+               ? DBL_MAX
+               : champion->need + lc_settings_cost(line, &champion->scheme) -
+                     lc_settings_cost(line, scheme);
+}
+
+/* Until it has been tried in vain a few times, each champion is trusted to come near the least need
+ * of all. So the search starts with few settings. */
+lc_champion *lc_most_hopeful(lc_champions *champions) {
+    const lc_line *line = champions->line;
+    lc_champion *end = champions->each + LC_MAX_PASSES + 1;
+    const double doubt = LC_MAX(DOUBT * line->scale, LEAST_DOUBT);
+    double least_need = DBL_MAX;
+    for (const lc_champion *c = champions->each; c < end; c++) {
+        least_need = c->scheme.count > 0 ? LC_MIN(least_need, c->need) : least_need;
+    }
+    lc_champion *best = NULL;
+    double least = DBL_MAX;
+    for (lc_champion *c = champions->each; c < end; c++) {
+        if (c->scheme.count == 0) {
+            continue;
+        }
+        const double excess = LC_MIN(c->need - least_need, MOST_EXCESS * line->scale);
+        const double distrust = (c->tries + 0.5) / (c->tries + TRUSTED_TRIES);
+        const double luck = lc_random_unit(&line->search->random);
+        const double gap = distrust * excess - lc_allowance(champions, &c->scheme) +
+                           doubt * (STALENESS * c->tries - luck * luck);
+        if (gap < least) {
+            least = gap;
+            best = c;
+        }
+    }
+    return best;
+}
+
+void lc_offer_batch(lc_champions *champions, const lc_batch *batch, const lc_scheme *scheme) {
+    const lc_line *line = champions->line;
+    lc_solution plan = {0};
+    if (lc_stack_strips(&champions->pool, batch, scheme, &plan)) {
+        const double cost = cost_of(line, &plan);
+        if (cost < champions->best - LC_TINY_COST) {
+            champions->best = cost;
+            champions->last_gain = line->work->steps;
+        }
+        lc_solution_join(line->search, &plan, &line->kept);
+        lc_search_offer(line->search, &plan);
+    }
+    lc_solution_free(line->search, &plan);
+}

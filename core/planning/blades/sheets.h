@@ -1,0 +1,10 @@
+/* Fills whole sheets within a scheme's settings, for the searches that cut an order run by run. */
+#ifndef LC_BLADES_SHEETS_H
+#define LC_BLADES_SHEETS_H
+
+#include "core/planning/search.h"
+
+/* As lc_reduce_setups, within the settings of the search's best plan. */
+void lc_reduce_setups_within(lc_search *search, int64_t steps, int64_t patience);
+
+#endif
