@@ -8,7 +8,7 @@
 #define SCARCE_FILL 1.5
 /* With so many scarce pieces on a sheet, dividing does as well as joining. With more, far better.
  */
-#define EVEN_PIECES 25
+#define EVEN_PIECES 20
 
 enum {
     FIRST_WIDTH = 16,
@@ -26,6 +26,7 @@ typedef enum { JOIN, DIVIDE, BEAM, METHOD_COUNT } method;
 typedef struct {
     double weight; /* Its share of the steps, against the others'. 0 once it has ended. */
     double spent;  /* Steps over weight. */
+    double due; /* The same after its next turn, if that takes about twice as long as its last. */
     int round;
     int32_t width;
 } runner;
@@ -119,13 +120,13 @@ static bool take_turn(lc_limited *s, lc_frames *frames, method which, runner *r,
         r->width += width / 2;
         return r->width <= WIDEST_BEAM;
     }
-    r->width += width;
+    r->width += which == JOIN ? width : width / 2;
     const bool done = which == JOIN ? lc_frames_join(frames, r->round++, width, end)
                                     : lc_frames_divide(frames, r->round++, width, end);
     return done && r->width <= WIDEST_BLOCKS;
 }
 
-/* Each turn goes to the method that is furthest behind its share. */
+/* Each turn goes to the method that will then be least ahead of its share. */
 void lc_take_turns(lc_limited *s, lc_frames *frames, bool with_beam, int64_t last_step) {
     frames->scarce = s->fill <= SCARCE_FILL;
     runner all[METHOD_COUNT];
@@ -133,10 +134,11 @@ void lc_take_turns(lc_limited *s, lc_frames *frames, bool with_beam, int64_t las
         all[i] = (runner){.weight = i != BEAM || with_beam ? weight_of(s, frames, i) : 0,
                           .width = FIRST_WIDTH};
     }
+    frames->guide_steps = (int64_t)((double)frames->guide_steps * LC_MIN(all[DIVIDE].weight, 1));
     while (!lc_is_over(s) && s->work->steps < last_step) {
         runner *next = NULL;
         for (runner *r = all; r < all + METHOD_COUNT; r++) {
-            next = r->weight > 0 && (!next || r->spent < next->spent) ? r : next;
+            next = r->weight > 0 && (!next || r->due < next->due) ? r : next;
         }
         if (!next) {
             return;
@@ -144,7 +146,9 @@ void lc_take_turns(lc_limited *s, lc_frames *frames, bool with_beam, int64_t las
         const int64_t start = s->work->steps;
         const bool going =
             take_turn(s, frames, (method)(next - all), next, LC_MIN(last_step, end_of(s)));
-        next->spent += (double)(s->work->steps - start) / next->weight;
+        const double turn = (double)(s->work->steps - start) / next->weight;
+        next->spent += turn;
+        next->due = next->spent + 2 * turn;
         next->weight *= s->solver->best > s->known_best ? REWARD : 1;
         next->weight *= going;
     }

@@ -13,6 +13,8 @@
 /* What is still to be placed when little room is left will probably stay out. So the share of
  * urgency in a score rises with the cube of the area, by this part of what it lacks of 1. */
 #define SHARE_RISE 0.7F
+/* Of the mean piece's value, in one join of a beam. Less leaves time for a wider one. */
+#define MOST_LOSS 0.1
 /* Single pieces outrank every join, unless there are so many for each place in a bucket. */
 #define PIECE_BONUS 1e9F
 
@@ -49,6 +51,7 @@ typedef struct {
 
     /* Of the block in hand. */
     lc_block block;
+    int32_t least; /* The lowest bound of its joins that are looked for. */
     int32_t *left;
     uint64_t used_up;  /* The bits of the types that have none left. */
     int32_t paid_back; /* Without the multipliers of what cannot lie beside it. */
@@ -150,7 +153,7 @@ static inline void try_axis(search *s, int axis) {
     int32_t across = lc_cell(catalog, !axis, s->block.size[!axis]);
     const int32_t first = across >> partners->band_shift;
     for (int32_t band = first; band < partners->band_count; band++) {
-        const int32_t slack = s->block.reduced + s->paid_back - catalog->need +
+        const int32_t slack = s->block.reduced + s->paid_back - s->least +
                               s->tables->outside[lc_slot_of(partners, along, across)];
         if (slack < 0) {
             break;
@@ -237,6 +240,16 @@ static bool list_as_partner(search *s) {
     return true;
 }
 
+/* Once the search is no proof any more, it spares itself the joins that lose much at once. */
+static void set_least(search *s, int32_t bound) {
+    const int32_t need = s->catalog->need;
+    s->least = need;
+    if (s->queue.dropped >= need) {
+        s->least = LC_MAX(need, bound - (int32_t)(MOST_LOSS * s->top / s->catalog->pieces));
+        s->queue.dropped = LC_MAX(s->queue.dropped, s->least - 1);
+    }
+}
+
 static void expand(search *s) {
     lc_catalog *c = s->catalog;
     const lc_block *block = &s->block;
@@ -252,8 +265,9 @@ static void expand(search *s) {
     }
     take_pieces(s, block);
     const ptrdiff_t entry = lc_entry_of(s->tables, c, block->size[LC_X], block->size[LC_Y]);
-    if (survey_rest(s) < c->need ||
-        block->reduced + s->tables->outside[entry] + s->paid_back < c->need) {
+    const int32_t by_area = survey_rest(s);
+    const int32_t bound = block->reduced + s->tables->outside[entry] + s->paid_back;
+    if (LC_MIN(by_area, bound) < c->need) {
         return;
     }
     lc_block *place = lc_list_add(s->work, &s->blocks, 1, sizeof *place);
@@ -264,6 +278,7 @@ static void expand(search *s) {
     *place = *block;
     /* Beyond the middle, no later block leaves room for this one. */
     s->full |= s->bucket <= BUCKETS / 2 && !list_as_partner(s);
+    set_least(s, bound);
     if (may_join(s, LC_X)) {
         try_axis(s, LC_X);
     }

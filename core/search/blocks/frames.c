@@ -9,7 +9,8 @@
 /* See guide.h. Where nearly every piece is wanted, it matters more to keep many ways open than to
  * tell small differences in value apart. */
 #define COLDNESS 50
-#define SCARCE_COLDNESS 20
+#define SCARCE_COLDNESS 14
+#define SCARCE_COLDNESS_PER_PIECE 0.2
 
 /* Stores the frames that need a catalog. Returns how many. */
 static int list_frames(const lc_shape *shape, bool turned[2]) {
@@ -106,16 +107,29 @@ bool lc_frames_join(lc_frames *frames, int round, int32_t width, int64_t last_st
 }
 
 static bool has_guide(const lc_frames *frames, lc_block_frame *f) {
-    return f->guide.of_way || lc_guide_open(&f->guide, &f->catalog, &f->tables,
-                                            frames->scarce ? SCARCE_COLDNESS : COLDNESS,
+    const double coldness =
+        frames->scarce ? SCARCE_COLDNESS + SCARCE_COLDNESS_PER_PIECE * f->catalog.pieces : COLDNESS;
+    return f->guide.of_way || lc_guide_open(&f->guide, &f->catalog, &f->tables, coldness,
                                             frames->guide_steps / frames->count);
 }
 
+static lc_divide_style style_of(const lc_frames *frames, int round) {
+    /* No one style is best for all sheets, and each misses other patterns. */
+    static const lc_divide_style styles[] = {
+        {.bound_share = 0.6F, .area_power = 0.5F, .partners = 6},
+        {.bound_share = 1, .area_power = 0, .partners = 3},
+        {.bound_share = 0.8F, .area_power = 0.2F, .partners = 0},
+    };
+    lc_divide_style style = styles[(size_t)round % (sizeof styles / sizeof *styles)];
+    style.bound_share = frames->scarce ? 0 : style.bound_share;
+    style.partners = frames->solver->shape->rules->simple_blocks ? 0 : style.partners;
+    return style;
+}
+
 bool lc_frames_divide(lc_frames *frames, int round, int32_t width, int64_t last_step) {
-    static const float bound_shares[] = {0.6F, 1};
-    static const float area_powers[] = {0.4F, 0};
-    const lc_divide_style style = {width, frames->scarce ? 0 : bound_shares[round % 2],
-                                   area_powers[round % 2], last_step};
+    lc_divide_style style = style_of(frames, round);
+    style.width = width;
+    style.last_step = last_step;
     bool going = true;
     for (lc_block_frame *f = frames->each; going && f < frames->each + frames->count; f++) {
         if (is_open(frames, f)) {

@@ -30,12 +30,12 @@ bool lc_states_add(lc_states *states, const lc_corner_move *move) {
                             .below = lc_place_below(states, move->place),
                             .layers = (int16_t)lc_layers_with(states, move->place)};
     const int32_t *room = lc_size_at(states, move->place);
-    const int32_t *piece = states->catalog->ways[move->way].size;
+    const int32_t *head = states->heads.each[move->head].size;
     int32_t strip[2];
     int32_t beside[2];
-    lc_split(room, piece, move->axis, strip, beside);
+    lc_split(room, head, move->axis, strip, beside);
     if (made.layers > 0) {
-        lc_split_layer(states->catalog, room, piece, made.layers, strip, beside);
+        lc_split_layer(states->catalog, room, head, made.layers, strip, beside);
     }
     made.strip = (int64_t)strip[LC_X] * strip[LC_Y] <= (int64_t)beside[LC_X] * beside[LC_Y];
     memcpy(made.sizes[made.strip], strip, sizeof strip);
@@ -51,17 +51,17 @@ int32_t lc_layers_with(const lc_states *states, lc_place place) {
     return starts ? owner->layers + 1 : 0;
 }
 
-bool lc_split_layer(const lc_catalog *catalog, const int32_t room[2], const int32_t piece[2],
+bool lc_split_layer(const lc_catalog *catalog, const int32_t room[2], const int32_t head[2],
                     int32_t layers, int32_t strip[2], int32_t beside[2]) {
     const lc_shape *shape = catalog->solver->shape;
     const lc_length unit = catalog->unit[LC_Y];
-    const lc_length width = lc_layer_width(shape, piece[LC_Y] * unit);
+    const lc_length width = lc_layer_width(shape, head[LC_Y] * unit);
     if (width > LC_MIN(room[LC_Y] * unit, shape->frames[catalog->turned].max_layer) ||
-        (!shape->pads && width > piece[LC_Y] * unit)) {
+        (!shape->pads && width > head[LC_Y] * unit)) {
         return false;
     }
-    lc_split(room, piece, LC_X, strip, beside);
-    strip[LC_Y] = shape->rules->main_parts ? piece[LC_Y] : (int32_t)(width / unit);
+    lc_split(room, head, LC_X, strip, beside);
+    strip[LC_Y] = shape->rules->main_parts ? head[LC_Y] : (int32_t)(width / unit);
     const lc_length left = (room[LC_Y] * unit - lc_pitch(shape, width)) / unit;
     beside[LC_Y] = layers < shape->max_layers ? (int32_t)LC_MAX(left, 0) : 0;
     return true;
@@ -85,7 +85,12 @@ static int32_t replay(const tracing *t, int32_t index) {
     const int32_t strip = lc_draft_along(catalog, beside, move->axis);
     t->stacks[depth][state->strip] = strip;
     t->stacks[depth][!state->strip] = beside;
-    lc_draft_way(catalog, strip, move->way);
+    const lc_head *head = &t->states->heads.each[move->head];
+    const int32_t stack =
+        head->piece_count > 1 ? lc_draft_along(catalog, strip, head->across) : strip;
+    for (int i = 0; i < head->piece_count; i++) {
+        lc_draft_way(catalog, stack, head->ways[i]);
+    }
     return depth;
 }
 

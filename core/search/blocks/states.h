@@ -2,7 +2,7 @@
 #ifndef LC_STATES_H
 #define LC_STATES_H
 
-#include "core/search/blocks/catalog.h"
+#include "core/search/blocks/heads.h"
 #include "core/search/blocks/list.h"
 
 /* One of the two rectangles that a state's move left: 2 * state + which. */
@@ -11,21 +11,22 @@ typedef int32_t lc_place;
 typedef struct {
     int32_t parent;
     lc_place place;
-    int32_t way;
-    int32_t axis; /* Along which the piece and the rest of its strip follow each other. */
+    int32_t head;
+    int32_t axis; /* Along which the head and the rest of its strip follow each other. */
 } lc_corner_move;
 
 typedef struct {
     lc_corner_move move; /* The empty sheet's has no parent. */
     int32_t sizes[2][2]; /* The larger first, so that the harder one is filled next. */
     lc_place below;      /* What lies under them on the stack, or LC_NONE. */
-    int16_t strip;       /* Which of `sizes` is the rest of the piece's strip. */
+    int16_t strip;       /* Which of `sizes` is the rest of the head's strip. */
     /* If the move starts a layer: how many there then are. What lies beside it is for more. */
     int16_t layers;
 } lc_corner_state;
 
 typedef struct {
     lc_catalog *catalog;
+    lc_heads heads;
     lc_list list;
 } lc_states;
 
@@ -33,24 +34,24 @@ typedef struct {
 bool lc_states_start(lc_states *states);
 bool lc_states_add(lc_states *states, const lc_corner_move *move);
 
-/* Offers the last state, which has `depth` pieces, to the solver. */
+/* Offers the last state, which took at most `depth` moves, to the solver. */
 void lc_states_offer(const lc_states *states, int32_t depth);
 
 /* How many layers there are with one that starts in a place, or 0 if none starts there. */
 int32_t lc_layers_with(const lc_states *states, lc_place place);
 
-/* As lc_split along x, for a piece that starts layer number `layers`. Returns false if the machine
+/* As lc_split along x, for a head that starts layer number `layers`. Returns false if the machine
  * cannot make that layer. */
-bool lc_split_layer(const lc_catalog *catalog, const int32_t room[2], const int32_t piece[2],
+bool lc_split_layer(const lc_catalog *catalog, const int32_t room[2], const int32_t head[2],
                     int32_t layers, int32_t strip[2], int32_t beside[2]);
 
-/* What a piece leaves of a rectangle: the rest of its strip along `axis`, and what lies beside. */
-static inline void lc_split(const int32_t room[2], const int32_t piece[2], int axis,
+/* What a head leaves of a rectangle: the rest of its strip along `axis`, and what lies beside. */
+static inline void lc_split(const int32_t room[2], const int32_t head[2], int axis,
                             int32_t strip[2], int32_t beside[2]) {
-    strip[axis] = room[axis] - piece[axis];
-    strip[!axis] = piece[!axis];
+    strip[axis] = room[axis] - head[axis];
+    strip[!axis] = head[!axis];
     beside[axis] = room[axis];
-    beside[!axis] = room[!axis] - piece[!axis];
+    beside[!axis] = room[!axis] - head[!axis];
 }
 
 static inline const lc_corner_state *lc_state_at(const lc_states *states, int32_t index) {

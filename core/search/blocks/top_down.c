@@ -1,6 +1,6 @@
 #include "core/search/blocks/top_down.h"
 
-#include "core/search/blocks/states.h"
+#include "core/search/blocks/rest.h"
 #include "core/search/bucket.h"
 
 /* Of a piece's urgency, in the bound's part of a score. */
@@ -14,16 +14,13 @@ enum {
     LEAST_BUCKETS = 12,
     /* Hashes of recent states, for each state of a bucket. More catch more duplicates. */
     HASHES_PER_STATE = 16,
-    /* Free rectangles beyond so many are taken together, to see what still fits. */
-    ROOMS = 4,
 
     /* Step weights. */
     STATE_STEPS = 120,
-    ANCESTOR_STEPS = 5,
     RECTANGLE_STEPS = 15,
-    WAY_STEPS = 4,
-    MOVE_STEPS = 7,
-    SCORE_STEPS = 8,
+    MOVE_STEPS = 8,
+    SCORE_STEPS = 12,
+    HASH_STEPS = 30,
     ADMIT_STEPS = 70,
 };
 
@@ -57,12 +54,7 @@ typedef struct {
     size_t seen_mask;
     int32_t top;      /* The bound of the empty sheet. */
     int32_t least[2]; /* No piece is shorter, or narrower. */
-
-    /* Of the state in hand. */
-    int32_t *left;   /* By type. */
-    int32_t *usable; /* The ways that are left and fit somewhere. */
-    int32_t usable_count;
-    int32_t lost; /* The multipliers of the pieces that fit nowhere. */
+    lc_rest rest;     /* Of the state in hand. */
 } search;
 
 static inline bool is_useful(const search *s, const int32_t size[2]) {
@@ -85,39 +77,31 @@ static uint64_t hash_of(const search *s, const int32_t size[2]) {
     return is_useful(s, size) ? lc_hash((uint64_t)size[LC_X] << 32 | (uint64_t)size[LC_Y]) : 0;
 }
 
-/* The bucket for a state, and its score there. */
-static inline lc_bucket *place_of(const search *s, const tally *sums, float *score) {
-    const float covered = s->sheet - sums->free;
-    const float ahead = URGENCY_SHARE * (sums->urgency - s->drift * covered);
-    const float by_bound = s->guide->per_value * ((float)(sums->bound - s->top) + ahead);
+/* `others` is without the rectangle that the move is made in, and `gain` is what the move adds to
+ * its promise. */
+static void score_move(const search *s, const tally *others, lc_corner_move move, float gain,
+                       const int32_t strip[2], const int32_t beside[2]) {
+    const lc_head *head = &s->states.heads.each[move.head];
+    tally sums = {.value = others->value + head->value,
+                  .bound = others->bound + head->reduced + inside(s, strip) + inside(s, beside),
+                  .promise = others->promise + gain,
+                  .urgency = others->urgency + head->urgency,
+                  .free = others->free + useful_area(s, strip) + useful_area(s, beside)};
+    const float covered = s->sheet - sums.free;
+    const float ahead = URGENCY_SHARE * (sums.urgency - s->drift * covered);
+    const float by_bound = s->guide->per_value * ((float)(sums.bound - s->top) + ahead);
     const float share = s->style->bound_share;
-    *score += (1 - share) * sums->promise + share * by_bound;
-    const int32_t index = LC_MAX((int32_t)(covered * s->buckets_per_area), s->current + 1);
-    return &s->buckets[LC_MIN(index, s->bucket_count)];
-}
-
-/* `others` is without the rectangle that the move is made in. */
-static inline void try_move(const search *s, const tally *others, lc_corner_move move,
-                            const int32_t strip[2], const int32_t beside[2]) {
-    const lc_type *type = &s->catalog->types[s->catalog->ways[move.way].type];
-    tally sums = *others;
-    sums.promise += s->guide->of_way[move.way] +
-                    s->style->area_power * s->guide->log_areas[move.way] + promise(s, strip) +
-                    promise(s, beside);
-    sums.value += type->value;
-    float score = sums.value >= s->catalog->need ? WINNER_BONUS : 0;
-    if (s->style->bound_share == 0 && score + sums.promise <= s->buckets[s->current + 1].floor) {
-        return;
-    }
-    sums.bound += type->value - type->multiplier + inside(s, strip) + inside(s, beside);
-    sums.urgency += type->urgency;
-    sums.free += useful_area(s, strip) + useful_area(s, beside);
-    lc_bucket *bucket = place_of(s, &sums, &score);
+    const float bonus = sums.value >= s->catalog->need ? WINNER_BONUS : 0;
+    const float score = (1 - share) * sums.promise + share * by_bound + bonus;
+    const int32_t index =
+        LC_MAX((int32_t)(covered * s->buckets_per_area), s->current + head->piece_count);
+    lc_bucket *bucket = &s->buckets[LC_MIN(index, s->bucket_count)];
     s->work->steps += SCORE_STEPS;
-    if (sums.bound - s->lost < s->catalog->need || score <= bucket->floor) {
+    if (sums.bound - s->rest.lost < s->catalog->need || score <= bucket->floor) {
         return;
     }
-    sums.hash += type->hash + hash_of(s, strip) + hash_of(s, beside);
+    sums.hash = others->hash + head->hash + hash_of(s, strip) + hash_of(s, beside);
+    s->work->steps += HASH_STEPS;
     if (s->seen[sums.hash & s->seen_mask] != sums.hash) {
         s->seen[sums.hash & s->seen_mask] = sums.hash;
         s->candidates[lc_bucket_admit(bucket, s->style->width, score)] = (candidate){move, sums};
@@ -125,89 +109,54 @@ static inline void try_move(const search *s, const tally *others, lc_corner_move
     }
 }
 
-/* Tries every piece in a rectangle. Returns whether any fits. */
-static bool try_pieces(const search *s, const tally *others, lc_place place) {
+/* Where the promise alone is the score, it rules out most moves at little cost. */
+static inline __attribute__((always_inline)) void try_move(const search *s, const tally *others,
+                                                           lc_corner_move move,
+                                                           const int32_t strip[2],
+                                                           const int32_t beside[2]) {
+    const lc_head *head = &s->states.heads.each[move.head];
+    const lc_bucket *next = &s->buckets[LC_MIN(s->current + head->piece_count, s->bucket_count)];
+    const float gain = head->promise + promise(s, strip) + promise(s, beside);
+    if (s->style->bound_share > 0 || others->promise + gain > next->floor ||
+        others->value + head->value >= s->catalog->need) {
+        score_move(s, others, move, gain, strip, beside);
+    }
+}
+
+/* Tries every head in a rectangle. Returns whether any fits. */
+static bool try_heads(const search *s, const tally *others, lc_place place) {
     const int32_t room[2] = {lc_size_at(&s->states, place)[LC_X],
                              lc_size_at(&s->states, place)[LC_Y]};
     const int32_t layers = lc_layers_with(&s->states, place);
+    const int32_t count = lc_list_fitting(&s->rest, room);
     int32_t moves = 0;
-    for (int32_t n = 0; n < s->usable_count; n++) {
-        lc_corner_move move = {s->states.list.count - 1, place, s->usable[n], LC_X};
-        const int32_t *piece = s->catalog->ways[move.way].size;
+    for (int32_t n = 0; n < count; n++) {
+        lc_corner_move move = {s->states.list.count - 1, place, s->rest.fitting[n], LC_X};
+        const lc_head *head = &s->states.heads.each[move.head];
         int32_t strip[2];
         int32_t beside[2];
-        if (piece[LC_X] > room[LC_X] || piece[LC_Y] > room[LC_Y]) {
-            continue;
-        }
-        if (layers == 0) {
-            lc_split(room, piece, LC_X, strip, beside);
+        lc_split(room, head->size, LC_X, strip, beside);
+        if (head->across != LC_X &&
+            (layers == 0 || lc_split_layer(s->catalog, room, head->size, layers, strip, beside))) {
             try_move(s, others, move, strip, beside);
+            moves++;
+        }
+        if (head->across != LC_Y && layers == 0) {
             move.axis = LC_Y;
-            lc_split(room, piece, LC_Y, strip, beside);
+            lc_split(room, head->size, LC_Y, strip, beside);
             try_move(s, others, move, strip, beside);
-            moves += 2;
-        } else if (lc_split_layer(s->catalog, room, piece, layers, strip, beside)) {
-            try_move(s, others, move, strip, beside);
-            moves += 2;
+            moves++;
         }
     }
-    s->work->steps += s->usable_count + MOVE_STEPS * moves;
+    s->work->steps += MOVE_STEPS * (int64_t)moves;
     return moves > 0;
-}
-
-static void count_left(const search *s) {
-    const lc_catalog *c = s->catalog;
-    for (int32_t i = 0; i < c->type_count; i++) {
-        s->left[i] = c->types[i].quantity;
-    }
-    const lc_corner_state *state = lc_state_at(&s->states, s->states.list.count - 1);
-    for (; state->move.parent != LC_NONE; state = lc_state_at(&s->states, state->move.parent)) {
-        s->left[c->ways[state->move.way].type]--;
-        s->work->steps += ANCESTOR_STEPS;
-    }
-}
-
-/* Lists the usable ways, and returns the value of all their pieces. */
-static int64_t survey_rest(search *s, lc_place first) {
-    int32_t rooms[ROOMS][2] = {{0}};
-    int n = 0;
-    for (lc_place place = first; place != LC_NONE; place = lc_place_below(&s->states, place)) {
-        const int32_t *size = lc_size_at(&s->states, place);
-        if (is_useful(s, size)) {
-            int32_t *room = rooms[n++ % ROOMS];
-            room[LC_X] = LC_MAX(room[LC_X], size[LC_X]);
-            room[LC_Y] = LC_MAX(room[LC_Y], size[LC_Y]);
-        }
-    }
-    const lc_catalog *c = s->catalog;
-    int64_t value = 0;
-    s->usable_count = 0;
-    s->lost = 0;
-    for (int32_t i = 0; i < c->type_count; i++) {
-        const lc_type *type = &c->types[i];
-        const int32_t before = s->usable_count;
-        for (int32_t way = type->first_way; s->left[i] > 0 && way < type->end_way; way++) {
-            const int32_t *piece = c->ways[way].size;
-            bool fits = false;
-            for (int k = 0; k < ROOMS; k++) {
-                fits |= (piece[LC_X] <= rooms[k][LC_X]) & (piece[LC_Y] <= rooms[k][LC_Y]);
-            }
-            s->usable[s->usable_count] = way;
-            s->usable_count += fits;
-        }
-        value += s->usable_count > before ? (int64_t)s->left[i] * type->value : 0;
-        s->lost += s->usable_count > before ? 0 : s->left[i] * type->multiplier;
-    }
-    s->work->steps += WAY_STEPS * (int64_t)c->way_count;
-    return value;
 }
 
 /* Makes the moves of the last state, in the first of its rectangles that takes any piece. */
 static void expand(search *s, tally sums) {
     const lc_place first = 2 * s->states.list.count - 1;
-    count_left(s);
-    const int64_t most = sums.value + survey_rest(s, first);
-    if (LC_MIN(most, sums.bound - s->lost) < s->catalog->need) {
+    lc_survey_rest(&s->rest);
+    if (LC_MIN(sums.value + s->rest.value, sums.bound - s->rest.lost) < s->catalog->need) {
         return;
     }
     for (lc_place place = first; place != LC_NONE; place = lc_place_below(&s->states, place)) {
@@ -217,7 +166,7 @@ static void expand(search *s, tally sums) {
         sums.bound -= inside(s, size);
         sums.free -= useful_area(s, size);
         sums.promise -= promise(s, size);
-        if (is_useful(s, size) && try_pieces(s, &sums, place)) {
+        if (is_useful(s, size) && try_heads(s, &sums, place)) {
             break;
         }
         sums.promise += lc_as_waste(s->guide, size);
@@ -262,10 +211,9 @@ static bool open_search(search *s) {
     s->seen = lc_take_zeroed(s->work, s->seen_mask + 1, sizeof *s->seen);
     s->buckets = lc_buckets_open(s->work, s->bucket_count, s->style->width);
     s->candidates = lc_take(s->work, (size_t)s->bucket_count * width, sizeof *s->candidates);
-    s->left = lc_take(s->work, (size_t)c->type_count, sizeof *s->left);
-    s->usable = lc_take(s->work, (size_t)c->way_count, sizeof *s->usable);
-    return s->seen && s->buckets && s->candidates && s->left && s->usable &&
-           lc_states_start(&s->states);
+    return s->seen && s->buckets && s->candidates &&
+           lc_heads_open(&s->states.heads, c, s->guide, s->style->partners, s->style->area_power) &&
+           lc_states_start(&s->states) && lc_rest_open(&s->rest, &s->states);
 }
 
 bool lc_top_down(lc_catalog *catalog, const lc_tables *tables, const lc_guide *guide,

@@ -1,7 +1,7 @@
-/* A beam search for simple blocks within quantities, from the sheet down to its pieces.
+/* A beam search for patterns within quantities, from the sheet down to its pieces.
  *
- * A state is some placed pieces P and a stack of free rectangles R. A move puts a piece into the
- * corner of the top rectangle, and one cut along an edge of that piece leaves two smaller ones.
+ * A state is some placed pieces P and a stack of free rectangles R. A move puts a head (heads.h)
+ * into the corner of the top rectangle, and one cut along an edge of it leaves two smaller ones.
  * With multipliers m (see filler.h), no pattern that grows from a state is worth more than
  *
  *     sum of (v - m) over P  +  sum of inside(R)  +  sum of m over all quantities.
@@ -25,6 +25,7 @@ typedef struct {
     /* Z counts on pieces that are already placed, which hurts the large ones most. This power of a
      * piece's area on top of its weight brings those in earlier. */
     float area_power;
+    int32_t partners; /* For pairs. Without any, the patterns are simple blocks. */
     int64_t last_step;
 } lc_divide_style;
 
