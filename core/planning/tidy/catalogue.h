@@ -16,7 +16,7 @@ typedef struct {
     int32_t rival;         /* The next stack of the same parts, while they are listed. */
     int16_t wastes;        /* Within its size. */
     bool unheaded;         /* No part spans it. */
-    bool holds_unheaded;   /* Among its children. */
+    bool holds_stack, holds_unheaded; /* Among its children. */
     bool beaten;
 } lc_block;
 
