@@ -38,7 +38,8 @@ static void share_item(const lc_rows *rows, const lc_unit *unit, int64_t pieces,
 
 void lc_rows_start(const lc_rows *rows, const lc_solution *solution, int64_t *counts) {
     const lc_order *order = rows->order;
-    for (const lc_run *run = solution->runs; run < solution->runs + solution->count; run++) {
+    for (int32_t i = 0; i < solution->count; i++) {
+        const lc_run *run = &solution->runs[i];
         for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
             counts[order->units[use->item].members[0]] += use->count * run->count;
         }

@@ -10,9 +10,10 @@
 #include "core/planning/solution.h"
 #include "core/planning/tidy/ranking.h"
 #include "core/planning/tidy/strips.h"
+#include "core/search/annealing.h"
 #include "core/search/packer.h"
 
-#define HEAT 0.7        /* At the start, in cuts. More leaves a local optimum sooner. */
+#define HEAT 0.5        /* At the start, in cuts. More leaves a local optimum sooner. */
 #define TIE_WEIGHT 0.05 /* Of untidiness, where cuts or offcuts have a price. */
 #define SHEET_ENERGY 100.0
 
@@ -188,11 +189,10 @@ bool lc_anneal(lc_annealer *annealer, int64_t steps) {
         }
         const lc_score trial = trial_score(annealer);
         const double heat = HEAT * (double)(last_step - work->steps) / (double)steps;
-        const double lot = lc_random_unit(&packer->random);
         const int order = lc_compare_scores(&trial, &best);
         const bool record = order < 0 || (order == 0 && trial_disorder(annealer) < least_disorder);
-        /* (1 / lot - 1) / 4 is a tail like the usual -log(lot), with the same bits on every CPU. */
-        if (!record && refused == 0 && rise(&price, &now, &trial) > heat * (1 / lot - 1) / 4) {
+        if (!record && refused == 0 &&
+            !lc_anneals(rise(&price, &now, &trial), heat, &packer->random)) {
             undo(packer, 0);
             continue;
         }

@@ -100,7 +100,7 @@ static lc_block extended(const level *l, int32_t before, int32_t index) {
     stack.last_across = across;
     stack.last_along = added->size[l->axis] + (shares ? stack.last_along : 0);
     stack.holds_stack |= index >= l->part_count;
-stack.holds_unheaded |= added->unheaded;
+    stack.holds_unheaded |= added->unheaded;
     stack.before = before;
     stack.child = index;
     if (l->depth == 1 && across < l->across) {
@@ -268,7 +268,8 @@ bool lc_catalogue_fill(lc_catalogue *catalogue) {
     lc_length longest[2] = {0};
     bool going = list_parts(catalogue, longest);
     const int32_t part_count = catalogue->first_layer = catalogue->count;
-const int32_t deepest = LC_MIN(LC_MIN(rules->depth, catalogue->richness.deepest), catalogue->shape->max_stages);
+    const int32_t deepest =
+        LC_MIN(LC_MIN(rules->depth, catalogue->richness.deepest), catalogue->shape->max_stages);
     longest[LC_X] = catalogue->richness.any_head ? frame->size[LC_X] : longest[LC_X];
     longest[LC_Y] = rules->simple_blocks ? longest[LC_Y] : frame->max_layer;
     for (int32_t depth = deepest - 1; going && part_count > 0 && depth > 0; depth--) {

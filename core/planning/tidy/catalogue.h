@@ -8,14 +8,14 @@
 typedef struct {
     lc_multiset parts;
     lc_length size[2];
-    lc_length last_across; /* The last child's size across the stack. */
-    lc_length last_along;  /* Of the children that share the last one's trim. */
-    float offcut_share;    /* The largest that a layer's trims leave. */
-    int32_t before;        /* The shorter stack, or LC_NONE. */
-    int32_t child;         /* LC_NONE for a part. */
-    int32_t rival;         /* The next stack of the same parts, while they are listed. */
-    int16_t wastes;        /* Within its size. */
-    bool unheaded;         /* No part spans it. */
+    lc_length last_across;            /* The last child's size across the stack. */
+    lc_length last_along;             /* Of the children that share the last one's trim. */
+    float offcut_share;               /* The largest that a layer's trims leave. */
+    int32_t before;                   /* The shorter stack, or LC_NONE. */
+    int32_t child;                    /* LC_NONE for a part. */
+    int32_t rival;                    /* The next stack of the same parts, while they are listed. */
+    int16_t wastes;                   /* Within its size. */
+    bool unheaded;                    /* No part spans it. */
     bool holds_stack, holds_unheaded; /* Among its children. */
     bool beaten;
 } lc_block;

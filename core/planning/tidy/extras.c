@@ -5,6 +5,7 @@
 #include "core/base/numbers.h"
 #include "core/defects/defects.h"
 #include "core/planning/residual.h"
+#include "core/planning/tidy/bins.h"
 #include "core/search/packer.h"
 
 /* How much more an ordered piece weighs than an extra one of its size. */
@@ -21,7 +22,8 @@ typedef struct {
     lc_packer *packer;
     int32_t count; /* Item `count + i` is an extra piece of item i. */
     lc_item *items;
-    lc_tree tree;
+    lc_run_bins split;
+    lc_tree tree, scratch;
 } filling;
 
 static int64_t allowance(const filling *f, int32_t item) {
@@ -34,14 +36,21 @@ static int64_t allowance(const filling *f, int32_t item) {
 /* Each returns whether the pattern that it leaves in the tree has all of the run's own pieces. */
 static bool pack(filling *f, const lc_run *run, int64_t count, int64_t steps) {
     lc_packer *packer = f->packer;
+    lc_workspace *work = f->search->work;
+    if (!lc_run_bins_open(&f->split, f->search, run, LC_MAX_BINS)) {
+        return false;
+    }
     lc_packer_clear(packer);
     for (int32_t i = f->count; i < 2 * f->count; i++) {
         lc_pile_add(&packer->pile, i, f->items[i].quantity * count);
     }
-    lc_packer_add(packer, &f->search->order->types[run->type].shape, run->type, count, &run->tree);
+    for (int32_t b = 0; b < f->split.count; b++) {
+        lc_run_bins_start(&f->split, work, b, &f->tree);
+        lc_packer_add(packer, &f->split.shapes[b], run->type, count, &f->tree);
+    }
     lc_packer_run(packer, LC_GOAL_WEIGHT, steps);
-    lc_bin_export(packer->bins, &packer->pile, &f->tree);
-    bool kept = true;
+    lc_run_bins_join(&f->split, packer->bins, &packer->pile, &f->scratch, &f->tree);
+    bool kept = lc_tree_fits(&f->tree, &f->search->order->types[run->type].shape);
     for (int32_t n = 0; n < run->use_count; n++) {
         kept &= packer->pile.left[run->uses[n].item] == 0;
     }
@@ -61,8 +70,7 @@ static bool pack_flawed(filling *f, const lc_run *run, int64_t steps) {
     return own == run->tree.parts;
 }
 
-/* Leaves in the tree a pattern for `count` of the run's sheets. Returns whether it has more parts.
- */
+/* Leaves in the tree a pattern for `count` of the run's sheets. True if it has more parts. */
 static bool fill(filling *f, const lc_run *run, int64_t count, int64_t steps) {
     bool any = false;
     for (int32_t i = 0; i < f->count; i++) {
@@ -72,7 +80,8 @@ static bool fill(filling *f, const lc_run *run, int64_t count, int64_t steps) {
     }
     f->search->work->steps += STEPS_PER_ITEM * (int64_t)f->count;
     steps = LC_MIN(steps, STEPS_PER_PART * (int64_t)(run->tree.parts + 4));
-    if (!any || !(run->tree.fixed ? pack_flawed(f, run, steps) : pack(f, run, count, steps))) {
+    const bool flawed = f->search->order->types[run->type].flawed;
+    if (!any || !(flawed ? pack_flawed(f, run, steps) : pack(f, run, count, steps))) {
         return false;
     }
     for (lc_node *node = f->tree.nodes; node < f->tree.nodes + f->tree.count; node++) {
@@ -114,7 +123,7 @@ static bool pass(filling *f, bool splits, int64_t last_step) {
         const int32_t index = (int32_t)(run - search->best.runs);
         const int64_t count = splits ? longest_part(f, run->count) : run->count;
         const int64_t steps = LC_MAX(last_step - search->work->steps, 0) / (2 * i + 2);
-        if (count > 0 && run->tree.fixed != LC_FIXED_LAYERS) {
+        if (count > 0) {
             any |= try_run(f, index, count, steps);
         }
     }
@@ -143,6 +152,7 @@ void lc_add_extras(lc_search *search, int64_t steps) {
         }
     }
     lc_tree_free(&f.tree);
+    lc_tree_free(&f.scratch);
     lc_packer_close(f.packer);
     lc_release(work, mark);
 }

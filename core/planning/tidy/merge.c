@@ -1,3 +1,6 @@
+/* Each method frees a few runs for the packer, which moves whole runs: a bin that stands for n
+ * sheets takes n pieces at a time. Other runs join as helpers, to take what does not fit or divide.
+ */
 #include "core/planning/tidy/merge.h"
 
 #include "core/base/numbers.h"
@@ -7,7 +10,11 @@
 #include "core/planning/tidy/relay.h"
 
 enum {
-    MERGE_STEPS_PER_PART = 6000,
+    MERGE_STEPS_PER_PART = 6000, /* For the shortest try. */
+    MOST_DOUBLINGS = 3,          /* Of that, by lot. */
+    MOST_TRADED = 3,
+    MISSES_PER_RUN = 4,
+    MOST_MISSES = 60,
     GATHER_STEPS_PER_PART = 200000,
     MOST_HELPERS = 6,
     MOST_GATHERED = 8,
@@ -35,22 +42,61 @@ static bool divides(const lc_packer *packer) {
     return true;
 }
 
-/* Tries to cut the sheets of up to `merged` runs of one type all alike. Other runs may take
- * what does not divide evenly. */
+static bool has_area(const lc_packer *packer) {
+    const lc_pile *pile = &packer->pile;
+    lc_amount spare = 0;
+    for (const lc_bin *bin = packer->bins; bin < packer->bins + packer->bin_count; bin++) {
+        spare += bin->count * bin->shape->capacity;
+        for (const lc_node *node = bin->tree.nodes; node < bin->tree.nodes + bin->tree.count;
+             node++) {
+            spare -= node->item >= 0 && node->item < pile->item_count
+                         ? bin->count * lc_area(node->size)
+                         : 0;
+        }
+    }
+    for (int32_t i = 0; i < pile->waiting_count; i++) {
+        spare -= pile->left[pile->waiting[i]] * lc_area(pile->items[pile->waiting[i]].size);
+    }
+    return spare >= 0;
+}
+
+/* Adds helpers, and changes the plan if all parts then find room. */
+static bool pack_with(lc_neighbourhood *neighbourhood, int32_t helpers, int64_t steps) {
+    lc_search *search = neighbourhood->search;
+    lc_packer *packer = neighbourhood->packer;
+    int64_t parts = 0;
+    for (int32_t n = 0; n < neighbourhood->count; n++) {
+        parts += search->best.runs[neighbourhood->runs[n]].tree.parts;
+    }
+    for (int32_t n = 0; n < helpers; n++) {
+        const int32_t index = lc_neighbourhood_pick(neighbourhood, 1, true);
+        if (index != LC_NONE) {
+            lc_neighbourhood_add(neighbourhood, index, search->best.runs[index].count, true);
+        }
+    }
+    const int64_t wanted = MERGE_STEPS_PER_PART * (parts + parts_in(packer))
+                           << lc_random_below(&search->random, MOST_DOUBLINGS + 1);
+    if (packer->bin_count == 0 || !divides(packer) || !has_area(packer) ||
+        !lc_packer_run(packer, LC_GOAL_ALL, LC_MIN(steps, wanted))) {
+        return false;
+    }
+    lc_neighbourhood_settle(neighbourhood);
+    return true;
+}
+
+/* Tries to cut the sheets of up to `merged` runs of one type all alike. */
 static bool merge(lc_search *search, lc_packer *packer, int32_t merged, int32_t helpers,
                   int64_t steps) {
     lc_neighbourhood neighbourhood;
     lc_neighbourhood_start(&neighbourhood, search, packer, &search->best);
     const lc_run *runs = search->best.runs;
     int64_t count = 0;
-    int64_t parts = 0;
     for (int32_t tries = 0; tries < 2 * merged && neighbourhood.count < merged; tries++) {
         const int32_t index = lc_neighbourhood_pick(&neighbourhood, 1, true);
         if (index != LC_NONE &&
             (neighbourhood.count == 0 || runs[index].type == runs[neighbourhood.runs[0]].type)) {
             lc_neighbourhood_add(&neighbourhood, index, runs[index].count, false);
             count += runs[index].count;
-            parts += runs[index].tree.parts;
         }
     }
     if (neighbourhood.count < 2) {
@@ -58,18 +104,64 @@ static bool merge(lc_search *search, lc_packer *packer, int32_t merged, int32_t 
     }
     const int32_t type = runs[neighbourhood.runs[0]].type;
     lc_packer_add(packer, &search->order->types[type].shape, type, count, NULL);
-    for (int32_t n = 0; n < helpers; n++) {
-        const int32_t index = lc_neighbourhood_pick(&neighbourhood, 1, true);
-        if (index != LC_NONE) {
-            lc_neighbourhood_add(&neighbourhood, index, runs[index].count, true);
+    return pack_with(&neighbourhood, helpers, steps);
+}
+
+/* The largest flawless sheet type in stock, once the neighbourhood's sheets are back there, that
+ * costs no more than they do. */
+static int32_t type_for(const lc_neighbourhood *neighbourhood) {
+    const lc_order *order = neighbourhood->search->order;
+    const lc_solution *solution = neighbourhood->solution;
+    lc_amount cost = 0;
+    for (int32_t n = 0; n < neighbourhood->count; n++) {
+        cost += order->types[solution->runs[neighbourhood->runs[n]].type].cost;
+    }
+    int32_t best = LC_NONE;
+    for (int32_t k = 0; k < order->type_count; k++) {
+        const lc_sheet_type *type = &order->types[k];
+        int64_t left = type->quantity;
+        for (int32_t i = 0; i < solution->count; i++) {
+            left -= solution->runs[i].type == k ? solution->runs[i].count : 0;
+        }
+        for (int32_t n = 0; n < neighbourhood->count; n++) {
+            left += solution->runs[neighbourhood->runs[n]].type == k;
+        }
+        if (left > 0 && !type->flawed && type->cost <= cost &&
+            (best == LC_NONE || type->shape.capacity > order->types[best].shape.capacity)) {
+            best = k;
         }
     }
-    steps = LC_MIN(steps, MERGE_STEPS_PER_PART * (parts + parts_in(packer)));
-    if (!divides(packer) || !lc_packer_run(packer, LC_GOAL_ALL, steps)) {
-        return false;
+    neighbourhood->search->work->steps += 2 * (int64_t)order->type_count * solution->count;
+    return best;
+}
+
+/* Tries to do without one sheet, or with a single one in the place of several. */
+static bool trade(lc_search *search, lc_packer *packer, int64_t steps) {
+    lc_neighbourhood neighbourhood;
+    lc_neighbourhood_start(&neighbourhood, search, packer, &search->best);
+    lc_neighbourhood_choose(&neighbourhood, 1 + lc_random_below(&search->random, MOST_TRADED),
+                            false, 1, 1);
+    for (int32_t n = 0; n < neighbourhood.count; n++) {
+        lc_neighbourhood_hand_over(&neighbourhood, n, false);
     }
-    lc_neighbourhood_settle(&neighbourhood);
-    return true;
+    const int32_t type = neighbourhood.count > 1 ? type_for(&neighbourhood) : LC_NONE;
+    if (type != LC_NONE) {
+        lc_packer_add(packer, &search->order->types[type].shape, type, 1, NULL);
+    }
+    return neighbourhood.count > 0 &&
+           pack_with(&neighbourhood, lc_random_below(&search->random, MOST_HELPERS + 1), steps);
+}
+
+static bool may_go_on(const lc_search *search, int32_t misses, int64_t last_step) {
+    return misses < LC_MIN(MISSES_PER_RUN * (int64_t)search->best.count, MOST_MISSES) &&
+           search->work->steps < last_step && lc_spend(search->work, 0);
+}
+
+static void trade_sheets(lc_search *search, lc_packer *packer, int64_t steps) {
+    const int64_t last_step = search->work->steps + steps;
+    for (int32_t misses = 0; search->best.sheets > 1 && may_go_on(search, misses, last_step);) {
+        misses = trade(search, packer, last_step - search->work->steps) ? 0 : misses + 1;
+    }
 }
 
 static void merge_patterns(lc_search *search, lc_packer *packer, int64_t steps) {
@@ -80,8 +172,8 @@ static void merge_patterns(lc_search *search, lc_packer *packer, int64_t steps) 
     for (int32_t i = 0; i < order->item_count; i++) {
         repeats |= order->items[i].quantity > 1;
     }
-    for (int32_t misses = 0; repeats && search->best.count > 1 && misses < 4 * search->best.count &&
-                             work->steps < last_step && lc_spend(work, 0);) {
+    for (int32_t misses = 0;
+         repeats && search->best.count > 1 && may_go_on(search, misses, last_step);) {
         const int32_t merged = misses == 0 ? LC_MAX_BINS : 2 + (misses % 4 == 0);
         const int32_t helpers =
             misses == 0 ? 0 : lc_random_below(&search->random, MOST_HELPERS + 1);
@@ -136,6 +228,13 @@ static void try_method(lc_search *search, void (*method)(lc_search *, lc_packer 
     lc_search_close(&trial);
     lc_packer_close(packer);
     lc_release(search->work, mark);
+}
+
+void lc_drop_sheets(lc_search *search, int64_t steps) {
+    const lc_order *order = search->order;
+    if (order->type_count > 1 || order->types->cost == 0) {
+        try_method(search, trade_sheets, steps);
+    }
 }
 
 void lc_merge_runs(lc_search *search, int64_t steps) {

@@ -5,7 +5,10 @@
 
 #include "core/planning/search.h"
 
-/* Fewer sheets at no more cost, and fewer patterns. */
+/* Fewer sheets at no more cost, as where remnants are free. */
+void lc_drop_sheets(lc_search *search, int64_t steps);
+
+/* Fewer patterns. */
 void lc_merge_runs(lc_search *search, int64_t steps);
 
 /* Moves parts out of the emptiest sheets, for one large offcut. */

@@ -13,18 +13,36 @@ static int32_t field_of(const lc_fields *fields, int32_t item) {
     return f;
 }
 
-bool lc_pool_totals(const lc_library *library, const lc_pool *pool, int64_t *totals) {
-    for (int32_t f = 0; f < library->fields.count; f++) {
-        totals[f] = 0;
-    }
+/* Whether the plan may cut more of an item. One that is short of its order is for other searches.
+ */
+static bool has_allowance(const lc_search *search, int32_t item) {
+    const lc_order *order = search->order;
+    return order->has_extras && search->best.made[item] >= order->items[item].quantity &&
+           lc_item_most(order, item) > order->units[item].spec.quantity &&
+           order->items[item].quantity == order->units[item].spec.quantity;
+}
+
+bool lc_pool_demand_of(const lc_library *library, const lc_pool *pool, lc_pool_demand *demand) {
+    const lc_search *search = library->search;
+    *demand = (lc_pool_demand){0};
     for (int32_t n = 0; n < pool->count; n++) {
-        const lc_run *run = &library->search->best.runs[pool->runs[n]];
+        const lc_run *run = &search->best.runs[pool->runs[n]];
         for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
             const int32_t f = field_of(&library->fields, use->item);
             if (f == library->fields.count) {
                 return false;
             }
-            totals[f] += run->count * use->count;
+            demand->least[f] = demand->most[f] += run->count * use->count;
+        }
+    }
+    for (int32_t f = 0; f < library->fields.count; f++) {
+        const int32_t i = library->fields.items[f];
+        if (has_allowance(search, i)) {
+            const lc_item *item = &search->order->items[i];
+            const int64_t extra = LC_MIN(search->best.made[i] - item->quantity, demand->least[f]);
+            demand->least[f] -= extra;
+            demand->most[f] += lc_item_most(search->order, i) - search->best.made[i];
+            demand->extra_area += extra * item->value;
         }
     }
     return true;
@@ -91,10 +109,15 @@ bool lc_library_open(lc_library *library, lc_search *search, const lc_pool *pool
             }
         }
     }
-    int64_t totals[LC_MOST_FIELDS] = {0};
-    lc_pool_totals(library, pool, totals);
+    for (int32_t i = 0; order->has_extras && i < order->item_count; i++) {
+        if (has_allowance(search, i) && !add_field(&library->fields, order, i)) {
+            break;
+        }
+    }
+    lc_pool_demand demand;
+    lc_pool_demand_of(library, pool, &demand);
     library->stackers = lc_take_zeroed(search->work, (size_t)order->type_count, sizeof(void *));
-    return library->stackers && pack_fields(&library->fields, order, totals);
+    return library->stackers && pack_fields(&library->fields, order, demand.most);
 }
 
 void lc_library_allow(lc_library *library, int64_t last_step) {

@@ -27,7 +27,7 @@ typedef struct {
 
 /* Whether a run's parts may be laid out in any way. */
 static inline bool lc_may_pool(const lc_order *order, const lc_run *run) {
-    return order->costs.blade_setting == 0 && (!run->tree.fixed || order->types[run->type].flawed);
+    return !run->tree.fixed || order->types[run->type].flawed;
 }
 
 /* Returns false if the pool has too many items or pieces, or without room. */
@@ -40,7 +40,13 @@ void lc_library_allow(lc_library *library, int64_t last_step);
 /* The two stackers of a flawless sheet type, or NULL if that fails. */
 lc_stacker *lc_library_stackers(lc_library *library, int32_t type);
 
-/* Stores how many of each field the pool cuts. Returns false if it has other items too. */
-bool lc_pool_totals(const lc_library *library, const lc_pool *pool, int64_t *totals);
+/* What takes a pool's place must cut from least[f] to most[f] of each field. */
+typedef struct {
+    int64_t least[LC_MOST_FIELDS], most[LC_MOST_FIELDS];
+    lc_amount extra_area; /* What the pool itself cuts beyond the least. */
+} lc_pool_demand;
+
+/* Returns false if the pool has other items than the library's. */
+bool lc_pool_demand_of(const lc_library *library, const lc_pool *pool, lc_pool_demand *demand);
 
 #endif

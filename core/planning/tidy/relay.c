@@ -11,12 +11,19 @@ enum {
     /* For one annealing, times the square of its parts: more would seldom find anything. */
     STEPS_PER_PAIR = 20000,
     FEWEST_PARTS = 6,
-    MOST_MISSES = 3, /* For each run: annealings in a row that gain nothing. */
+    MOST_MISSES = 3,      /* For each run: annealings in a row that gain nothing. */
+    MOST_FREE_MISSES = 8, /* In all, where only tidiness is to be gained. */
     STEPS_PER_RUN = 6,
 };
 
 static int64_t steps_for(int64_t parts) {
     return STEPS_PER_PAIR * (parts + FEWEST_PARTS) * (parts + FEWEST_PARTS);
+}
+
+static int32_t most_misses(const lc_search *search, int32_t runs) {
+    const lc_costs *costs = &search->order->costs;
+    const int32_t misses = MOST_MISSES * runs;
+    return costs->cut > 0 || costs->offcut_credit > 0 ? misses : LC_MIN(misses, MOST_FREE_MISSES);
 }
 
 static bool is_annealed(const lc_annealer *a, const lc_run *run) {
@@ -45,12 +52,16 @@ void lc_relay_runs(lc_search *search, lc_solution *solution, int64_t steps) {
     const lc_mark mark = lc_mark_now(work);
     const int64_t last_step = work->steps + steps;
     lc_annealer *a = lc_annealer_open(search);
-    for (int32_t i = 0; a && i < solution->count && work->steps < last_step && lc_spend(work, 0);
-         i++) {
+    /* From the last run down: planners add the emptiest sheets last. */
+    for (int32_t i = solution->count, misses = 0; a && i-- > 0 &&
+                                                  misses < most_misses(search, solution->count) &&
+                                                  work->steps < last_step && lc_spend(work, 0);) {
         lc_annealer_clear(a);
-        if (lc_annealer_add(a, &solution->runs[i]) &&
-            anneal(a, solution, (last_step - work->steps) / (solution->count - i))) {
+        const bool movable = lc_annealer_add(a, &solution->runs[i]);
+        misses += movable;
+        if (movable && anneal(a, solution, (last_step - work->steps) / (i + 1))) {
             lc_solution_redraw(search, solution, i, &a->runs->best);
+            misses = 0;
         }
     }
     lc_annealer_close(a);
@@ -97,7 +108,8 @@ void lc_relay_together(lc_search *search, int64_t steps) {
     const int64_t last_step = work->steps + steps;
     const int64_t each = steps / (best->count + 1);
     lc_annealer *a = lc_annealer_open(search);
-    for (int32_t misses = 0; a && best->count > 1 && misses < MOST_MISSES * (best->count - 1) &&
+    for (int32_t misses = 0; a && best->count > 1 &&
+                             misses < most_misses(search, best->count - 1) &&
                              work->steps < last_step && lc_spend(work, 0);) {
         lc_annealer_clear(a);
         add_some_run(a, best, lc_random(&search->random) % 2 ? PICK_NOISE : 0);

@@ -99,6 +99,7 @@ static void take_out(lc_sharing *s, const lc_pool *pool) {
     const lc_order *order = search->order;
     const lc_solution *best = &search->best;
     double offcut = 0;
+    s->best.extra_area = s->demand.extra_area;
     s->best.patterns = lc_listed_patterns(search, best) - best->count + pool->count;
     lc_solution_copy(search, &s->others, best);
     for (int32_t i = best->count; i-- > 0 && !search->work->failed;) {
@@ -124,20 +125,21 @@ static bool replan_pool(lc_library *library, const lc_pool *pool, int64_t last_s
     const lc_order *order = search->order;
     lc_sharing s = {.library = library, .search = search};
     lc_library_allow(library, last_step);
-    if (!lc_pool_totals(library, pool, s.left)) {
+    if (!lc_pool_demand_of(library, pool, &s.demand)) {
         return false;
     }
     take_out(&s, pool);
     remainder all = {0};
     for (int32_t f = 0; f < library->fields.count; f++) {
-        all.area = s.area += (double)s.left[f] * library->fields.areas[f];
-        all.longest = LC_MAX(all.longest, s.left[f]);
+        all.area = s.area += (double)s.demand.least[f] * library->fields.areas[f];
+        all.longest = LC_MAX(all.longest, s.demand.most[f]);
     }
     double largest = 0;
     for (int32_t k = 0; k < order->type_count; k++) {
         largest = LC_MAX(largest, (double)order->types[k].shape.capacity);
     }
-    const int32_t most_runs = s.best.patterns;
+    /* More area of extra pieces is worth more patterns. */
+    const int64_t most_runs = order->has_extras ? s.best.sheets : s.best.patterns;
     for (s.count = 1; s.count <= LC_MIN(most_runs, LC_MOST_NEW_RUNS); s.count++) {
         for (int band = 0; band < BANDS && !library->failed; band++) {
             s.most_fill = fills[band];
@@ -232,7 +234,8 @@ static outcome run_passes(lc_search *search, int32_t most_runs, int64_t steps) {
 
 static double mean_fill(const lc_solution *solution) {
     double fill = 0;
-    for (const lc_run *run = solution->runs; run < solution->runs + solution->count; run++) {
+    for (int32_t i = 0; i < solution->count; i++) {
+        const lc_run *run = &solution->runs[i];
         fill += run->fill * (double)run->count / (double)solution->sheets;
     }
     return fill;

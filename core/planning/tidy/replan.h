@@ -5,7 +5,8 @@
 
 #include "core/planning/search.h"
 
-/* Works on the best plan for at most about `steps`. Returns whether it tried all of it. */
+/* Works on the best plan for at most about `steps`. Returns whether it tried all of it. It knows
+ * nothing of blade settings. */
 bool lc_replan(lc_search *search, int64_t steps);
 
 #endif

@@ -1,6 +1,9 @@
-/* Runs of lengths n[j] must cut each item's total exactly:   sum over j of n[j] x[j][i] = t[i].
+/* Runs of lengths n[j] must meet each item's demand:
+ *
+ *   least[i] <= sum over j of n[j] x[j][i] <= most[i].
+ *
  * The multisets x[j] are enumerated run by run, within what the sheets' areas allow and what the
- * later lengths divide. The last follows from the others.
+ * later lengths divide. Without extra pieces, the last follows from the others.
  *
  * A sheet takes   pieces + pieces of waste - 1   cuts. So each run wants the least waste, but for
  * the one that has the plan's largest offcut. No offcut is larger than what a sheet's parts leave,
@@ -26,6 +29,10 @@ bool lc_sharing_goes_on(lc_sharing *sharing, int64_t steps) {
 
 static const lc_shape *shape_of(const lc_sharing *s, const lc_new_run *run) {
     return &s->search->order->types[run->type].shape;
+}
+
+static const lc_item *item_of(const lc_sharing *s, int32_t field) {
+    return &s->search->order->items[s->library->fields.items[field]];
 }
 
 static double capacity_of(const lc_sharing *s, const lc_new_run *run) {
@@ -59,17 +66,39 @@ static lc_score score_of(const lc_sharing *s, int32_t laid_out, double offcut_sh
         score.sheets += run->count;
         score.untidiness += LC_CUT_UNTIDINESS * (double)run->count * (double)labour.cuts;
     }
+    for (int32_t f = 0; s->search->order->has_extras && f < s->library->fields.count; f++) {
+        score.extra_area += LC_MAX(s->shared[f] - s->demand.least[f], 0) * item_of(s, f)->value;
+    }
     s->search->work->steps += STEPS_PER_RUN * (int64_t)s->count;
     return score;
 }
 
-/* Whether a plan could beat the best, when the first runs have their layouts or least wastes and
- * the others are left with `area`. Those take a cut for each piece, and all their spare area may be
- * offcuts on any one of them. */
-static bool is_promising(const lc_sharing *s, int32_t laid_out, double area) {
-    const lc_order *order = s->search->order;
+/* What the runs that have no parts yet must and may cut. */
+typedef struct {
+    int64_t pieces;
+    double area;
+    lc_amount extra_area; /* At most. */
+} residue;
+
+static residue residue_of(const lc_sharing *s) {
     const lc_fields *fields = &s->library->fields;
-    double spare = -area;
+    residue r = {0};
+    for (int32_t f = 0; f < fields->count; f++) {
+        const int64_t left = LC_MAX(s->demand.least[f] - s->shared[f], 0);
+        r.pieces += left * lc_unit_parts(&s->search->order->units[fields->items[f]]);
+        r.area += (double)left * fields->areas[f];
+        r.extra_area += (s->demand.most[f] - s->shared[f] - left) * item_of(s, f)->value;
+    }
+    return r;
+}
+
+/* No plan scores better, when the first runs have their layouts or least wastes. The others take a
+ * cut for each piece, and all their spare area may be extra pieces, or offcuts on any one of them.
+ */
+static lc_score bound_of(const lc_sharing *s, int32_t laid_out) {
+    const lc_order *order = s->search->order;
+    const residue rest = residue_of(s);
+    double spare = -rest.area;
     for (int32_t j = laid_out; j < s->count; j++) {
         spare += (double)s->runs[j].count * capacity_of(s, &s->runs[j]);
     }
@@ -85,13 +114,16 @@ static bool is_promising(const lc_sharing *s, int32_t laid_out, double area) {
             stack = LC_MAX(stack, order->types[run->type].stack);
         }
     }
-    int64_t pieces = 0;
-    for (int32_t f = 0; f < fields->count; f++) {
-        pieces += s->left[f] * lc_unit_parts(&order->units[fields->items[f]]);
-    }
     lc_score bound = score_of(s, laid_out, offcut);
-    bound.cost += order->costs.cut * (pieces / stack) - (lc_amount)credit;
-    bound.untidiness += LC_CUT_UNTIDINESS * (double)pieces;
+    bound.cost += order->costs.cut * (rest.pieces / stack) - (credit > 0 ? (lc_amount)credit : 0);
+    bound.extra_area +=
+        rest.extra_area > 0 && spare > 0 ? LC_MIN(rest.extra_area, (lc_amount)spare) : 0;
+    bound.untidiness += LC_CUT_UNTIDINESS * (double)rest.pieces;
+    return bound;
+}
+
+static bool is_promising(const lc_sharing *s, int32_t laid_out) {
+    const lc_score bound = bound_of(s, laid_out);
     return lc_compare_scores(&bound, &s->best) < 0;
 }
 
@@ -178,18 +210,18 @@ static void try_plan(lc_sharing *s) {
 /* The choice of one run's multiset. */
 typedef struct {
     int32_t index;
-    double area_left; /* For it and the later runs. */
+
     double least_area, most_area;
     int64_t divisor, later_sheets;    /* Of the later runs' lengths. */
     double reach[LC_MOST_FIELDS + 1]; /* The most area that the fields from here on can add. */
 } choice;
 
-static void choose_run(lc_sharing *s, int32_t index, double area_left);
+static void choose_run(lc_sharing *s, int32_t index);
 
 /* Goes on from a run whose multiset is complete. */
 static void lay_out(lc_sharing *s, const choice *c) {
     lc_new_run *run = &s->runs[c->index];
-    const double area_left = c->area_left - (double)run->count * run->area;
+
     lc_stacker *stackers = lc_library_stackers(s->library, run->type);
     if (!stackers || run->parts == 0) {
         return;
@@ -197,7 +229,7 @@ static void lay_out(lc_sharing *s, const choice *c) {
     const double per_area = LC_MIN(stackers[0].wastes_per_area, stackers[1].wastes_per_area);
     run->layout.wastes = (int32_t)(per_area * run->area * (1 - ROUNDING)) + (per_area > 0);
     run->credit = (lc_amount)(free_share(s, run, run->area) * full_credit(s, run));
-    if (!is_promising(s, c->index + 1, area_left)) {
+    if (!is_promising(s, c->index + 1)) {
         return;
     }
     lc_sheet_query query = {run->parts, run->area, CUTS_FIRST, .limit = DBL_MAX};
@@ -208,11 +240,11 @@ static void lay_out(lc_sharing *s, const choice *c) {
     if (query.best.stacker && run->credit > 0) {
         lay_out_for_credit(s, run);
     }
-    if (!query.best.stacker || !is_promising(s, c->index + 1, area_left)) {
+    if (!query.best.stacker || !is_promising(s, c->index + 1)) {
         return;
     }
     if (c->index + 1 < s->count) {
-        choose_run(s, c->index + 1, area_left);
+        choose_run(s, c->index + 1);
     } else {
         try_plan(s);
     }
@@ -226,39 +258,50 @@ static void choose_field(lc_sharing *s, const choice *c, int32_t f) {
         return;
     }
     const lc_new_run before = *run;
-    const int64_t left = s->left[f];
+    const int64_t shared = s->shared[f];
+    const int64_t most = s->demand.most[f];
     const int32_t parts = lc_unit_parts(&s->search->order->units[fields->items[f]]);
     const int64_t fitting = (int64_t)((c->most_area - before.area) / fields->areas[f]);
-    for (int64_t x = LC_MIN(LC_MIN(fields->most[f], fitting), left / run->count);
+    for (int64_t x = LC_MIN(LC_MIN(fields->most[f], fitting), (most - shared) / run->count);
          x >= 0 && lc_sharing_goes_on(s, STEPS_PER_CHOICE); x--) {
-        s->left[f] = left - x * run->count;
+        s->shared[f] = shared + x * run->count;
         run->area = before.area + (double)x * fields->areas[f];
+        const int64_t left = s->demand.least[f] - s->shared[f];
         if (run->area + c->reach[f + 1] < c->least_area ||
-            s->left[f] > c->later_sheets * fields->most[f]) {
+            left > c->later_sheets * fields->most[f]) {
             break;
         }
-        if (c->divisor <= 1 || s->left[f] % c->divisor == 0) {
+        if (c->divisor <= 1 || (most - s->shared[f]) / c->divisor * c->divisor >= left) {
             run->parts = before.parts + ((lc_multiset)x << fields->shifts[f]);
             run->pieces = before.pieces + x * parts;
             choose_field(s, c, f + 1);
         }
     }
-    s->left[f] = left;
+    s->shared[f] = shared;
     *run = before;
 }
 
-static void choose_run(lc_sharing *s, int32_t index, double area_left) {
+/* The area that the runs from `index` on must hold. A plan that is no cheaper than the best needs
+ * as many extra pieces. */
+static double area_needed(const lc_sharing *s, int32_t index) {
+    const double area = residue_of(s).area;
+    return s->best.extra_area == 0 || bound_of(s, index).cost < s->best.cost
+               ? area
+               : area + (double)LC_MAX(s->best.extra_area - score_of(s, index, 0).extra_area, 0);
+}
+
+static void choose_run(lc_sharing *s, int32_t index) {
     const lc_fields *fields = &s->library->fields;
     lc_new_run *run = &s->runs[index];
     const double capacity = capacity_of(s, run);
-    choice c = {.index = index, .area_left = area_left, .most_area = capacity};
+    choice c = {.index = index, .most_area = capacity};
     double later_room = 0;
     for (const lc_new_run *later = run + 1; later < s->runs + s->count; later++) {
         c.divisor = (int64_t)lc_gcd(later->count, c.divisor);
         c.later_sheets += later->count;
         later_room += (double)later->count * capacity_of(s, later);
     }
-    c.least_area = (area_left - later_room) / (double)run->count - ROUNDING * s->area;
+    c.least_area = (area_needed(s, index) - later_room) / (double)run->count - ROUNDING * s->area;
     if (index == 0) {
         c.least_area = LC_MAX(c.least_area, s->least_fill * capacity);
         c.most_area = s->most_fill * capacity;
@@ -266,7 +309,8 @@ static void choose_run(lc_sharing *s, int32_t index, double area_left) {
         c.most_area = run[-1].area * (1 + ROUNDING); /* The other order is the same plan. */
     }
     for (int32_t f = fields->count; f-- > 0;) {
-        const int64_t most = LC_MIN(fields->most[f], s->left[f] / run->count);
+        const int64_t most =
+            LC_MIN(fields->most[f], (s->demand.most[f] - s->shared[f]) / run->count);
         c.reach[f] = c.reach[f + 1] + (double)most * fields->areas[f];
     }
     *run = (lc_new_run){.type = run->type, .count = run->count};
@@ -284,7 +328,7 @@ static bool is_excluded(const lc_sharing *s) {
 }
 
 void lc_share_parts(lc_sharing *sharing) {
-    if (!is_excluded(sharing) && is_promising(sharing, 0, sharing->area)) {
-        choose_run(sharing, 0, sharing->area);
+    if (!is_excluded(sharing) && is_promising(sharing, 0)) {
+        choose_run(sharing, 0);
     }
 }

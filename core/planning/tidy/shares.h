@@ -18,9 +18,10 @@ typedef struct {
 typedef struct {
     lc_library *library;
     lc_search *search;
-    int64_t left[LC_MOST_FIELDS]; /* The pieces that no run has yet. */
-    double area;                  /* Of all the pool's pieces. */
-    double rival_offcut;          /* The largest offcut's share among the other runs. */
+    lc_pool_demand demand;
+    int64_t shared[LC_MOST_FIELDS]; /* The pieces that the runs so far cut. */
+    double area;                    /* Of the least demand, with the kerf. */
+    double rival_offcut;            /* The largest offcut's share among the other runs. */
 
     lc_new_run runs[LC_MOST_NEW_RUNS]; /* The longest first. */
     int32_t count;

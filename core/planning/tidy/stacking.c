@@ -169,16 +169,17 @@ static lc_known_heaps heaps_of(lc_stacker *s, lc_multiset parts, lc_length room,
 static void put_on_top(lc_stacker *s, const lc_listed_layer *layer, lc_multiset parts,
                        lc_length room, double slack, pareto_set *set) {
     /* Two segments: one layer with columns, and the other layers together. */
-const lc_shape *shape = s->catalogue.shape;
-const bool segments = shape->rules->two_segments;
-const int32_t most_layers = segments ? 1 : shape->max_layers;
-const bool counts = segments ? s->catalogue.blocks[layer->block].holds_stack : most_layers < INT32_MAX;
+    const lc_shape *shape = s->catalogue.shape;
+    const bool segments = shape->rules->two_segments;
+    const int32_t most_layers = segments ? 1 : shape->max_layers;
+    const bool counts =
+        segments ? s->catalogue.blocks[layer->block].holds_stack : most_layers < INT32_MAX;
     const lc_known_heaps below =
         heaps_of(s, parts - layer->parts, room - layer->pitch, slack - layer->loss);
     for (int32_t i = below.first; i < below.first + below.count; i++) {
-        const lc_heap_of_layers heap = {
-            s->heaps[i].width + layer->pitch, s->heaps[i].wastes + layer->wastes,
-            s->heaps[i].layers + counts, layer->block, i};
+        const lc_heap_of_layers heap = {s->heaps[i].width + layer->pitch,
+                                        s->heaps[i].wastes + layer->wastes,
+                                        s->heaps[i].layers + counts, layer->block, i};
         if (heap.width <= room && heap.layers <= most_layers) {
             insert(set, &heap);
         }

@@ -6,10 +6,12 @@
 #include "core/planning/tidy/replan.h"
 
 /* Each method's share of the steps that are left when it starts. */
+#define DROP_SHARE 0.15
+#define FIRST_MERGE_SHARE 0.02 /* Fewer patterns leave the enumeration fewer splits. */
 #define REPLAN_SHARE 0.8
-#define MERGE_SHARE 0.35
-#define GATHER_SHARE 0.2
-#define TOGETHER_SHARE 0.5
+#define MERGE_SHARE 0.4
+#define GATHER_SHARE 0.15
+#define TOGETHER_SHARE 0.7
 
 /* After a complete enumeration, only layouts outside its catalogue can be better. */
 enum { POLISH_STEPS_PER_PLACEMENT = 100000 };
@@ -19,12 +21,18 @@ static int64_t share_of(const lc_search *search, int64_t last_step, double share
 }
 
 void lc_tidy(lc_search *search, int64_t steps) {
+    const bool blades_are_free = search->order->costs.blade_setting == 0;
     int64_t last_step = search->work->steps + steps;
-    if (lc_replan(search, share_of(search, last_step, REPLAN_SHARE))) {
-        last_step = LC_MIN(last_step, search->work->steps +
-                                          POLISH_STEPS_PER_PLACEMENT * search->best.placements);
+    if (search->best.count == 0) {
+        return;
     }
-    if (search->order->costs.blade_setting == 0) {
+    if (blades_are_free) {
+        lc_drop_sheets(search, share_of(search, last_step, DROP_SHARE));
+        lc_merge_runs(search, share_of(search, last_step, FIRST_MERGE_SHARE));
+        if (lc_replan(search, share_of(search, last_step, REPLAN_SHARE))) {
+            last_step = LC_MIN(last_step, search->work->steps +
+                                              POLISH_STEPS_PER_PLACEMENT * search->best.placements);
+        }
         lc_merge_runs(search, share_of(search, last_step, MERGE_SHARE));
         lc_gather_waste(search, share_of(search, last_step, GATHER_SHARE));
     }
