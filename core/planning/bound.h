@@ -1,9 +1,12 @@
 /* Lower bounds on an order's material cost (see lc_material_cost), in exact integers.
  *
- * Give each item any price, and let no sheet of a type hold more than its ceiling. Then the sheets
- * of every plan have ceilings that add up to the order's price, and the cheapest such choice of
- * whole sheets is a bound. Prices by area give the area bound; a linear program's duals give
- * Farley's. model/least_cost.h adds the rest of the cost. */
+ * Give each item any price, and let no sheet of type k hold more than ceiling[k]. Then every plan
+ * that cuts n[k] sheets of each type satisfies
+ *
+ *     sum ceiling[k] n[k] >= sum price[i] demand[i],     0 <= n[k] <= stock[k],
+ *
+ * so the least sum cost[k] n[k] over whole n is a bound. Prices by area give the area bound; a
+ * linear program's duals give Farley's. model/least_cost.h adds the rest of the cost. */
 #ifndef LC_BOUND_H
 #define LC_BOUND_H
 

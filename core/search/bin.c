@@ -5,6 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    /* Unlinked nodes that a tree may gather. More means fewer copies, and longer walks. */
+    SPARE_NODES = 24,
+
+    /* Step weights. */
+    CALL_STEPS = 20,
+    LIST_NODE_STEPS = 4,
+    MEASURE_NODE_STEPS = 6,
+};
+
 bool lc_pile_open(lc_pile *pile, lc_workspace *work, const lc_item *items, int32_t item_count) {
     const size_t count = (size_t)item_count + 1;
     *pile = (lc_pile){.work = work,
@@ -115,7 +125,7 @@ static void list_gaps(lc_bin *bin, const lc_pile *pile) {
                                         sizeof *bin->gaps)) {
         return;
     }
-    pile->work->steps += 20 + 4 * (int64_t)bin->tree.count;
+    pile->work->steps += CALL_STEPS + LIST_NODE_STEPS * (int64_t)bin->tree.count;
 
     /* Two segments are two layers with stacks, or one such layer and any number without. */
     int32_t layers = 0;
@@ -284,7 +294,7 @@ void lc_bin_mend(lc_bin *bin, lc_pile *pile) {
             tree->nodes[i].size[LC_Y] = least;
         }
         lc_tree_measure(tree);
-        pile->work->steps += 20 + 6 * (int64_t)tree->count;
+        pile->work->steps += CALL_STEPS + MEASURE_NODE_STEPS * (int64_t)tree->count;
         if (!(shape->rules->simple_blocks && simplify(bin, pile, LC_ROOT)) &&
             !(shape->max_stages < INT32_MAX && flatten(bin, pile, LC_ROOT, 0))) {
             break;
@@ -293,7 +303,7 @@ void lc_bin_mend(lc_bin *bin, lc_pile *pile) {
     if (shape->layer_width_count && !tree->broken) {
         pad_layers(bin);
     }
-    if (tree->count > 2 * tree->parts + 24) {
+    if (tree->count > 2 * tree->parts + SPARE_NODES) {
         compact(bin, pile);
     }
     list_gaps(bin, pile);
@@ -316,7 +326,7 @@ void lc_bin_copy(lc_workspace *work, lc_bin *to, const lc_bin *from) {
         copy.tree.count = copy.tree.parts = copy.gap_count = 0;
     }
     *to = copy;
-    work->steps += 20 + copy.tree.count;
+    work->steps += CALL_STEPS + copy.tree.count;
 }
 
 void lc_bin_export(const lc_bin *bin, const lc_pile *pile, lc_tree *tree) {

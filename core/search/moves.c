@@ -5,12 +5,27 @@
 #include <float.h>
 #include <stdlib.h>
 
+/* More of each of these gives bolder moves, of which fewer stand. */
 #define EMPTYING 0.1      /* Over a bin's parts: the chance that a ruin takes them all. */
 #define HOP_CHANCE 0.6    /* That a ruin goes on in another bin. */
 #define BLINK_CHANCE 0.05 /* That a piece overlooks a better gap. */
 #define MOST_NOISE 0.9    /* In the order of the pieces. */
 
-enum { MOST_RUINED = 8 };
+enum {
+    MOST_RUINED = 8, /* Parts in one move. */
+    SPARE_TRIES = 2, /* For a ruin that meets empty bins. */
+    MOST_INSERTION_SORTED = 64,
+
+    /* Step weights. */
+    PIECE_STEPS = 10,
+    PLACE_STEPS = 5,
+    BIN_STEPS = 8,
+    GAP_STEPS = 4,
+    WAITING_STEPS = 3,
+    KEY_STEPS = 15,
+    MOST_SORT_STEPS = 60,
+};
+
 enum { BY_WEIGHT, BY_LONG_SIDE, BY_SHORT_SIDE, BY_DENSITY, MEASURES };
 
 void lc_packer_turn(lc_packer *packer, lc_bin *bin) {
@@ -49,7 +64,7 @@ static int32_t some_bin(lc_packer *packer) {
 void lc_ruin(lc_packer *packer) {
     int32_t wanted = 1 + lc_random_below(&packer->random, MOST_RUINED);
     int32_t index = some_bin(packer);
-    for (int tries = wanted + 2; wanted > 0 && tries > 0; tries--) {
+    for (int tries = wanted + SPARE_TRIES; wanted > 0 && tries > 0; tries--) {
         if (packer->bins[index].tree.parts > 0) {
             lc_bin *bin = lc_packer_touch(packer, index);
             const bool whole = lc_random_unit(&packer->random) * bin->tree.parts < EMPTYING;
@@ -111,13 +126,13 @@ static bool place(lc_packer *packer, int32_t index) {
     int32_t best_bin = LC_NONE;
     int32_t best_gap = 0;
     int best_way = 0;
-    int64_t steps = 5 + packer->bin_count;
+    int64_t steps = PLACE_STEPS + packer->bin_count;
     for (int32_t b = 0; b < packer->bin_count; b++) {
         const lc_bin *bin = &packer->bins[b];
         if (area > bin->largest || bin->count > packer->pile.left[index]) {
             continue;
         }
-        steps += 8 + 4 * bin->gap_count;
+        steps += BIN_STEPS + GAP_STEPS * bin->gap_count;
         for (int rotated = 0; rotated <= (int)item->rotate; rotated++) {
             const int way = rotated != bin->tree.turned;
             for (int32_t g = 0; g < bin->gap_count; g++) {
@@ -155,7 +170,7 @@ static int by_key(const void *first, const void *second) {
 }
 
 static void sort_queue(lc_candidate *queue, int32_t count) {
-    if (count > 64) {
+    if (count > MOST_INSERTION_SORTED) {
         qsort(queue, (size_t)count, sizeof *queue, by_key);
         return;
     }
@@ -198,7 +213,8 @@ static int32_t line_up(lc_packer *packer, lc_goal goal) {
             (lc_candidate){(float)(key * (1 - noise * lc_random_unit(&packer->random))), index};
     }
     sort_queue(packer->queue, count);
-    pile->work->steps += 3 * pile->waiting_count + count * (15 + LC_MIN(count, 120) / 2);
+    pile->work->steps += WAITING_STEPS * pile->waiting_count +
+                         count * (KEY_STEPS + LC_MIN(count / 2, MOST_SORT_STEPS));
     return count;
 }
 
@@ -207,7 +223,7 @@ void lc_recreate(lc_packer *packer, lc_goal goal) {
     const int32_t count = line_up(packer, goal);
     for (int32_t i = 0; i < count; i++) {
         const int32_t item = packer->queue[i].item;
-        while (pile->left[item] > 0 && lc_spend(pile->work, 10) && place(packer, item)) {
+        while (pile->left[item] > 0 && lc_spend(pile->work, PIECE_STEPS) && place(packer, item)) {
         }
     }
     lc_pile_sweep(pile);

@@ -6,14 +6,19 @@
 #include <string.h>
 
 /* What gathered waste counts for against the pile, and the temperature as a share of a typical
- * part's area. LC_GOAL_WEIGHT has its own. */
+ * part's area. More pull opens room for large parts, and more heat leaves dead ends; both at the
+ * price of a tight fit. LC_GOAL_WEIGHT has its own. */
 #define PULL 0.5
 #define HEAT 0.01
 #define WEIGHT_PULL 0.3
 #define WEIGHT_HEAT 0.05
 
-/* The share of its weight that a part gains in each move that leaves it out. */
+/* The share of its weight that a part gains in each move that leaves it out. More gets awkward
+ * parts in sooner, and breaks up more of what was packed well. */
 #define GROWTH 0.001
+
+/* Step weights. */
+enum { MOVE_STEPS = 100, STANDING_STEPS = 20, WAITING_STEPS = 5 };
 
 lc_packer *lc_packer_open(lc_workspace *work, const lc_item *items, int32_t item_count) {
     lc_packer *packer = lc_take_zeroed(work, 1, sizeof *packer);
@@ -103,7 +108,7 @@ static standing standing_of(const lc_packer *packer) {
     for (int32_t b = 0; b < packer->bin_count; b++) {
         now.spread += packer->bins[b].spread * LC_SPREAD_UNIT;
     }
-    pile->work->steps += 5 * pile->waiting_count + packer->bin_count + 20;
+    pile->work->steps += WAITING_STEPS * pile->waiting_count + packer->bin_count + STANDING_STEPS;
     return now;
 }
 
@@ -145,7 +150,7 @@ bool lc_packer_run(lc_packer *packer, lc_goal goal, int64_t steps) {
     const double pull = (goal == LC_GOAL_WEIGHT ? WEIGHT_PULL : PULL) / sheet;
     const double heat = (goal == LC_GOAL_WEIGHT ? WEIGHT_HEAT : HEAT) * area;
     while ((pile->waiting_count > 0 || goal == LC_GOAL_GATHER) && work->steps < last_step &&
-           lc_spend(work, 100)) {
+           lc_spend(work, MOVE_STEPS)) {
         const standing before = standing_of(packer);
         const int32_t before_count = note_pile(pile, packer->before_items, packer->before_left);
         packer->touched = 0;

@@ -1,8 +1,11 @@
 /* Ruin and recreate on the cut trees of a few sheets.
  *
  * A move takes some parts out and puts the pile back greedily, each part where it fits best.
- * Simulated annealing decides whether the move stands. It favours a light pile, and waste in few
- * large pieces, since only those can take another part. */
+ * Simulated annealing decides whether the move stands. It minimises
+ *
+ *     sum of weight over the pile  -  pull * sum of area^2 over the gaps / the sheet's area,
+ *
+ * which favours waste in few large pieces, since only those can take another part. */
 #ifndef LC_PACKER_H
 #define LC_PACKER_H
 

@@ -150,6 +150,26 @@ static void the_optimum_lies_between_bound_and_cost(void **state) {
     for_samples(700, &TINY_ORDERS, brackets_the_optimum);
 }
 
+/* The exact search has its turn only where the first plans and bounds do not meet. */
+static void ends_at_the_optimum(sample *s) {
+    order o;
+    draw_order(&o, s);
+    for (size_t i = 0; i < s->part_count; i++) {
+        s->parts[i].material = 0;
+    }
+    lc_plan plan = solve_order(&o, some_level(s), &(lc_limits){.effort = 0.2});
+    lc_amount optimum = 0;
+    if (plan.unplaced_count == 0 && exhaustive_least_cost(&o.problem, 0, plan.counts, &optimum)) {
+        EQUAL(plan.cost, optimum);
+    }
+    lc_plan_free(&plan);
+}
+
+static void with_more_effort_the_cost_is_the_optimum(void **state) {
+    (void)state;
+    for_samples(140, &TINY_ORDERS, ends_at_the_optimum);
+}
+
 static void survives_haste(sample *s) {
     static const atomic_bool cancelled = true;
     const lc_limits hasty[] = {{.deadline = lc_now() / 2},
@@ -192,6 +212,7 @@ static void a_plan_is_the_same_at_the_lowest_and_highest_level(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_optimum_lies_between_bound_and_cost),
+        cmocka_unit_test(with_more_effort_the_cost_is_the_optimum),
         cmocka_unit_test(so_it_does_with_little_time_or_memory),
         cmocka_unit_test(a_plan_is_the_same_at_the_lowest_and_highest_level),
     };

@@ -7,26 +7,30 @@
 #include <math.h>
 #include <string.h>
 
-#define WHOLE (1 - 1e-6)
-#define LEEWAY 0.03    /* See lc_master_load. */
-#define REPACKABLE 0.3 /* Of a sheet. */
+#define TOLERANCE 1e-6 /* Of a count, or of the objective. */
+#define WHOLE (1 - TOLERANCE)
+#define LEEWAY 0.03    /* See lc_master_load. More makes each program larger, and spares pricing. */
+#define REPACKABLE 0.3 /* Of a sheet: by so much a dive may miss its goal and still go on. */
+#define LEAST_ROUNDED 0.5 /* The least count that is rounded up beside another. */
 
 enum {
+    /* More rounds and fewer roundings give better dives, and fewer of them. */
     PRICING_ROUNDS = 20,
     SHEETS_PER_ROUNDING = 10, /* Of those left, for each one that a step rounds up. */
+
+    /* The tail, where fractions say least, is left to the sequencer and the packer. */
     TAIL_PARTS = 150,
+    LEAST_TAIL_SHEETS = 4,
     SEQUENCED_SHEETS = 8,
     TAIL_BEAM = 16,
 };
 
-/* Cuts up to `count` sheets of a pattern, or one thinned sheet if the residual demand cannot take
- * it whole. */
-static bool fix(lc_pricer *pricer, int32_t column, int64_t count, lc_solution *solution) {
+int64_t lc_fix_pattern(lc_pricer *pricer, int32_t pattern, int64_t most, lc_solution *solution) {
     lc_master *master = pricer->master;
     const lc_search *search = master->search;
-    const lc_run *run = &master->pool.runs[master->columns[column]];
+    const lc_run *run = &master->pool.runs[pattern];
     const lc_tree *tree = &run->tree;
-    count = LC_MIN(count, lc_residual_takes(&master->residual, run));
+    int64_t count = LC_MIN(most, lc_residual_takes(&master->residual, run));
     if (count == 0 && master->residual.types[run->type] > 0) {
         memcpy(pricer->quota, master->residual.items,
                (size_t)search->order->item_count * sizeof(int64_t));
@@ -37,10 +41,13 @@ static bool fix(lc_pricer *pricer, int32_t column, int64_t count, lc_solution *s
     }
     const int32_t index =
         count ? lc_solution_add(search, solution, run->type, tree, count) : LC_NONE;
-    if (index != LC_NONE) {
-        lc_residual_meet(&master->residual, &solution->runs[index], count);
+    if (index == LC_NONE) {
+        return 0;
     }
-    return index != LC_NONE;
+    const int64_t all = LC_MIN(most, lc_residual_takes(&master->residual, &solution->runs[index]));
+    lc_solution_remove(search, solution, index, count - all);
+    lc_residual_meet(&master->residual, &solution->runs[index], all);
+    return all;
 }
 
 /* The share of a pattern's area that the residual demand can take. */
@@ -65,9 +72,9 @@ static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheet
             continue;
         }
         const double kept_back = style->noise * lc_random_unit(&search->random);
-        const int64_t whole = (int64_t)(counts[i] + (1 - WHOLE) - (counts[i] > 2 ? kept_back : 0));
+        const int64_t whole = (int64_t)(counts[i] + TOLERANCE - (counts[i] > 2 ? kept_back : 0));
         if (lc_residual_takes(&master->residual, &master->pool.runs[master->columns[i]]) > 0) {
-            any |= fix(pricer, i, whole, solution);
+            any |= lc_fix_pattern(pricer, master->columns[i], whole, solution) > 0;
         }
     }
     const int roundings = any ? 0 : 1 + (int)(sheets / SHEETS_PER_ROUNDING);
@@ -76,7 +83,7 @@ static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheet
         double best_score = 0;
         for (int32_t i = 0; i < master->column_count; i++) {
             const lc_run *run = &master->pool.runs[master->columns[i]];
-            if (counts[i] < 1e-6 || (any && lc_residual_takes(&master->residual, run) == 0)) {
+            if (counts[i] < TOLERANCE || (any && lc_residual_takes(&master->residual, run) == 0)) {
                 continue;
             }
             const double share = wanted_share(master, run);
@@ -87,10 +94,10 @@ static bool fix_some(lc_pricer *pricer, const lc_dive_style *style, double sheet
                 best = i;
             }
         }
-        if (best == LC_NONE || (any && counts[best] < 0.5)) {
+        if (best == LC_NONE || (any && counts[best] < LEAST_ROUNDED)) {
             break;
         }
-        any |= fix(pricer, best, 1, solution);
+        any |= lc_fix_pattern(pricer, master->columns[best], 1, solution) > 0;
     }
     return any;
 }
@@ -109,7 +116,7 @@ static bool is_met(const lc_master *master) {
 static double goal_of(const lc_master *master) {
     const lc_search *search = master->search;
     const lc_order *order = search->order;
-    const double slack = order->type_count == 1 ? REPACKABLE : 1e-6;
+    const double slack = order->type_count == 1 ? REPACKABLE : TOLERANCE;
     return !lc_is_complete(search, &search->best)
                ? HUGE_VAL
                : (double)(search->best.cost - lc_cost_step(search)) / master->unit + slack;
@@ -119,7 +126,7 @@ bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_solution *fixed, 
     lc_master *master = pricer->master;
     const lc_search *search = master->search;
     const lc_order *order = search->order;
-    const double tail_sheets = LC_MAX(4, TAIL_PARTS / lc_parts_per_sheet(search));
+    const double tail_sheets = LC_MAX(LEAST_TAIL_SHEETS, TAIL_PARTS / lc_parts_per_sheet(search));
     const bool sequences = lc_suits_sequence(search);
     const double goal = goal_of(master);
     const int64_t last_step = search->work->steps + style->steps;

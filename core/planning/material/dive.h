@@ -1,5 +1,8 @@
-/* From the master's fractions to whole sheets: fix some, solve again for what is left, and so on.
- */
+/* Diving, from the master's fractions x to whole sheets. Each step cuts
+ *
+ *     n[p] = floor(x[p])  sheets to each pattern p,   or if all those are 0, 1 to the largest x,
+ *
+ * takes sum a[i][p] n[p] off the residual demand, and solves the master again for what is left. */
 #ifndef LC_DIVE_H
 #define LC_DIVE_H
 
@@ -15,5 +18,9 @@ typedef struct {
  * that were cut before that residual demand, and gets the early ones; the last few go to `tail`.
  * Returns false if it was stopped, or gave up because it could not beat the order's best. */
 bool lc_dive(lc_pricer *pricer, const lc_dive_style *style, lc_solution *fixed, lc_solution *tail);
+
+/* Cuts up to `most` sheets to a pattern of the master's pool, thinned if the residual
+ * demand cannot take it whole, and takes them off that demand. Returns how many it cut. */
+int64_t lc_fix_pattern(lc_pricer *pricer, int32_t pattern, int64_t most, lc_solution *solution);
 
 #endif

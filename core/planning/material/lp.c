@@ -12,6 +12,7 @@
 #include <stdlib.h>
 
 #define LARGEST 1e15
+#define STEPS_PER_SQUARED_ROW 0.667
 
 enum {
     BURST = 300,
@@ -22,6 +23,15 @@ enum {
     MODEL_BYTES = 1 << 19,
     BYTES_PER_ENTRY = 64,
     BYTES_PER_COLUMN = 256,
+    BYTES_PER_BASIS_ENTRY = 16,
+
+    /* Step weights. A burst factorises the basis, in rows^3, and an iteration takes rows^2. */
+    MODEL_STEPS = 30000,
+    BURST_STEPS = 40000,
+    BURST_ENTRY_STEPS = 12,
+    CUBED_ROWS_PER_STEP = 4,
+    ITERATION_STEPS = 1500,
+    ITERATION_COLUMN_STEPS = 5,
 };
 
 struct lc_lp {
@@ -30,8 +40,9 @@ struct lc_lp {
     int32_t rows, columns;
     int64_t entries;
     ptrdiff_t held;
-    const double *least; /* While the model is being made. */
-    bool broken;         /* Clp threw, so the model cannot be used or deleted. */
+    const double *least;         /* While the model is being made. */
+    const double *lower, *upper; /* While it is solved within them. */
+    bool broken;                 /* Clp threw, so the model cannot be used or deleted. */
 
     /* Columns wait here until the next solve, because Clp copies its matrix at every addition. */
     struct {
@@ -77,11 +88,17 @@ static void run_burst(void *context) {
                        lp->waiting.starts, lp->waiting.rows, lp->waiting.entries);
         lp->waiting.count = lp->waiting.entry_count = 0;
     }
-    Clp_primal(lp->model, 0);
+    if (!lp->lower) {
+        Clp_primal(lp->model, 0);
+        return;
+    }
+    Clp_chgColumnLower(lp->model, lp->lower);
+    Clp_chgColumnUpper(lp->model, lp->upper);
+    Clp_dual(lp->model, 0);
 }
 
 lc_lp *lc_lp_new(lc_workspace *work, int32_t rows, const double *least) {
-    const ptrdiff_t bytes = MODEL_BYTES + (ptrdiff_t)rows * rows * 16;
+    const ptrdiff_t bytes = MODEL_BYTES + (ptrdiff_t)rows * rows * BYTES_PER_BASIS_ENTRY;
     for (int32_t i = 0; i < rows; i++) {
         if (!is_tame(least[i])) {
             return NULL;
@@ -97,7 +114,7 @@ lc_lp *lc_lp_new(lc_workspace *work, int32_t rows, const double *least) {
         lc_lp_free(lp);
         return NULL;
     }
-    work->steps += 30000;
+    work->steps += MODEL_STEPS;
     return lp;
 }
 
@@ -153,9 +170,11 @@ bool lc_lp_solve(lc_lp *lp) {
         if (!call_clp(lp, run_burst)) {
             return false;
         }
-        const int64_t iteration =
-            1500 + 2 * rows * rows / 3 + lp->entries + 5 * (int64_t)lp->columns;
-        const int64_t set_up = 40000 + rows * rows * rows / 4 + 12 * lp->entries;
+        const int64_t iteration = ITERATION_STEPS +
+                                  (int64_t)(STEPS_PER_SQUARED_ROW * (double)(rows * rows)) +
+                                  lp->entries + ITERATION_COLUMN_STEPS * (int64_t)lp->columns;
+        const int64_t set_up = BURST_STEPS + rows * rows * rows / CUBED_ROWS_PER_STEP +
+                               BURST_ENTRY_STEPS * lp->entries;
         if (!lc_spend(lp->work, set_up + iteration * Clp_numberIterations(lp->model))) {
             return false;
         }
@@ -164,6 +183,19 @@ bool lc_lp_solve(lc_lp *lp) {
         }
     }
     return false;
+}
+
+bool lc_lp_solve_within(lc_lp *lp, const double *lower, const double *upper) {
+    for (int32_t j = 0; j < lp->columns; j++) {
+        if (!is_tame(lower[j]) || !is_tame(upper[j]) || lower[j] > upper[j]) {
+            return false;
+        }
+    }
+    lp->lower = lower;
+    lp->upper = upper;
+    const bool solved = lc_lp_solve(lp);
+    lp->lower = lp->upper = NULL;
+    return solved;
 }
 
 double lc_lp_objective(const lc_lp *lp) {

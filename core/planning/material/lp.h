@@ -20,6 +20,9 @@ bool lc_lp_add(lc_lp *lp, double cost, int32_t count, const int32_t *rows, const
  * optimum. */
 bool lc_lp_solve(lc_lp *lp);
 
+/* The same with lower <= x <= upper, one of each for every column, by the dual simplex method. */
+bool lc_lp_solve_within(lc_lp *lp, const double *lower, const double *upper);
+
 /* After a solve that succeeded, until the next change. */
 double lc_lp_objective(const lc_lp *lp);
 const double *lc_lp_values(const lc_lp *lp);

@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
+/* A pattern must gain more than this share of its sheet's cost to enter. */
+#define TOLERANCE 1e-7
+
 /* Costs are in units of the dearest sheet. */
-#define TOLERANCE                                                                                  \
-    1e-7                /* A pattern must gain more than this share of its sheet's cost to enter.  \
-                         */
 #define LEAST_COST 1e-5 /* Of a free sheet, so that those are not wasted either. */
 
 /* The penalty for an uncut piece. With stock to spare, any piece can have a sheet to itself, so a

@@ -2,25 +2,63 @@
 
 #include "core/base/numbers.h"
 #include "core/planning/material/dive.h"
+#include "core/planning/material/exact.h"
 #include "core/planning/material/goal.h"
+#include "core/planning/material/integer.h"
 #include "core/planning/material/repack.h"
 #include "core/planning/material/tiling.h"
+
+/* Shares of the planned steps: the most for one turn. Longer turns leave fewer to the others. */
+#define TILING_SHARE 0.25
+#define SEQUENCE_SHARE 0.2
+#define LONG_SEQUENCE_SHARE 0.75 /* With too many items for the linear program. */
+#define RESEQUENCE_SHARE 0.125
+#define REPACK_SHARE 0.25
+#define LP_SHARE 0.5
+#define BOUND_SHARE 0.05 /* For a linear program that only serves the bound. */
+#define DIVE_SHARE 0.125
+#define TAIL_SHARE 0.0625
+#define EXACT_SHARE 0.5
 
 /* Sheets for each part type, below which an order's fractions say little about whole sheets. */
 #define BULK_SHEETS 0.15
 
+/* Noise and chance vary the turns. More of them finds more plans, and fewer good ones. */
 #define MOST_NEIGHBOURHOOD_NOISE 0.05
+#define MOST_DIVE_NOISE 0.6 /* With one sheet type; with several, 1. */
+#define KEEP_CHANCE 0.5     /* That a dive starts from most of the current plan... */
+#define POOR_FILL 0.7       /* ...but not from sheets that are emptier than this. */
+#define WIDE_SPREAD 4.0     /* Of the numbers of sheets that every other dive draws from. */
+#define LEAST_REPACKED 0.2  /* Of REPACKED_PARTS. Up to all of them are added by lot. */
 
 enum {
     MOST_LP_ITEMS = 300,
     FEW_ITEMS = 20, /* Their linear program is cheap, however few the sheets. */
-    REPACKED_PARTS = 300,
-    REPACK_STEPS_PER_PART = 100000,
-    GOAL_STEPS_PER_PART = 15000,
-    TAIL_STEPS_PER_PART = 50000,
-    RESEQUENCED_SHEETS = 30,
     BEAM_WIDTH = 8,
+    FREE_DIVE_ODDS = 8, /* One dive in so many cuts any number of sheets. */
+
+    /* Larger neighbourhoods hold more waste to gather, and take longer to search. */
+    FEWEST_SHEETS = 3,
+    REPACKED_PARTS = 300,
+    RESEQUENCED_SHEETS = 30,
+
+    /* The shortest turns. Longer ones are multiples of these. */
+    REPACK_STEPS_PER_PART = 100000,
+    GOAL_STEPS_PER_PART = 15000, /* Less, since its turns build on each other. */
+    TAIL_STEPS_PER_PART = 50000,
+    MIXED_TAIL_STEPS_PER_PART = 10000, /* Among several types, more dives gain more than this. */
+    BRANCH_NODES = 30,
+    BRANCH_STEPS = 30000000,
+    EXACT_STEPS = 4000000,
+    EXACT_GROWTH = 4, /* Each turn starts anew, so slow growth would repeat more. */
+
+    CHEAPER_EVERY = 4, /* With parts left over, one repacking in so many still lowers the cost. */
+    MOST_BRANCHED_SHEETS = 1000000, /* Beyond, whole numbers drown in the solver's tolerances. */
 };
+
+static int64_t share_of(int64_t steps, double share) {
+    return (int64_t)((double)steps * share);
+}
 
 /* 1, 1, 2, 1, 1, 2, 4 and so on (Luby, Sinclair and Zuckerman): tries of every length get their
  * share of the work. */
@@ -41,16 +79,17 @@ void lc_repack_once(lc_portfolio *c) {
     lc_search *search = c->search;
     const lc_order *order = search->order;
     const double per_sheet = lc_parts_per_sheet(search);
-    const double parts = REPACKED_PARTS * (0.2 + lc_random_unit(&search->random));
-    const int32_t sheets = (int32_t)LC_MIN(3 + parts / per_sheet, LC_MAX_BINS);
+    const double parts = REPACKED_PARTS * (LEAST_REPACKED + lc_random_unit(&search->random));
+    const int32_t sheets = (int32_t)LC_MIN(FEWEST_SHEETS + parts / per_sheet, LC_MAX_BINS);
     const double size = LC_MIN(sheets * per_sheet, (double)order->pieces);
     const double per_part = lc_suits_goal(c) ? GOAL_STEPS_PER_PART : REPACK_STEPS_PER_PART;
     const int64_t length = luby(++c->repacks);
-    const int64_t steps =
-        LC_MIN((int64_t)(per_part * size) * length, LC_MIN(c->patience, c->planned) / 4);
+    const int64_t steps = LC_MIN((int64_t)(per_part * size) * length,
+                                 share_of(LC_MIN(c->patience, c->planned), REPACK_SHARE));
     if (lc_suits_goal(c)) {
         lc_pursue_goal(c, steps);
-    } else if (lc_is_complete(search, &c->current) || (c->allow_unplaced && c->repacks % 4 == 0)) {
+    } else if (lc_is_complete(search, &c->current) ||
+               (c->allow_unplaced && c->repacks % CHEAPER_EVERY == 0)) {
         lc_repack_cheaper(search, c->packer, &c->current, &c->spare, sheets, steps);
     } else {
         lc_repack_fuller(search, c->packer, &c->current, &c->spare, sheets, steps);
@@ -59,7 +98,7 @@ void lc_repack_once(lc_portfolio *c) {
 
 void lc_tile_all(lc_portfolio *c) {
     lc_solution solution = {0};
-    if (lc_tile(c->search, c->planned / 4, &solution)) {
+    if (lc_tile(c->search, share_of(c->planned, TILING_SHARE), &solution)) {
         lc_portfolio_consider(c, &solution);
     }
     lc_solution_free(c->search, &solution);
@@ -69,14 +108,14 @@ void lc_sequence_all(lc_portfolio *c) {
     lc_solution solution = {0};
     lc_residual_reset(&c->residual, c->search);
     const bool many = c->search->order->item_count > MOST_LP_ITEMS;
-    lc_sequence(&c->sequencer, &c->residual, BEAM_WIDTH, many ? c->planned * 3 / 4 : c->planned / 5,
-                &solution);
+    lc_sequence(&c->sequencer, &c->residual, BEAM_WIDTH,
+                share_of(c->planned, many ? LONG_SEQUENCE_SHARE : SEQUENCE_SHARE), &solution);
     lc_portfolio_consider(c, &solution);
 }
 
 void lc_resequence(lc_portfolio *c) {
     lc_search *search = c->search;
-    const int32_t wanted = 3 + lc_random_below(&search->random, RESEQUENCED_SHEETS);
+    const int32_t wanted = FEWEST_SHEETS + lc_random_below(&search->random, RESEQUENCED_SHEETS);
     const double noise = lc_random_unit(&search->random) * MOST_NEIGHBOURHOOD_NOISE;
     lc_neighbourhood neighbourhood;
     lc_neighbourhood_start(&neighbourhood, search, c->packer, &c->current);
@@ -96,7 +135,7 @@ void lc_resequence(lc_portfolio *c) {
     lc_solution fresh = {0};
     const int32_t width =
         2 * BEAM_WIDTH * LC_MAX(1, RESEQUENCED_SHEETS / LC_MAX(neighbourhood.count, 1));
-    lc_sequence(&c->sequencer, &c->residual, width, c->planned / 8, &fresh);
+    lc_sequence(&c->sequencer, &c->residual, width, share_of(c->planned, RESEQUENCE_SHARE), &fresh);
     if (lc_is_nearer(&fresh, area, cost, lc_least_fill(&c->current))) {
         lc_neighbourhood_settle(&neighbourhood);
         lc_solution_join(search, &c->current, &fresh);
@@ -115,8 +154,8 @@ bool lc_start_diving(lc_portfolio *c) {
     const bool bulk = (double)search->best.sheets >= BULK_SHEETS * order->item_count ||
                       order->item_count <= FEW_ITEMS;
     lc_solution_copy(search, &c->master.pool, &search->best);
-    const double steps = (double)LC_MIN(c->planned, c->patience) * (bulk ? 0.5 : 0.05);
-    if (!lc_master_load(&c->master, false, 1) || !lc_price_order(&c->pricer, (int64_t)steps)) {
+    const int64_t steps = share_of(LC_MIN(c->planned, c->patience), bulk ? LP_SHARE : BOUND_SHARE);
+    if (!lc_master_load(&c->master, false, 1) || !lc_price_order(&c->pricer, steps)) {
         return false;
     }
     c->fractional_sheets = lc_master_sheets(&c->master);
@@ -129,7 +168,7 @@ static void keep_most(lc_portfolio *c, lc_solution *kept) {
     const double share = lc_random_unit(&search->random);
     for (int32_t i = 0; i < c->current.count; i++) {
         const lc_run *run = &c->current.runs[i];
-        const bool freed = lc_random_unit(&search->random) < share || run->fill < 0.7;
+        const bool freed = lc_random_unit(&search->random) < share || run->fill < POOR_FILL;
         const int64_t count = run->count - (freed ? 1 + lc_random_below(&search->random, 2) : 0);
         if (count > 0) {
             lc_solution_add(search, kept, run->type, &run->tree, count);
@@ -137,13 +176,13 @@ static void keep_most(lc_portfolio *c, lc_solution *kept) {
     }
 }
 
-/* The last sheets of a dive are its worst. Among several types, more dives gain more than this. */
+/* The last sheets of a dive are its worst. */
 static void improve_tail(lc_portfolio *c, const lc_solution *fixed, lc_solution *tail) {
     lc_search *search = c->search;
     const double parts = lc_parts_per_sheet(search) * (double)tail->sheets;
-    const int64_t steps =
-        (int64_t)LC_MIN(TAIL_STEPS_PER_PART * parts / (search->order->type_count > 1 ? 5 : 1),
-                        (double)c->planned / 16);
+    const double per_part =
+        search->order->type_count > 1 ? MIXED_TAIL_STEPS_PER_PART : TAIL_STEPS_PER_PART;
+    const int64_t steps = (int64_t)LC_MIN(per_part * parts, (double)c->planned * TAIL_SHARE);
     lc_amount before = tail->cost + 1;
     while (tail->cost < before && fixed->cost + tail->cost > search->bound) {
         before = tail->cost;
@@ -156,17 +195,18 @@ void lc_dive_once(lc_portfolio *c) {
     const lc_order *order = search->order;
     lc_solution fixed = {0};
     lc_solution tail = {0};
-    lc_dive_style style = {.steps = c->planned / 8};
+    lc_dive_style style = {.steps = share_of(c->planned, DIVE_SHARE)};
     if (c->dives++ > 0) {
-        style.noise = lc_random_unit(&search->random) * (order->type_count > 1 ? 1 : 0.6);
-        if (lc_random_unit(&search->random) < 0.5) {
+        style.noise =
+            lc_random_unit(&search->random) * (order->type_count > 1 ? 1 : MOST_DIVE_NOISE);
+        if (lc_random_unit(&search->random) < KEEP_CHANCE) {
             keep_most(c, &fixed);
         }
         /* Among sheets of like cost, their number is the first thing to branch on. */
-        if (order->type_count > 1 && lc_random(&search->random) % 8 != 0) {
+        if (order->type_count > 1 && lc_random(&search->random) % FREE_DIVE_ODDS != 0) {
             const double likely =
                 fixed.count > 0 ? (double)c->current.sheets : c->fractional_sheets;
-            const double spread = lc_random(&search->random) % 2 ? 1 : 4;
+            const double spread = lc_random(&search->random) % 2 ? 1 : WIDE_SPREAD;
             style.sheets =
                 (int64_t)(likely + 0.5 + spread * (lc_random_unit(&search->random) - 0.5));
         }
@@ -179,4 +219,24 @@ void lc_dive_once(lc_portfolio *c) {
     }
     lc_solution_free(search, &fixed);
     lc_solution_free(search, &tail);
+}
+
+void lc_branch_once(lc_portfolio *c) {
+    lc_solution solution = {0};
+    if (lc_is_complete(c->search, &c->search->best) &&
+        c->search->best.sheets <= MOST_BRANCHED_SHEETS) {
+        const int64_t length = luby(++c->branchings);
+        lc_solve_integer(&c->pricer, BRANCH_NODES * length, BRANCH_STEPS * length, &solution);
+    }
+    lc_portfolio_consider(c, &solution);
+}
+
+void lc_complete_once(lc_portfolio *c) {
+    lc_solution solution = {0};
+    c->exact_steps = LC_MIN(LC_MAX(EXACT_GROWTH * c->exact_steps, EXACT_STEPS),
+                            share_of(c->planned, EXACT_SHARE));
+    if (lc_is_complete(c->search, &c->search->best)) {
+        lc_plan_exactly(&c->pricer, c->exact_steps, &solution);
+    }
+    lc_portfolio_consider(c, &solution);
 }

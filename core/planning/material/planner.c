@@ -1,30 +1,51 @@
-/* Three methods take turns, each getting a share of the work: diving through the linear program,
- * which suits the bulk of an order; cutting sheets in sequence, which suits many part types in
- * small numbers; and repacking, which suits the last sheets and orders of one-offs. */
+/* The methods of methods.h take turns. The next is the one that is furthest behind its share of the
+ * steps. */
 #include "core/planning/material/planner.h"
 
 #include "core/base/numbers.h"
+#include "core/planning/material/exact.h"
 #include "core/planning/material/goal.h"
 #include "core/planning/material/methods.h"
 
-enum { METHODS = 3 };
+/* Shares of the steps, against repacking's 1. */
+#define SEQUENCE_SHARE 2.0
+#define DIVE_SHARE 3.0
+#define BRANCH_SHARE 1.0
+#define MIXED_LP_SHARE 6.0 /* Of each of those two, which alone weigh sheet types in bulk. */
 
-typedef struct {
-    void (*run)(lc_portfolio *portfolio);
-    double share;
-    double spent; /* Steps, over the share. */
-} method;
+/* The exact search gains nothing until it ends, so it is given longer: so many times the usual
+ * patience, within a share of the planned steps. */
+#define EXACT_PATIENCE 8
+#define EXACT_PATIENCE_SHARE 0.75
+
+enum { TURN_STEPS = 1000 };
+
+typedef enum {
+    DIVE,
+    RESEQUENCE,
+    REPACK,
+    COMPLETE,
+    BRANCH,
+    METHODS
+} method; /* In the order of their first turns. */
+
+static void (*const turn_of[METHODS])(lc_portfolio *) = {
+
+    [DIVE] = lc_dive_once,         [RESEQUENCE] = lc_resequence, [REPACK] = lc_repack_once,
+    [COMPLETE] = lc_complete_once, [BRANCH] = lc_branch_once,
+};
 
 static bool is_over(const lc_portfolio *c) {
     const lc_search *search = c->search;
     return lc_search_is_proven(search) || (search->impossible && !c->allow_unplaced) ||
            search->work->steps >= c->last_step ||
-           search->work->steps - search->last_gain > c->patience || !lc_spend(search->work, 1000);
+           search->work->steps - search->last_gain > c->patience ||
+           !lc_spend(search->work, TURN_STEPS);
 }
 
-static void alternate(lc_portfolio *c) {
+/* Runs what comes only once, and shares out the rest. */
+static void begin(lc_portfolio *c, double shares[METHODS]) {
     lc_search *search = c->search;
-    lc_workspace *work = search->work;
     const bool sequences = lc_suits_sequence(search);
     if (!is_over(c)) {
         lc_tile_all(c);
@@ -33,23 +54,37 @@ static void alternate(lc_portfolio *c) {
         lc_sequence_all(c);
     }
     const bool dives = !is_over(c) && lc_start_diving(c);
-    search->last_gain = work->steps;
-    /* Only the linear program weighs one sheet size against another. */
-    const double dive_share = search->order->type_count > 1 ? 6 : 1;
-    method methods[METHODS] = {{lc_dive_once, dives ? dive_share : 0, 0},
-                               {lc_resequence, sequences && !lc_suits_goal(c) ? 2 : 0, 0},
-                               {lc_repack_once, 1, 0}};
+    shares[REPACK] = 1;
+    shares[RESEQUENCE] = sequences && !lc_suits_goal(c) ? SEQUENCE_SHARE : 0;
+    if (dives) {
+        const bool mixed = search->order->type_count > 1;
+        shares[DIVE] = mixed ? MIXED_LP_SHARE : DIVE_SHARE;
+        shares[BRANCH] = mixed ? MIXED_LP_SHARE : BRANCH_SHARE;
+    }
+    if (dives && lc_suits_exact(search)) {
+        shares[COMPLETE] = shares[DIVE] + shares[BRANCH] + shares[RESEQUENCE] + shares[REPACK];
+        const int64_t most = (int64_t)((double)c->planned * EXACT_PATIENCE_SHARE);
+        c->patience = LC_MAX(c->patience, LC_MIN(EXACT_PATIENCE * c->patience, most));
+    }
+    search->last_gain = search->work->steps;
+}
+
+static void alternate(lc_portfolio *c) {
+    lc_workspace *work = c->search->work;
+    double shares[METHODS] = {0};
+    double spent[METHODS] = {0}; /* Steps, over the share. */
+    begin(c, shares);
     while (!is_over(c)) {
-        method *next = &methods[METHODS - 1];
-        for (method *m = next; m-- > methods;) {
-            next = m->share > 0 && m->spent <= next->spent ? m : next;
+        method next = REPACK;
+        for (method m = METHODS; m-- > DIVE;) {
+            next = shares[m] > 0 && spent[m] <= spent[next] ? m : next;
         }
         const int64_t start = work->steps;
-        next->run(c);
-        next->spent += (double)(work->steps - start + 1000) / next->share;
+        turn_of[next](c);
+        spent[next] += (double)(work->steps - start + TURN_STEPS) / shares[next];
         lc_portfolio_publish(c, false);
     }
-    search->settled = work->steps < c->last_step;
+    c->search->settled = work->steps < c->last_step;
     lc_portfolio_publish(c, true);
 }
 

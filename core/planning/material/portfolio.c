@@ -2,6 +2,9 @@
 
 #include "core/base/numbers.h"
 
+/* Steps between two copies to the order, for each step that one took. */
+enum { PUBLICATION_PAUSE = 20 };
+
 bool lc_portfolio_open(lc_portfolio *c) {
     lc_search *search = c->search;
     const lc_order *order = search->order;
@@ -53,7 +56,7 @@ void lc_portfolio_publish(lc_portfolio *c, bool final) {
         if (final) {
             break_tie(c->search, &c->current);
         }
-        c->next_publication = work->steps + 20 * (work->steps - start);
+        c->next_publication = work->steps + PUBLICATION_PAUSE * (work->steps - start);
     }
 }
 

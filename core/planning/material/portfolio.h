@@ -29,8 +29,9 @@ typedef struct {
     lc_sequencer sequencer;
     lc_master master;
     lc_pricer pricer;
-    double fractional_sheets; /* That the whole order's linear program cuts. */
-    int32_t repacks, dives;
+    double fractional_sheets;           /* That the whole order's linear program cuts. */
+    int32_t repacks, dives, branchings; /* Turns so far. */
+    int64_t exact_steps;                /* Of the last turn of exact.h. */
 } lc_portfolio;
 
 /* Starts from the order's best solution, once the first five fields are set. Returns false without

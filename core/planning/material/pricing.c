@@ -9,17 +9,35 @@
 /* A price of 1, the dearest sheet, as an item's value. */
 #define PRICE_SCALE 0x1p40
 
-#define SMOOTHING 0.8  /* The centre's share of the trial prices. */
+/* The centre's share of the trial prices. More takes fewer rounds, and more often finds no pattern
+ * that the master wants. It then falls by the second number. */
+#define SMOOTHING 0.8
+#define SMOOTHING_FALL 0.3
+
 #define CLOSE_GAP 0.02 /* Of a sheet: a program whose estimate is this near has done its part. */
+#define TOLERANCE 1e-6
+#define RESIDUAL_PASS_SHARE 0.01 /* Of the effort: the most for one pattern of a dive. */
+
+/* The last program costs far more than the others, and saves a few sheets in a thousand. So its
+ * share of the steps grows with the order's size. */
+#define LAST_PROGRAM_SHARE 0.15
+#define LAST_PROGRAM_SHARE_PER_SHEET 0.001
 
 enum {
+    LAST_PROGRAM = 2,
     ITEMS_PER_PATTERN = 25, /* A round adds one more pattern for each so many items. */
+
+    /* More of these gives better patterns, in fewer rounds. */
+    PRICING_CELLS = 5040,
     REFILL_STEPS_PER_PART = 10000,
     BEAM_WIDTH = 8,
     BEAM_ITEMS = 100,
-    PRICING_CELLS = 5040,
-    PROOF_CELLS = 1 << 16,
-    LAST_PROGRAM = 2,
+
+    /* Proofs are tried on ever finer grids, with a part of the last program's steps. */
+    FIRST_PROOF_CELLS = 1680,
+    MOST_PROOF_CELLS = 1 << 18,
+    PROOF_GROWTH = 4,
+    PROOF_DIVISOR = 4,
 };
 
 bool lc_pricer_open(lc_pricer *pricer, lc_master *master, lc_packer *packer,
@@ -152,7 +170,8 @@ static void prove_center(lc_pricer *pricer, int64_t steps) {
     lc_search *search = pricer->master->search;
     const lc_order *order = search->order;
     set_prices(pricer, pricer->center, has_uncut_mains(search));
-    for (int32_t cells = PRICING_CELLS / 3; cells <= PROOF_CELLS * 4 && steps > 0; cells *= 4) {
+    for (int32_t cells = FIRST_PROOF_CELLS; cells <= MOST_PROOF_CELLS && steps > 0;
+         cells *= PROOF_GROWTH) {
         const int64_t start = search->work->steps;
         for (int32_t k = 0; k < order->type_count; k++) {
             price_type(
@@ -162,10 +181,10 @@ static void prove_center(lc_pricer *pricer, int64_t steps) {
         lc_prove(search, &pricer->proof);
         const double gap =
             lc_lp_objective(pricer->master->lp) - (double)search->bound / pricer->master->unit;
-        if (gap < 1e-6 || cells >= lc_exact_cells(&pricer->solver)) {
+        if (gap < TOLERANCE || cells >= lc_exact_cells(&pricer->solver)) {
             return;
         }
-        steps -= 4 * (search->work->steps - start);
+        steps -= PROOF_GROWTH * (search->work->steps - start);
     }
 }
 
@@ -189,11 +208,10 @@ static double center_by_area(lc_pricer *pricer) {
     return bound;
 }
 
-/* The last program costs far more than the others, and saves a few sheets in a thousand. So it gets
- * work in step with the order's size. */
 static int64_t last_program_steps(const lc_search *search, int64_t steps) {
     const bool dear = lc_program_count(search->order->types->shape.family) > LAST_PROGRAM;
-    const double share = dear ? 0.15 + (double)search->best.sheets / 1000 : 1;
+    const double share =
+        dear ? LAST_PROGRAM_SHARE + LAST_PROGRAM_SHARE_PER_SHEET * (double)search->best.sheets : 1;
     return (int64_t)((double)steps * LC_MIN(share, 1));
 }
 
@@ -235,14 +253,15 @@ bool lc_price_order(lc_pricer *pricer, int64_t steps) {
             best = center_by_area(pricer);
             pull = SMOOTHING;
         } else {
-            pull = added > 0 ? SMOOTHING : LC_MAX(0, pull - 0.3);
+            pull = added > 0 ? SMOOTHING : LC_MAX(0, pull - SMOOTHING_FALL);
         }
     }
+    pricer->root_objective = lc_lp_objective(master->lp);
     memcpy(pricer->root, master->prices, (size_t)order->item_count * sizeof(double));
     if (pricer->program == LAST_PROGRAM &&
         lc_lp_objective(master->lp) * master->unit > (double)search->bound &&
         !lc_search_is_proven(search)) {
-        prove_center(pricer, last_program_steps(search, steps) / 4);
+        prove_center(pricer, last_program_steps(search, steps) / PROOF_DIVISOR);
     }
     return true;
 }
@@ -301,8 +320,8 @@ bool lc_price_residual(lc_pricer *pricer, int rounds, int64_t last_step) {
         for (int32_t k = 0; k < search->order->type_count; k++) {
             set_prices(pricer, master->prices, false);
             const lc_pass pass = {PRICING_CELLS, LC_ROUND_SAFE, 0, LC_MIN(pricer->program, 1),
-                                  lc_effort_steps(search->work, 0.01)};
-            if (master->residual.types[k] > 0 && price_type(pricer, k, 1 + 1e-6, pass)) {
+                                  lc_effort_steps(search->work, RESIDUAL_PASS_SHARE)};
+            if (master->residual.types[k] > 0 && price_type(pricer, k, 1 + TOLERANCE, pass)) {
                 refill(pricer, k);
                 added += offer(pricer, k, &pricer->solver.tree) || offer_filled(pricer, k);
             }

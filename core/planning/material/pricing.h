@@ -1,4 +1,13 @@
-/* Column generation: finds the patterns that the master lacks, and proves bounds on the way. */
+/* Column generation: finds the patterns that the master lacks, and proves bounds on the way.
+ *
+ * For each sheet type k the family's own programs solve the *pricing problem*
+ *
+ *     maximise  sum price[i] a[i]   over the patterns a,
+ *
+ * and a pattern enters if that exceeds cost[k] + stock_dual[k]. The maximum is also the type's
+ * ceiling (bound.h). The master's duals jump about, so Wentges's smoothing prices at
+ *
+ *     trial = s * center + (1 - s) * duals. */
 #ifndef LC_PRICING_H
 #define LC_PRICING_H
 
@@ -15,7 +24,8 @@ typedef struct {
     lc_item *items; /* With prices as values. */
     double *center; /* The prices that gave the best bound, towards which others are smoothed. */
     double *trial;
-    double *root; /* The master's prices for the whole order. */
+    double *root;          /* The master's prices for the whole order... */
+    double root_objective; /* ...and its objective. */
     lc_proof proof;
     int64_t *quota;
     int program; /* The dearest of the family's programs that has been needed. */

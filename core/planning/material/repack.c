@@ -3,9 +3,21 @@
 #include "core/base/numbers.h"
 #include "core/planning/material/trade.h"
 
+/* In the fill by which sheets are picked. More brings full sheets in, which have less to give. */
 #define MOST_PICK_NOISE 0.3
 
-enum { MOST_TRADED = 3, TRADE_DOUBLINGS = 6 };
+enum {
+    /* Trades are small and quickly chosen here, since there are many turns. */
+    MOST_TRADED = 3,
+    TRADE_DOUBLINGS = 6,
+    RETURN_DIVISOR = 16, /* Of the steps, for refilling the sheet that could not be spared. */
+
+    /* Step weights. */
+    ITEM_STEPS = 5,
+    PICK_STEPS = 100,
+    RUN_STEPS = 4,
+    PLACEMENT_STEPS = 4,
+};
 
 void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_search *search, lc_packer *packer,
                             lc_solution *solution) {
@@ -15,7 +27,7 @@ void lc_neighbourhood_start(lc_neighbourhood *neighbourhood, lc_search *search, 
     for (int32_t i = 0; i < order->item_count; i++) {
         packer->weights[i] = (double)order->items[i].value;
     }
-    search->work->steps += 5 * (int64_t)order->item_count;
+    search->work->steps += ITEM_STEPS * (int64_t)order->item_count;
 }
 
 static void note(lc_neighbourhood *neighbourhood, int32_t run, int64_t count) {
@@ -59,7 +71,8 @@ int32_t lc_neighbourhood_pick(lc_neighbourhood *neighbourhood, double noise, boo
             best = i;
         }
     }
-    neighbourhood->search->work->steps += 100 + 4 * (int64_t)neighbourhood->solution->count;
+    neighbourhood->search->work->steps +=
+        PICK_STEPS + RUN_STEPS * (int64_t)neighbourhood->solution->count;
     return best;
 }
 
@@ -114,7 +127,7 @@ static void settle_with(lc_neighbourhood *neighbourhood, lc_residual *spare) {
     for (int32_t i = 0; i < solution->count; i++) {
         lc_residual_meet(spare, &solution->runs[i], solution->runs[i].count);
     }
-    neighbourhood->search->work->steps += 4 * solution->placements;
+    neighbourhood->search->work->steps += PLACEMENT_STEPS * solution->placements;
 }
 
 static void choose_sheets(lc_neighbourhood *neighbourhood, int32_t sheets) {
@@ -178,7 +191,7 @@ void lc_repack_cheaper(lc_search *search, lc_packer *packer, lc_solution *soluti
     bool packed = lc_packer_run(packer, LC_GOAL_ALL, steps);
     if (!packed && t.given == 1 && t.taken_count == 0 && pile_area(packer) <= (double)first->area) {
         lc_packer_add(packer, &order->types[first->type].shape, first->type, 1, NULL);
-        packed = lc_packer_run(packer, LC_GOAL_ALL, steps / 16) &&
+        packed = lc_packer_run(packer, LC_GOAL_ALL, steps / RETURN_DIVISOR) &&
                  least_area(search, packer) <= first->area;
     }
     if (packed) {

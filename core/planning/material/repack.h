@@ -1,4 +1,9 @@
-/* Improves a solution a few sheets at a time, with the packer. */
+/* Large neighbourhood search with the packer. It frees a few of the emptiest sheets, drops one or
+ * trades some for cheaper ones (trade.h), and packs the same parts again. The result stands if
+ *
+ *     (area left out, cost, area on the emptiest sheet)
+ *
+ * is no greater than before, in that order. */
 #ifndef LC_REPACK_H
 #define LC_REPACK_H
 

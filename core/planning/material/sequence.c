@@ -8,11 +8,26 @@
 
 #define LARGE_BONUS 0.3 /* To the first worth of a part as large as the sheet. */
 #define LOWEST_FILL 0.9 /* Emptier sheets are the last ones, and say no more about their parts. */
-#define CORRECTION 0.1  /* How far a pass moves a worth... */
-#define DECAY 0.1       /* ...and how much of that pulls it back to 1. */
-#define NOISE 0.002
+#define CORRECTION 0.1  /* How far a pass moves a worth: more learns sooner, and overshoots. */
+#define DECAY 0.1       /* How much of that pulls it back to 1. */
+#define NOISE 0.002     /* In the values, so that passes differ. */
 
-enum { TYPES_TRIED = 4, BEAM_ITEMS = 200, FEWEST_ITEMS = 30 };
+/* The *pace* scales the beam. It falls while the pass is late, and rises otherwise. */
+#define PACE_FALL 0.8
+#define PACE_RISE 1.1
+#define LEAST_PACE 0.05
+#define REPEATS_WEIGHT 0.1 /* Of the last run length, in their running mean. */
+
+enum {
+    /* More of these gives fuller sheets, in fewer passes. */
+    TYPES_TRIED = 4,
+    BEAM_ITEMS = 200,
+    FEWEST_ITEMS = 30,
+    LEAST_WIDTH = 2,
+
+    /* Step weights. */
+    ITEM_STEPS = 2,
+};
 
 bool lc_sequencer_open(lc_sequencer *s, lc_search *search) {
     const lc_order *order = search->order;
@@ -96,13 +111,13 @@ static double sheets_left(const lc_sequencer *s) {
     for (const lc_item *item = s->items; item < s->items + order->item_count; item++) {
         area += (double)item->quantity * (double)item->size[LC_X] * (double)item->size[LC_Y];
     }
-    search->work->steps += 2 * (int64_t)order->item_count;
+    search->work->steps += ITEM_STEPS * (int64_t)order->item_count;
     return area / (double)order->types[s->type].shape.capacity;
 }
 
 /* A narrower search of every sheet does better than a full one that must shelve the last. */
 static lc_fill_style paced_style(int32_t beam_width, double pace) {
-    return lc_quick_style(LC_MAX((int32_t)(beam_width * sqrt(pace)), 2),
+    return lc_quick_style(LC_MAX((int32_t)(beam_width * sqrt(pace)), LEAST_WIDTH),
                           LC_MAX((int32_t)(BEAM_ITEMS * pace), FEWEST_ITEMS));
 }
 
@@ -134,12 +149,12 @@ void lc_sequence(lc_sequencer *s, lc_residual *residual, int32_t beam_width, int
         for (const lc_use *use = run->uses; use < run->uses + run->use_count; use++) {
             s->items[use->item].quantity = residual->items[use->item];
         }
-        repeats += ((double)count - repeats) * (repeats > 0 ? 0.1 : 1);
+        repeats += ((double)count - repeats) * (repeats > 0 ? REPEATS_WEIGHT : 1);
         /* Runs get shorter as the quantities do. */
         const double patterns = sheets_left(s) / LC_MAX(repeats / 2, 1);
         const bool late = (double)(search->work->steps - start) * patterns >
                           (double)(last_step - search->work->steps);
-        pace = late ? LC_MAX(pace * 0.8, 0.05) : LC_MIN(pace * 1.1, 1);
+        pace = late ? LC_MAX(pace * PACE_FALL, LEAST_PACE) : LC_MIN(pace * PACE_RISE, 1);
     }
     lc_shelve(search, residual, solution);
 }

@@ -1,6 +1,9 @@
 /* Sequential value correction: cuts sheet after sheet, each as valuable as the filler can make it.
  * Items that end up on wasteful sheets are worth more in the next pass, and so are placed earlier,
- * while there is still a choice of parts to go with them. */
+ * while there is still a choice of parts to go with them. An item's value is its area times its
+ * *worth*, and a pattern that cuts a share s of the item's pieces corrects that:
+ *
+ *     worth += CORRECTION * s * (1 / fill - 1  -  DECAY * (worth - 1)). */
 #ifndef LC_SEQUENCE_H
 #define LC_SEQUENCE_H
 
@@ -16,13 +19,14 @@ typedef struct {
     int32_t type; /* The last one chosen. */
 } lc_sequencer;
 
-/* The beam search is too slow for sheets of very many parts. */
-enum { LC_MOST_BEAM_PARTS = 400 };
+/* Parts on a sheet. With fewer the other methods do better, unless it has defects. For more the
+ * beam search is too slow. */
+enum { LC_FEWEST_BEAM_PARTS = 8, LC_MOST_BEAM_PARTS = 400 };
 
-/* With only a few parts on a sheet, the other methods do better, unless it has defects. */
 static inline bool lc_suits_sequence(const lc_search *search) {
     const double parts = lc_parts_per_sheet(search);
-    return (parts >= 8 || search->order->has_flaws) && parts <= LC_MOST_BEAM_PARTS;
+    return (parts >= LC_FEWEST_BEAM_PARTS || search->order->has_flaws) &&
+           parts <= LC_MOST_BEAM_PARTS;
 }
 
 /* From the workspace's stack. Returns false without room. */

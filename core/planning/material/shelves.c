@@ -8,6 +8,13 @@
 /* After this share of the effort, the last sheet's type and frame serve for the next one too. */
 #define CHOOSY_SHARE 0.05
 
+enum {
+    FEW_ITEMS = 8, /* With no more, choosing is cheap enough to go on with. */
+
+    /* Step weights. */
+    PIECE_STEPS = 150,
+};
+
 typedef struct {
     lc_length size[2];
     int32_t item;
@@ -76,7 +83,7 @@ static bool open_rack(shelver *s, bool turned) {
         places[places[0] != LC_NONE] = i;
         set_length(r, i, r->pieces[i].size[LC_X]);
     }
-    search->work->steps += 150 * (int64_t)r->count;
+    search->work->steps += PIECE_STEPS * (int64_t)r->count;
     return true;
 }
 
@@ -251,7 +258,7 @@ bool lc_shelve(const lc_search *search, lc_residual *residual, lc_solution *solu
     const lc_item *lead = NULL;
     while (opened && solution->placements <= LC_MAX_PLAN_PLACEMENTS && (lead = lead_item(&s))) {
         const bool choosy =
-            order->item_count <= 8 || (work->steps < choosy_until && lc_spend(work, 0));
+            order->item_count <= FEW_ITEMS || (work->steps < choosy_until && lc_spend(work, 0));
         if (choosy || choice == LC_NONE || residual->types[choice / 2] == 0 ||
             fill_sheet(&s, choice) == 0) {
             choice = choose_sheet(&s, lead);
