@@ -151,7 +151,8 @@ static bool scale_values(lc_catalog *c, const double *multipliers) {
     for (lc_type *type = c->types; type < c->types + c->type_count; type++) {
         const lc_amount steps = c->solver->items[type->item].value / c->step;
         const double multiplier = multiplier_of(c, type, multipliers) / (double)c->step;
-        type->value = (int32_t)-shifted(-steps, LC_MIN(c->shift, 0)) << LC_MAX(c->shift, 0);
+        type->value =
+            (int32_t)(c->shift >= 0 ? shifted(steps, c->shift) : shifted(steps - 1, c->shift) + 1);
         type->multiplier = least_cells(c, type) > 0
                                ? LC_MIN((int32_t)ldexp(multiplier, c->shift), type->value)
                                : type->value;

@@ -45,6 +45,15 @@ typedef struct {
     int32_t least, most;
 } stacking;
 
+static inline __attribute__((always_inline)) void
+raise_tile(int32_t *restrict best, const int32_t *restrict strip, const int32_t *restrict rest) {
+#pragma GCC unroll 2
+    for (int i = 0; i < LC_BLOCK; i++) {
+        const int32_t sum = strip[i] + rest[i];
+        best[i] = LC_MAX(best[i], sum);
+    }
+}
+
 /* Returns the steps. */
 static inline __attribute__((always_inline)) int64_t
 add_tiles(const filling *f, int32_t *best, const int32_t *table, ptrdiff_t b, ptrdiff_t other) {
@@ -55,13 +64,7 @@ add_tiles(const filling *f, int32_t *best, const int32_t *table, ptrdiff_t b, pt
         uint64_t bits = f->strips[b * f->words + word] & f->grown[other * f->words + word];
         for (; bits; bits &= bits - 1, tiles++) {
             const ptrdiff_t x = (word * 64 + __builtin_ctzll(bits)) * LC_BLOCK;
-            int32_t *restrict to = best + x;
-#pragma GCC ivdep
-#pragma GCC unroll 2
-            for (int i = 0; i < LC_BLOCK; i++) {
-                const int32_t sum = strip[x + i] + rest[x + i];
-                to[i] = LC_MAX(to[i], sum);
-            }
+            raise_tile(best + x, strip + x, rest + x);
         }
     }
     return TILE_STEPS * tiles + WORD_STEPS * f->words;
