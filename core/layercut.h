@@ -11,7 +11,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LC_VERSION "1.0.0"
+#define LC_VERSION "1.1.0"
 
 /* ---- Numbers ------------------------------------------------------------------------------ */
 
