@@ -115,6 +115,20 @@ static bool may_be_thickness(const cut_list *list, int i) {
            (!list_has(list, LIST_MATERIAL) || list_holds_any(list, i, LIST_HOLDS_PANEL));
 }
 
+/* Whether a bare "Total" counts other pieces than the quantity, and no price or area explains it.
+ */
+static bool may_be_total(const cut_list *list, int column) {
+    const list_layout *layout = &list->layout;
+    const list_heading *heading = &layout->columns[column].heading;
+    for (int i = 0; i < layout->width; i++) {
+        if (layout->columns[i].heading.terms & TERM(ASIDE))
+            return false;
+    }
+    return heading->terms == TERM(TOTAL) && heading->is_known && list_has(list, LIST_QUANTITY) &&
+           list_holds_only(list, column, LIST_HOLDS_COUNT) &&
+           list_differ(list, column, layout->column_of[LIST_QUANTITY]);
+}
+
 static void review_unknown(cut_list *list, int i) {
     list_layout *layout = &list->layout;
     const list_column *column = &layout->columns[i];
@@ -128,6 +142,8 @@ static void review_unknown(cut_list *list, int i) {
     } else if (resembled && !column->heading.is_known && !list_has(list, resembled)) {
         list_doubt(list, i, resembled,
                    resembled == LIST_QUANTITY ? "may be the quantity" : "may change the plan");
+    } else if (may_be_total(list, i)) {
+        list_doubt(list, i, LIST_QUANTITY, "may be the whole quantity");
     } else if (may_be_grain(list, i)) {
         list_doubt(list, i, LIST_GRAIN, "says yes, no or a direction, and may be the grain");
     } else if (may_be_thickness(list, i)) {

@@ -3,6 +3,8 @@
 #include "api/reading/cut_list/messages.h"
 #include "api/reading/cut_list/words/legend.h"
 
+#include <stdio.h>
+
 enum { NO_SIDE = -1 };
 
 typedef struct {
@@ -83,12 +85,14 @@ static int grain_side(const grain_reader *self, list_saying says, const api_part
 
 /* The side of a cell such as "along 720". */
 static int side_by_size(const cut_list *list, const char *cell, const api_part *part) {
-    const size_t words = strcspn(cell, "0123456789");
-    const list_phrase phrase =
-        list_read_phrase(cell, words, LIST_CELL_TERMS, list->layout.language);
+    const list_phrase phrase = list_read_phrase(
+        cell, strlen(cell), LIST_CELL_TERMS | LIST_IDLE_TERMS, list->layout.language);
+    const char *digits = cell + strcspn(cell, "0123456789");
+    char number[24];
+    (void)snprintf(number, sizeof number, "%.*s", (int)strspn(digits, "0123456789.,"), digits);
     lc_length size = 0;
-    if (phrase.unknown || (phrase.terms & ~(TERM(FILLER) | TERM(GRAIN))) != TERM(ALONG) ||
-        list_read_length(cell + words, 0, &list->notation, &size) ||
+    if (phrase.unknown || (phrase.terms & ~(LIST_IDLE_TERMS | TERM(GRAIN))) != TERM(ALONG) ||
+        list_read_length(number, phrase.unit, &list->notation, &size) ||
         (size != part->length && size != part->width))
         return NO_SIDE;
     return size != part->length;

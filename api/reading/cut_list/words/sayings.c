@@ -55,8 +55,9 @@ static list_saying direction_of(list_terms terms) {
 }
 
 static list_saying read_words(const char *text, size_t length, int language) {
-    const list_phrase phrase = list_read_phrase(text, length, LIST_CELL_TERMS, language);
-    const list_terms terms = phrase.terms & ~(TERM(FILLER) | TERM(DIRECTION));
+    const list_phrase phrase =
+        list_read_phrase(text, length, LIST_CELL_TERMS | LIST_IDLE_TERMS, language);
+    const list_terms terms = phrase.terms & ~LIST_IDLE_TERMS;
     /* A remark may run on from a direction: "along length for strength". */
     if (phrase.unknown && phrase.is_led && direction_of(terms) != LIST_SAYS_ALONG &&
         !phrase.number && phrase.clear)

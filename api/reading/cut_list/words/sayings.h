@@ -28,6 +28,9 @@ typedef enum {
     LIST_SAYS_ACROSS,
 } list_saying;
 
+/* Words that add nothing to a direction, as in "along the long edge". */
+#define LIST_IDLE_TERMS (TERM(FILLER) | TERM(DIRECTION) | TERM(SIZE) | TERM(EDGE))
+
 /* A remark may follow, as in "yes (book-matched)". */
 list_saying list_read_saying(const char *cell, int language);
 

@@ -49,7 +49,7 @@ static const list_spellings croatian[] = {
     {TERM_FILLER, "po stran* dozvoli dozvoljena dopušteno"},
     {TERM_YES, "da d točno"},
     {TERM_NO, "ne netočno"},
-    {TERM_FREE, "nema bez svejedno"},
+    {TERM_FREE, "nema bez svejedno nebitno nije-bitno"},
     {TERM_VERTICAL, "okomito vertikalno"},
     {TERM_HORIZONTAL, "vodoravno horizontalno"},
     {TERM_ALL, "sve"},

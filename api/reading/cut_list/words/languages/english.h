@@ -75,19 +75,19 @@ static const list_spellings english[] = {
     {TERM_FILLER,
      "of in the to for is has can may allow allowed sensitive required req reqd needed side sides "
      "x by y-n yes-no optimization optimisation be unique runs running matters follow respect "
-     "consider possible permit permitted able deg degrees"},
+     "consider possible permit permitted able deg degrees with face"},
     {TERM_YES, "yes y true x on ok ✓ ✔ √ ☑ ✅ ● •"},
     {TERM_NO, "no n false off ☐"},
-    {TERM_FREE,
-     "none any either free n-a na nil null no-grain ignore-grain no-matter not-applicable "
-     "doesnt-matter does-not-matter dont-care ng grain-free no-preference not-required "
-     "not-important not-needed not-specified unspecified irrelevant"},
+    {TERM_FREE, "none any either free n-a na nil null no-grain ignore-grain no-matter "
+                "not-applicable doesnt-matter does-not-matter dont-care ng grain-free "
+                "no-preference not-required not-important not-needed not-specified unspecified "
+                "irrelevant unconstrained free-to-rotate may-rotate can-rotate random"},
     {TERM_AS_MATERIAL, "same-as-material same-as-sheet allow-if-no-grain"},
     {TERM_VERTICAL, "vertical vert ↕"},
     {TERM_HORIZONTAL, "horizontal horiz ↔"},
     {TERM_ALL, "all all-round all-around all-edges all-sides all-4 all-four"},
     {TERM_NO_PANEL, "input-labour input-labor input-hardware input-edging input-group hardware "
-                    "edge-banding edgeband fittings"},
+                    "edge-banding edgeband fittings other-item other-items"},
     {TERM_BOARD, "mdf hdf mfc osb hpl ply plywood chipboard particleboard particle-board hardboard "
                  "fibreboard fiberboard melamine multiplex acrylic oak birch beech walnut maple "
                  "pine cherry poplar white black grey gray anthracite ash teak bamboo cashmere "

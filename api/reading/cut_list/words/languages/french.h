@@ -41,7 +41,7 @@ static const list_spellings french[] = {
     {TERM_SHEET, "panneau"},
     {TERM_STOCK, "chutes exemple"},
     {TERM_ASIDE, "prix surface poids usinage rainure"},
-    {TERM_FILLER, "de du en de-la dans dans-le dans-la autorisée"},
+    {TERM_FILLER, "de du en de-la dans dans-le dans-la autorisée avec"},
     {TERM_YES, "oui o vrai"},
     {TERM_NO, "non faux"},
     {TERM_FREE, "aucun aucune sans indifférent"},

@@ -49,7 +49,7 @@ static const list_spellings german[] = {
     {TERM_SHEET, "platte platten"},
     {TERM_STOCK, "lager bestand reste beispiel"},
     {TERM_ASIDE, "preis fläche gewicht datum kunde bohrung nut lfm qm"},
-    {TERM_FILLER, "der des erlaubt beachten möglich zulässig"},
+    {TERM_FILLER, "der des erlaubt beachten möglich zulässig mit"},
     {TERM_YES, "ja j wahr"},
     {TERM_NO, "nein falsch"},
     {TERM_FREE, "keine kein ohne egal beliebig"},

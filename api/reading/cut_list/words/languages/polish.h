@@ -50,7 +50,7 @@ static const list_spellings polish[] = {
     {TERM_FILLER, "z po na bok można"},
     {TERM_YES, "tak t prawda"},
     {TERM_NO, "nie fałsz"},
-    {TERM_FREE, "brak bez bez-słojów dowoln* bez-znaczenia"},
+    {TERM_FREE, "brak bez bez-słojów dowoln* bez-znaczenia nie-dotyczy nieistotn* obojętn*"},
     {TERM_VERTICAL, "pion pionow*"},
     {TERM_HORIZONTAL, "poziom poziomo poziome"},
     {TERM_ALL, "dookoła wszystkie"},

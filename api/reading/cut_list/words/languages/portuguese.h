@@ -2,8 +2,8 @@
 #include "api/reading/cut_list/words/terms.h"
 
 static const list_spellings portuguese[] = {
-    {TERM_LENGTH, "comprimento compr comp c"},
-    {TERM_WIDTH, "largura larg l"},
+    {TERM_LENGTH, "comprimento compr comp c no-comprimento"},
+    {TERM_WIDTH, "largura larg l na-largura"},
     {TERM_HEIGHT, "altura alt a"},
     {TERM_DEPTH, "profundidade"},
     {TERM_THICKNESS, "espessura esp e"},
@@ -48,10 +48,10 @@ static const list_spellings portuguese[] = {
     {TERM_SHEET, "chapa painel"},
     {TERM_STOCK, "estoque sobras retalhos exemplo"},
     {TERM_ASIDE, "preço valor custo área peso usinagem furação cliente data"},
-    {TERM_FILLER, "de da do no-sentido pode lado permite permitir permitido permitida"},
+    {TERM_FILLER, "de da do no-sentido pode lado permite permitir permitido permitida com"},
     {TERM_YES, "sim s verdadeiro"},
     {TERM_NO, "não falso"},
-    {TERM_FREE, "nenhum nenhuma sem sem-veio livre"},
+    {TERM_FREE, "nenhum nenhuma sem sem-veio livre indiferente qualquer"},
     {TERM_ALL, "todos todas"},
     {TERM_NO_PANEL, "acessório ferragem ferragens fita-de-borda"},
     {TERM_BOARD, "mdp compensado contraplacado carvalho branco preto cinza freijó nogueira"},

@@ -49,7 +49,7 @@ static const list_spellings turkish[] = {
     {TERM_ASIDE, "fiyat tutar alan ağırlık müşteri tarih işleme delik kanal"},
     {TERM_YES, "evet e var doğru"},
     {TERM_NO, "hayır h yanlış"},
-    {TERM_FREE, "yok serbest farketmez damarsız desensiz"},
+    {TERM_FREE, "yok serbest farketmez damarsız desensiz yönsüz önemsiz"},
     {TERM_VERTICAL, "dikey"},
     {TERM_HORIZONTAL, "yatay"},
     {TERM_ALL, "hepsi tümü"},

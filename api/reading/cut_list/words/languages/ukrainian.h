@@ -45,7 +45,7 @@ static const list_spellings ukrainian[] = {
     {TERM_FILLER, "по можна дозволити"},
     {TERM_YES, "так істина"},
     {TERM_NO, "ні хибність"},
-    {TERM_FREE, "немає нема будь-яка"},
+    {TERM_FREE, "немає нема будь-яка без неважливо не-важливо"},
     {TERM_ALL, "всі усі"},
     {TERM_NO_PANEL, "фурнітура крайка крайооблицювальний"},
     {TERM_BOARD, "білий чорний сірий горіх"},
