@@ -166,6 +166,7 @@ class JobSheet(unittest.TestCase):
             re.findall(r"[\d.]*\d", page.findtext(".//p[@class='totals']")),
             [str(totals[n]) for n in ("cuts", "cut_length", "trim_cuts", "trim_cut_length")],
         )
+        self.assertRegex(page.findall(".//dd")[-1].text or "", r"^\d+(\.\d\d?)?$")
         rows = table_under(page, "Blade settings")
         self.assertEqual(len(rows), totals["blade_settings"])
         self.assertEqual(sum(int(row[5]) for row in rows), totals["cycles"])

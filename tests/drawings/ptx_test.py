@@ -97,6 +97,12 @@ class Ptx(unittest.TestCase):
                 with self.subTest(family=family, seed=seed):
                     self.assert_rebuilt(solve(random_order(family, random.Random(seed))))
 
+    def test_patterns_that_share_a_blade_setting(self) -> None:
+        for family in LAYERED:
+            with self.subTest(family=family):
+                order = random_order(family, random.Random(family))
+                self.assert_rebuilt(solve(order | {"costs": {"blade_setting": 60}}))
+
     def test_saved_answers(self) -> None:
         for answer in saved_answers():
             self.assert_rebuilt(answer)

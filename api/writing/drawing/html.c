@@ -67,9 +67,11 @@ static void put_figures(api_buffer *out, const api_result *result) {
         pen_put(out, item, pen_say(result, "Cycles", "锯切轮次"), result->totals.cycles);
     pen_put(out, "<div><dt>%s</dt><dd>%p</dd></div>", pen_say(result, "Material used", "利用率"),
             result->utilization);
+    /* An offcut's credit has six decimals, which the cost by item shows. */
+    const lc_amount step = result->order->costs.offcut_credit ? LC_AMOUNT_SCALE / 100 : 1;
     if (html_has_prices(result))
         pen_put(out, "<div><dt>%s</dt><dd>%a</dd></div>", pen_say(result, "Cost", "成本"),
-                result->best);
+                (result->best + step / 2) / step * step);
     api_put(out, "</dl>\n");
 }
 
