@@ -13,11 +13,15 @@
 #include "core/search/annealing.h"
 #include "core/search/packer.h"
 
-#define HEAT 0.5        /* At the start, in cuts. More leaves a local optimum sooner. */
-#define TIE_WEIGHT 0.05 /* Of untidiness, where cuts or offcuts have a price. */
-#define SHEET_ENERGY 100.0
+#define HEAT 0.5           /* At the start, in cuts. More leaves a local optimum sooner. */
+#define TIE_WEIGHT 0.05    /* Of untidiness, where cuts or offcuts have a price. */
+#define SHEET_ENERGY 100.0 /* In cuts: a move that empties a sheet always stands. */
 
-enum { STEPS_PER_MOVE = 200, STEPS_TO_JOIN_NODE = 15 };
+enum {
+    MOST_PARTS = 2000, /* On a sheet. A move takes time by their square. */
+    STEPS_PER_MOVE = 200,
+    STEPS_TO_JOIN_NODE = 15,
+};
 
 lc_annealer *lc_annealer_open(lc_search *search) {
     const lc_order *order = search->order;
@@ -52,7 +56,7 @@ void lc_annealer_clear(lc_annealer *annealer) {
 bool lc_annealer_add(lc_annealer *annealer, const lc_run *run) {
     lc_packer *packer = annealer->packer;
     lc_annealed *r = &annealer->runs[annealer->count];
-    if (annealer->count == LC_MOST_ANNEALED ||
+    if (annealer->count == LC_MOST_ANNEALED || run->tree.parts > MOST_PARTS ||
         !lc_run_bins_open(&r->split, annealer->search, run, LC_MAX_BINS - packer->bin_count)) {
         return false;
     }
@@ -182,7 +186,7 @@ bool lc_anneal(lc_annealer *annealer, int64_t steps) {
     for (bool first = true; work->steps < last_step && lc_spend(work, STEPS_PER_MOVE);) {
         packer->touched = 0;
         lc_ruin_strips(packer);
-        if (!lc_recreate_strips(packer) ||
+        if (!lc_recreate_strips(packer, last_step) ||
             !count_labour(annealer, first ? UINT64_MAX : packer->touched)) {
             undo(packer, refused);
             continue;

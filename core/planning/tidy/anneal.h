@@ -5,7 +5,7 @@
 
 #include "core/planning/tidy/bins.h"
 
-enum { LC_MOST_ANNEALED = 6 };
+enum { LC_MOST_ANNEALED = 3 };
 
 typedef struct {
     lc_labour labour;

@@ -113,7 +113,8 @@ void lc_relay_together(lc_search *search, int64_t steps) {
                              work->steps < last_step && lc_spend(work, 0);) {
         lc_annealer_clear(a);
         add_some_run(a, best, lc_random(&search->random) % 2 ? PICK_NOISE : 0);
-        for (int32_t more = 1 + lc_random_below(&search->random, 2); more > 0; more--) {
+        for (int32_t more = 1 + lc_random_below(&search->random, LC_MOST_ANNEALED - 1); more > 0;
+             more--) {
             add_some_run(a, best, PICK_NOISE);
         }
         const bool gained =

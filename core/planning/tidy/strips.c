@@ -12,8 +12,10 @@
 #include <float.h>
 
 #define EMPTYING_CHANCE 0.04 /* That a ruin takes a whole bin, which may then turn. */
-#define CLIMB_CHANCE 0.5     /* That it takes a layer rather than any node. */
+#define WIDE_CHANCE 0.5      /* That it takes a layer or all of one item, not any node. */
 #define HOP_CHANCE 0.6       /* That it goes on in another bin. */
+
+/* The most that a move draws. More makes moves differ more, and fail more often. */
 #define MOST_SNUGNESS 40.0
 #define MOST_NOISE 1.5
 #define MOST_ORDER_NOISE 0.7
@@ -30,7 +32,7 @@ static int32_t some_layer(lc_packer *packer, const lc_node *nodes) {
     return chosen;
 }
 
-/* Takes all pieces of one item from a bin, or from some of its nodes. */
+/* Takes all pieces of one item from a bin. */
 static void take_item(lc_packer *packer, lc_bin *bin, int32_t item) {
     for (int32_t n = 1; n < bin->tree.count; n++) {
         if (bin->tree.nodes[n].item == item) {
@@ -45,9 +47,9 @@ static void ruin_once(lc_packer *packer, lc_bin *bin) {
     const int32_t item = bin->tree.nodes[node].item;
     if (lot < EMPTYING_CHANCE) {
         lc_bin_take(bin, &packer->pile, LC_ROOT);
-    } else if (lot < EMPTYING_CHANCE + CLIMB_CHANCE / 2) {
+    } else if (lot < EMPTYING_CHANCE + WIDE_CHANCE / 2) {
         lc_bin_take(bin, &packer->pile, some_layer(packer, bin->tree.nodes));
-    } else if (lot < EMPTYING_CHANCE + CLIMB_CHANCE && item >= 0) {
+    } else if (lot < EMPTYING_CHANCE + WIDE_CHANCE && item >= 0) {
         take_item(packer, bin, item);
     } else {
         lc_bin_take(bin, &packer->pile, node);
@@ -110,7 +112,8 @@ typedef struct {
 static void try_gaps(lc_packer *packer, int32_t index, const lc_length size[2], double bias,
                      const taste *t, spot *best) {
     const lc_bin *bin = &packer->bins[index];
-    for (const lc_gap *gap = bin->gaps; gap < bin->gaps + bin->gap_count; gap++) {
+    for (int32_t g = 0; g < bin->gap_count; g++) {
+        const lc_gap *gap = &bin->gaps[g];
         if (has_room(bin, gap, size)) {
             const double cost = !lines_up(bin, gap, size) + bias +
                                 t->snugness * (double)gap->room[LC_X] * (double)gap->room[LC_Y] +
@@ -164,7 +167,7 @@ static int32_t line_up(lc_packer *packer) {
     return pile->waiting_count;
 }
 
-bool lc_recreate_strips(lc_packer *packer) {
+bool lc_recreate_strips(lc_packer *packer, int64_t last_step) {
     lc_pile *pile = &packer->pile;
     uint64_t *random = &packer->random;
     const int32_t count = line_up(packer);
@@ -177,7 +180,8 @@ bool lc_recreate_strips(lc_packer *packer) {
         const double lot = 2 * lc_random_unit(random) - 1;
         t.bias = MOST_WAY_BIAS * lot * lot * lot;
         while (pile->left[item] > 0) {
-            if (!lc_spend(pile->work, STEPS_PER_PIECE) || !place(packer, item, &t)) {
+            if (!lc_spend(pile->work, STEPS_PER_PIECE) || pile->work->steps > last_step ||
+                !place(packer, item, &t)) {
                 return false;
             }
         }

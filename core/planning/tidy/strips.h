@@ -7,7 +7,8 @@
 /* Moves a few parts from the packer's bins to its pile. */
 void lc_ruin_strips(lc_packer *packer);
 
-/* Puts the pile's pieces back. Returns false at the first that finds no room. */
-bool lc_recreate_strips(lc_packer *packer);
+/* Puts the pile's pieces back. Returns false at the first that finds no room, or after `last_step`.
+ */
+bool lc_recreate_strips(lc_packer *packer, int64_t last_step);
 
 #endif
