@@ -106,26 +106,30 @@ static void sheet_sizes_of_like_cost(void **state) {
     expect_gap(&problem, 1, 4);
 }
 
+static void expect_priced_gap(lc_plan_problem problem, lc_costs costs, double effort,
+                              int per_ten_thousand) {
+    lc_stock sheet = *problem.stock;
+    sheet.cost = 60;
+    sheet.stack = costs.cycle ? 4 : 1;
+    problem.stock = &sheet;
+    problem.costs = costs;
+    expect_gap(&problem, effort, per_ten_thousand);
+}
+
 /* Plans of least material are 14% above this bound, and 19% above the next. */
 static void costly_set_ups(void **state) {
     (void)state;
-    lc_plan_problem problem = cabinets(30, 200, 1);
-    lc_stock sheet = *problem.stock;
-    sheet.cost = 60;
-    problem.stock = &sheet;
-    problem.costs.pattern = 20;
-    expect_gap(&problem, 1, 600);
+    expect_priced_gap(cabinets(30, 200, 1), (lc_costs){.pattern = 20}, 1, 600);
 }
 
 static void costly_cycles_of_four_sheets(void **state) {
     (void)state;
-    lc_plan_problem problem = cabinets(30, 200, 1);
-    lc_stock sheet = *problem.stock;
-    sheet.cost = 60;
-    sheet.stack = 4;
-    problem.stock = &sheet;
-    problem.costs.cycle = 60;
-    expect_gap(&problem, 1, 300);
+    expect_priced_gap(cabinets(30, 200, 1), (lc_costs){.cycle = 60}, 1, 300);
+}
+
+static void full_books_with_no_time_to_cut_run_by_run(void **state) {
+    (void)state;
+    expect_priced_gap(cabinets(600, 20, 1), (lc_costs){.cycle = 60}, 0.02, 1000);
 }
 
 int main(void) {
@@ -136,6 +140,7 @@ int main(void) {
         cmocka_unit_test(sheet_sizes_of_like_cost),
         cmocka_unit_test(costly_set_ups),
         cmocka_unit_test(costly_cycles_of_four_sheets),
+        cmocka_unit_test(full_books_with_no_time_to_cut_run_by_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,6 +3,7 @@
 #include "core/base/numbers.h"
 #include "core/planning/sawing/regroup.h"
 #include "core/planning/sawing/runs.h"
+#include "core/planning/sawing/shelved.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,7 +25,13 @@ enum {
     STEPS_PER_RUN = 20,
     STEPS_TO_SORT_RUN = 100,
     STEPS_PER_MOVE = 1000,
+    /* What the first, quick plan in runs is expected to take, and how much more the others do. */
+    STEPS_PER_NEW_RUN = 2000000,
+    STEPS_PER_NEW_RUN_AND_ITEM = 1000,
+    SLOWER_THAN_FIRST = 4,
 };
+
+typedef enum { BY_SHELVES, BY_RUNS, BY_PACKER } method;
 
 typedef struct {
     double key;
@@ -59,15 +66,15 @@ static int by_key(const void *first, const void *second) {
     return a->key != b->key ? LC_COMPARE(a->key, b->key) : LC_COMPARE(a->run, b->run);
 }
 
-/* Frees the emptiest run, and others by lot. Long runs are cut first and decide most, so a move in
- * runs frees nearly always the shortest. The packer does better with a mix. */
-static void draw_lots(neighbourhood_search *s, bool by_packer, int32_t freed) {
+/* Frees the emptiest run, and others by lot: nearly the shortest, since long runs are cut first and
+ * decide most, or else a mix. */
+static void draw_lots(neighbourhood_search *s, int32_t freed, bool mixed) {
     const lc_solution *plan = &s->current;
     int32_t emptiest = 0;
     for (int32_t i = 0; i < plan->count; i++) {
         const double root = sqrt((double)plan->runs[i].count);
         const double u = lc_random_unit(&s->search->random);
-        s->lots[i] = (lot){by_packer ? u * sqrt(root) : (1 + DISORDER * u) * root, i};
+        s->lots[i] = (lot){mixed ? u * sqrt(root) : (1 + DISORDER * u) * root, i};
         emptiest = plan->runs[i].fill < plan->runs[emptiest].fill ? i : emptiest;
     }
     s->lots[emptiest].key = -1;
@@ -118,10 +125,21 @@ static bool regroup(neighbourhood_search *s, lc_solution *fresh) {
                       fresh);
 }
 
+static bool cut_anew(neighbourhood_search *s, method by, double ceiling, lc_solution *fresh) {
+    switch (by) {
+    case BY_SHELVES:
+        return lc_shelve_in_runs(&s->runs.forecast, fresh);
+    case BY_RUNS:
+        return lc_cut_in_runs(&s->runs, ceiling, s->last_step, fresh);
+    default:
+        return regroup(s, fresh);
+    }
+}
+
 /* A move stands if it is within the threshold, or gives the cheapest plan so far. */
-static void move(neighbourhood_search *s, bool by_packer, int32_t freed) {
+static void move(neighbourhood_search *s, method by, int32_t freed, bool mixed) {
     const double sheet = s->runs.forecast.sheet_cost;
-    draw_lots(s, by_packer, freed);
+    draw_lots(s, freed, mixed);
     free_demand(s);
     double limit = THRESHOLD * sheet;
     lc_amount kept_cost = s->current.cost;
@@ -130,9 +148,7 @@ static void move(neighbourhood_search *s, bool by_packer, int32_t freed) {
         kept_cost -= cost_of(s, &s->current.runs[s->lots[n].run]);
     }
     lc_solution fresh = {0};
-    if (by_packer
-            ? regroup(s, &fresh)
-            : lc_cut_in_runs(&s->runs, limit + EXPECTED_REWARD * sheet, s->last_step, &fresh)) {
+    if (cut_anew(s, by, limit + EXPECTED_REWARD * sheet, &fresh)) {
         double energy = 0;
         for (int32_t i = 0; i < fresh.count; i++) {
             energy += energy_of(s, &fresh.runs[i]);
@@ -151,21 +167,36 @@ static bool goes_on(neighbourhood_search *s) {
            lc_reserve(work, &s->lots, &s->lot_capacity, s->current.count, sizeof *s->lots);
 }
 
+/* Frees about that share of the runs, or a mix of fewer if the steps would not suffice. */
+static void move_in_runs(neighbourhood_search *s, double share, int64_t planned) {
+    const int64_t items = s->search->order->item_count;
+    const int64_t affordable = planned / (STEPS_PER_NEW_RUN + STEPS_PER_NEW_RUN_AND_ITEM * items);
+    const int32_t freed = 2 + (int32_t)(share * s->current.count);
+    const bool first = s->runs.plans == 0;
+    if (freed <= LC_MAX(first ? affordable : affordable / SLOWER_THAN_FIRST, MOST_REGROUPED)) {
+        move(s, BY_RUNS, freed, false);
+    } else {
+        move(s, BY_RUNS, MOST_REGROUPED, true);
+    }
+}
+
 static void run_moves(neighbourhood_search *s, int64_t planned) {
     lc_workspace *work = s->search->work;
     uint64_t *random = &s->search->random;
     const int64_t packer_start = work->steps + (int64_t)((double)planned * PACKER_DELAY);
     s->search->last_gain = work->steps;
+    if (!s->runs.source && goes_on(s)) {
+        move(s, BY_SHELVES, s->current.count, false);
+    }
     for (int64_t packed = 0; goes_on(s);) {
         const int64_t before = work->steps;
         const double u = lc_random_unit(random);
         if (!s->runs.crowded && !s->runs.source &&
             (double)packed < PACKER_SHARE * (double)(before - packer_start)) {
-            move(s, true, 2 + (int32_t)(u * u * (MOST_REGROUPED - 1)));
+            move(s, BY_PACKER, 2 + (int32_t)(u * u * (MOST_REGROUPED - 1)), true);
             packed += work->steps - before + STEPS_PER_MOVE;
         } else {
-            const double share = s->runs.plans < WHOLE_PLANS ? 1 : u;
-            move(s, false, 2 + (int32_t)(share * s->current.count));
+            move_in_runs(s, s->runs.plans < WHOLE_PLANS ? 1 : u, planned);
         }
     }
 }

@@ -1,8 +1,9 @@
 /* Fewer set-ups and fuller books, by large neighbourhood search.
  *
- * A move frees some runs, at first all, and cuts their pieces anew: in runs (runs.h), or later also
- * with the packer (regroup.h). Threshold accepting decides whether that stands, by the plan's cost
- * less a reward for sheets that are far from full, since only those can be saved. */
+ * A move frees some runs, at first all, and cuts their pieces anew: once by shelves (shelved.h),
+ * then in runs (runs.h), and later also with the packer (regroup.h). Threshold accepting decides
+ * whether that stands, by the plan's cost less a reward for sheets that are far from full, since
+ * only those can be saved. */
 #ifndef LC_SETUPS_H
 #define LC_SETUPS_H
 
