@@ -21,57 +21,57 @@ enum {
     ITEM_STEPS = 2,
 };
 
-bool lc_suits_goal(const lc_portfolio *c) {
-    const lc_order *order = c->search->order;
-    return order->type_count > 1 && !order->has_flaws && c->current.sheets <= LC_MOST_FREED &&
-           lc_is_complete(c->search, &c->current);
+bool lc_suits_goal(const lc_portfolio *p) {
+    const lc_order *order = p->search->order;
+    return order->type_count > 1 && !order->has_flaws && p->current.sheets <= LC_MOST_FREED &&
+           lc_is_complete(p->search, &p->current);
 }
 
 /* Adds a bin, filled from the pile by the beam. */
-static void add_filled(lc_portfolio *c, int32_t type) {
-    const lc_order *order = c->search->order;
-    lc_pile *pile = &c->packer->pile;
+static void add_filled(lc_portfolio *p, int32_t type) {
+    const lc_order *order = p->search->order;
+    lc_pile *pile = &p->packer->pile;
     for (int32_t k = 0; k < order->type_count; k++) {
-        c->residual.types[k] = k == type;
+        p->residual.types[k] = k == type;
     }
     lc_solution sheet = {0};
-    lc_sequence(&c->sequencer, &(lc_residual){pile->left, c->residual.types}, BEAM_WIDTH,
-                (int64_t)((double)c->planned * BEAM_SHARE), &sheet);
+    lc_sequence(&p->sequencer, &(lc_residual){pile->left, p->residual.types}, BEAM_WIDTH,
+                (int64_t)((double)p->planned * BEAM_SHARE), &sheet);
     lc_pile_sweep(pile);
-    lc_packer_add(c->packer, &order->types[type].shape, type, 1,
+    lc_packer_add(p->packer, &order->types[type].shape, type, 1,
                   sheet.count > 0 ? &sheet.runs->tree : NULL);
-    lc_solution_free(c->search, &sheet);
+    lc_solution_free(p->search, &sheet);
 }
 
 /* Gives the packer the sheets after a trade, and the parts that are on none. */
-static void load(lc_portfolio *c, lc_neighbourhood *all, const lc_trade *trade) {
-    lc_search *search = c->search;
+static void load(lc_portfolio *p, lc_neighbourhood *all, const lc_trade *trade) {
+    lc_search *search = p->search;
     const lc_order *order = search->order;
     for (int32_t n = 0; n < all->count; n++) {
         lc_neighbourhood_hand_over(all, n, !(trade->given >> n & 1));
     }
     for (int32_t i = 0; i < order->item_count; i++) {
-        if (c->residual.items[i] > 0) {
-            lc_pile_add(&c->packer->pile, i, c->residual.items[i]);
+        if (p->residual.items[i] > 0) {
+            lc_pile_add(&p->packer->pile, i, p->residual.items[i]);
         }
     }
     search->work->steps += ITEM_STEPS * (int64_t)order->item_count;
     const bool fills = lc_suits_sequence(search) && lc_random_unit(&search->random) < BEAM_CHANCE;
     for (const int32_t *type = trade->taken; type < trade->taken + trade->taken_count; type++) {
         if (fills) {
-            add_filled(c, *type);
+            add_filled(p, *type);
         } else {
-            lc_packer_add(c->packer, &order->types[*type].shape, *type, 1, NULL);
+            lc_packer_add(p->packer, &order->types[*type].shape, *type, 1, NULL);
         }
     }
 }
 
 /* A trade within the goal, or failing that any below the current cost. */
-static bool trade_within_goal(lc_portfolio *c, const lc_neighbourhood *all, lc_trade *trade) {
-    const lc_search *search = c->search;
+static bool trade_within_goal(lc_portfolio *p, const lc_neighbourhood *all, lc_trade *trade) {
+    const lc_search *search = p->search;
     const lc_amount leap =
-        (lc_amount)(c->pursuit.ambition * (double)(c->current.cost - search->bound));
-    lc_trade_terms terms = {c->residual.types, all->solution->cost - c->current.cost + 1 + leap,
+        (lc_amount)(p->pursuit.ambition * (double)(p->current.cost - search->bound));
+    lc_trade_terms terms = {p->residual.types, all->solution->cost - p->current.cost + 1 + leap,
                             (double)(search->order->area - all->solution->area), LC_MOST_FREED,
                             TRADE_DOUBLINGS};
     if (lc_choose_trade(all, &terms, trade)) {
@@ -82,50 +82,50 @@ static bool trade_within_goal(lc_portfolio *c, const lc_neighbourhood *all, lc_t
 }
 
 /* Takes over the outcome of a turn, or leaves it to be freed. */
-static void judge(lc_portfolio *c, lc_solution *next) {
-    lc_pursuit *p = &c->pursuit;
-    if (lc_is_complete(c->search, next)) {
-        p->ambition = LC_MIN(2 * p->ambition + LEAST_AMBITION, MOST_AMBITION);
-        lc_portfolio_consider(c, next);
+static void judge(lc_portfolio *p, lc_solution *next) {
+    lc_pursuit *pursuit = &p->pursuit;
+    if (lc_is_complete(p->search, next)) {
+        pursuit->ambition = LC_MIN(2 * pursuit->ambition + LEAST_AMBITION, MOST_AMBITION);
+        lc_portfolio_consider(p, next);
         return;
     }
-    p->ambition /= 2;
-    p->failures++;
-    if (next->area > p->trial.area) {
-        const lc_solution loser = p->trial;
-        p->trial = *next;
-        p->failures = 0;
+    pursuit->ambition /= 2;
+    pursuit->failures++;
+    if (next->area > pursuit->trial.area) {
+        const lc_solution loser = pursuit->trial;
+        pursuit->trial = *next;
+        pursuit->failures = 0;
         *next = loser;
     }
 }
 
-void lc_pursue_goal(lc_portfolio *c, int64_t steps) {
-    lc_search *search = c->search;
-    lc_pursuit *p = &c->pursuit;
-    if (p->trial.cost >= c->current.cost || p->failures > MOST_FAILURES) {
-        lc_solution_free(search, &p->trial);
-        p->failures = 0;
+void lc_pursue_goal(lc_portfolio *p, int64_t steps) {
+    lc_search *search = p->search;
+    lc_pursuit *pursuit = &p->pursuit;
+    if (pursuit->trial.cost >= p->current.cost || pursuit->failures > MOST_FAILURES) {
+        lc_solution_free(search, &pursuit->trial);
+        pursuit->failures = 0;
     }
-    if (p->turns++ == 0) {
-        p->ambition = MOST_AMBITION;
+    if (pursuit->turns++ == 0) {
+        pursuit->ambition = MOST_AMBITION;
     }
-    const bool fresh = p->trial.count == 0;
+    const bool fresh = pursuit->trial.count == 0;
     lc_solution next = {0};
-    lc_solution_copy(search, &next, fresh ? &c->current : &p->trial);
-    lc_residual_after(&c->residual, search, &next);
+    lc_solution_copy(search, &next, fresh ? &p->current : &pursuit->trial);
+    lc_residual_after(&p->residual, search, &next);
     lc_neighbourhood all;
-    lc_neighbourhood_start(&all, search, c->packer, &next);
+    lc_neighbourhood_start(&all, search, p->packer, &next);
     lc_neighbourhood_choose(&all, LC_MOST_FREED, false, ORDER_NOISE, ORDER_NOISE);
     lc_trade trade = {0};
     const bool trades = (fresh || lc_random_unit(&search->random) < TRADE_CHANCE) &&
-                        all.count > 0 && trade_within_goal(c, &all, &trade);
+                        all.count > 0 && trade_within_goal(p, &all, &trade);
     if (trades || !fresh) {
-        load(c, &all, &trade);
+        load(p, &all, &trade);
     }
-    if (c->packer->bin_count > 0) {
-        lc_packer_run(c->packer, LC_GOAL_ALL, steps);
+    if (p->packer->bin_count > 0) {
+        lc_packer_run(p->packer, LC_GOAL_ALL, steps);
         lc_neighbourhood_settle(&all);
-        judge(c, &next);
+        judge(p, &next);
     }
     lc_solution_free(search, &next);
 }

@@ -10,9 +10,9 @@
 
 #include "core/planning/material/portfolio.h"
 
-bool lc_suits_goal(const lc_portfolio *portfolio);
+bool lc_suits_goal(const lc_portfolio *p);
 
 /* One turn, in which the packer gets about `steps`. */
-void lc_pursue_goal(lc_portfolio *portfolio, int64_t steps);
+void lc_pursue_goal(lc_portfolio *p, int64_t steps);
 
 #endif

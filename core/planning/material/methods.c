@@ -75,99 +75,99 @@ static int64_t luby(int32_t n) {
     }
 }
 
-void lc_repack_once(lc_portfolio *c) {
-    lc_search *search = c->search;
+void lc_repack_once(lc_portfolio *p) {
+    lc_search *search = p->search;
     const lc_order *order = search->order;
     const double per_sheet = lc_parts_per_sheet(search);
     const double parts = REPACKED_PARTS * (LEAST_REPACKED + lc_random_unit(&search->random));
     const int32_t sheets = (int32_t)LC_MIN(FEWEST_SHEETS + parts / per_sheet, LC_MAX_BINS);
     const double size = LC_MIN(sheets * per_sheet, (double)order->pieces);
-    const double per_part = lc_suits_goal(c) ? GOAL_STEPS_PER_PART : REPACK_STEPS_PER_PART;
-    const int64_t length = luby(++c->repacks);
+    const double per_part = lc_suits_goal(p) ? GOAL_STEPS_PER_PART : REPACK_STEPS_PER_PART;
+    const int64_t length = luby(++p->repacks);
     const int64_t steps = LC_MIN((int64_t)(per_part * size) * length,
-                                 share_of(LC_MIN(c->patience, c->planned), REPACK_SHARE));
-    if (lc_suits_goal(c)) {
-        lc_pursue_goal(c, steps);
-    } else if (lc_is_complete(search, &c->current) ||
-               (c->allow_unplaced && c->repacks % CHEAPER_EVERY == 0)) {
-        lc_repack_cheaper(search, c->packer, &c->current, &c->spare, sheets, steps);
+                                 share_of(LC_MIN(p->patience, p->planned), REPACK_SHARE));
+    if (lc_suits_goal(p)) {
+        lc_pursue_goal(p, steps);
+    } else if (lc_is_complete(search, &p->current) ||
+               (p->allow_unplaced && p->repacks % CHEAPER_EVERY == 0)) {
+        lc_repack_cheaper(search, p->packer, &p->current, &p->spare, sheets, steps);
     } else {
-        lc_repack_fuller(search, c->packer, &c->current, &c->spare, sheets, steps);
+        lc_repack_fuller(search, p->packer, &p->current, &p->spare, sheets, steps);
     }
 }
 
-void lc_tile_all(lc_portfolio *c) {
+void lc_tile_all(lc_portfolio *p) {
     lc_solution solution = {0};
-    if (lc_tile(c->search, share_of(c->planned, TILING_SHARE), &solution)) {
-        lc_portfolio_consider(c, &solution);
+    if (lc_tile(p->search, share_of(p->planned, TILING_SHARE), &solution)) {
+        lc_portfolio_consider(p, &solution);
     }
-    lc_solution_free(c->search, &solution);
+    lc_solution_free(p->search, &solution);
 }
 
-void lc_sequence_all(lc_portfolio *c) {
+void lc_sequence_all(lc_portfolio *p) {
     lc_solution solution = {0};
-    lc_residual_reset(&c->residual, c->search);
-    const bool many = c->search->order->item_count > MOST_LP_ITEMS;
-    lc_sequence(&c->sequencer, &c->residual, BEAM_WIDTH,
-                share_of(c->planned, many ? LONG_SEQUENCE_SHARE : SEQUENCE_SHARE), &solution);
-    lc_portfolio_consider(c, &solution);
+    lc_residual_reset(&p->residual, p->search);
+    const bool many = p->search->order->item_count > MOST_LP_ITEMS;
+    lc_sequence(&p->sequencer, &p->residual, BEAM_WIDTH,
+                share_of(p->planned, many ? LONG_SEQUENCE_SHARE : SEQUENCE_SHARE), &solution);
+    lc_portfolio_consider(p, &solution);
 }
 
-void lc_resequence(lc_portfolio *c) {
-    lc_search *search = c->search;
+void lc_resequence(lc_portfolio *p) {
+    lc_search *search = p->search;
     const int32_t wanted = FEWEST_SHEETS + lc_random_below(&search->random, RESEQUENCED_SHEETS);
     const double noise = lc_random_unit(&search->random) * MOST_NEIGHBOURHOOD_NOISE;
     lc_neighbourhood neighbourhood;
-    lc_neighbourhood_start(&neighbourhood, search, c->packer, &c->current);
+    lc_neighbourhood_start(&neighbourhood, search, p->packer, &p->current);
     neighbourhood.frees_fixed = true;
     const bool whole =
-        c->current.sheets > 2 * (int64_t)c->current.count && lc_random(&search->random) % 2;
+        p->current.sheets > 2 * (int64_t)p->current.count && lc_random(&search->random) % 2;
     lc_neighbourhood_choose(&neighbourhood, wanted, whole, 0, noise);
-    lc_residual_copy(&c->residual, &c->spare, search);
+    lc_residual_copy(&p->residual, &p->spare, search);
     lc_amount cost = 0;
     lc_amount area = 0;
     for (int32_t n = 0; n < neighbourhood.count; n++) {
-        const lc_run *run = &c->current.runs[neighbourhood.runs[n]];
-        lc_residual_meet(&c->residual, run, -neighbourhood.counts[n]);
+        const lc_run *run = &p->current.runs[neighbourhood.runs[n]];
+        lc_residual_meet(&p->residual, run, -neighbourhood.counts[n]);
         cost += search->order->types[run->type].cost * neighbourhood.counts[n];
         area += run->area * neighbourhood.counts[n];
     }
     lc_solution fresh = {0};
     const int32_t width =
         2 * BEAM_WIDTH * LC_MAX(1, RESEQUENCED_SHEETS / LC_MAX(neighbourhood.count, 1));
-    lc_sequence(&c->sequencer, &c->residual, width, share_of(c->planned, RESEQUENCE_SHARE), &fresh);
-    if (lc_is_nearer(&fresh, area, cost, lc_least_fill(&c->current))) {
+    lc_sequence(&p->sequencer, &p->residual, width, share_of(p->planned, RESEQUENCE_SHARE), &fresh);
+    if (lc_is_nearer(&fresh, area, cost, lc_least_fill(&p->current))) {
         lc_neighbourhood_settle(&neighbourhood);
-        lc_solution_join(search, &c->current, &fresh);
-        lc_residual_after(&c->spare, search, &c->current);
+        lc_solution_join(search, &p->current, &fresh);
+        lc_residual_after(&p->spare, search, &p->current);
     }
     lc_solution_free(search, &fresh);
 }
 
-bool lc_start_diving(lc_portfolio *c) {
-    lc_search *search = c->search;
+bool lc_start_diving(lc_portfolio *p) {
+    lc_search *search = p->search;
     const lc_order *order = search->order;
-    if (order->item_count > MOST_LP_ITEMS || !lc_master_open(&c->master, search) ||
-        !lc_pricer_open(&c->pricer, &c->master, c->packer, &c->sequencer)) {
+    if (order->item_count > MOST_LP_ITEMS || !lc_master_open(&p->master, search) ||
+        !lc_pricer_open(&p->pricer, &p->master, p->packer, &p->sequencer)) {
         return false;
     }
     const bool bulk = (double)search->best.sheets >= BULK_SHEETS * order->item_count ||
                       order->item_count <= FEW_ITEMS;
-    lc_solution_copy(search, &c->master.pool, &search->best);
-    const int64_t steps = share_of(LC_MIN(c->planned, c->patience), bulk ? LP_SHARE : BOUND_SHARE);
-    if (!lc_master_load(&c->master, false, 1) || !lc_price_order(&c->pricer, steps)) {
+    lc_solution_copy(search, &p->master.pool, &search->best);
+    const int64_t steps = share_of(LC_MIN(p->planned, p->patience), bulk ? LP_SHARE : BOUND_SHARE);
+    if (!lc_master_load(&p->master, false, 1) || !lc_price_order(&p->pricer, steps)) {
         return false;
     }
-    c->fractional_sheets = lc_master_sheets(&c->master);
+    p->fractional_sheets = lc_master_sheets(&p->master);
     return bulk;
 }
 
 /* Most of the current solution: all but a sheet or two of some runs. */
-static void keep_most(lc_portfolio *c, lc_solution *kept) {
-    lc_search *search = c->search;
+static void keep_most(lc_portfolio *p, lc_solution *kept) {
+    lc_search *search = p->search;
     const double share = lc_random_unit(&search->random);
-    for (int32_t i = 0; i < c->current.count; i++) {
-        const lc_run *run = &c->current.runs[i];
+    for (int32_t i = 0; i < p->current.count; i++) {
+        const lc_run *run = &p->current.runs[i];
         const bool freed = lc_random_unit(&search->random) < share || run->fill < POOR_FILL;
         const int64_t count = run->count - (freed ? 1 + lc_random_below(&search->random, 2) : 0);
         if (count > 0) {
@@ -177,66 +177,66 @@ static void keep_most(lc_portfolio *c, lc_solution *kept) {
 }
 
 /* The last sheets of a dive are its worst. */
-static void improve_tail(lc_portfolio *c, const lc_solution *fixed, lc_solution *tail) {
-    lc_search *search = c->search;
+static void improve_tail(lc_portfolio *p, const lc_solution *fixed, lc_solution *tail) {
+    lc_search *search = p->search;
     const double parts = lc_parts_per_sheet(search) * (double)tail->sheets;
     const double per_part =
         search->order->type_count > 1 ? MIXED_TAIL_STEPS_PER_PART : TAIL_STEPS_PER_PART;
-    const int64_t steps = (int64_t)LC_MIN(per_part * parts, (double)c->planned * TAIL_SHARE);
+    const int64_t steps = (int64_t)LC_MIN(per_part * parts, (double)p->planned * TAIL_SHARE);
     lc_amount before = tail->cost + 1;
     while (tail->cost < before && fixed->cost + tail->cost > search->bound) {
         before = tail->cost;
-        lc_repack_cheaper(search, c->packer, tail, &c->master.residual, LC_MAX_BINS, steps);
+        lc_repack_cheaper(search, p->packer, tail, &p->master.residual, LC_MAX_BINS, steps);
     }
 }
 
-void lc_dive_once(lc_portfolio *c) {
-    lc_search *search = c->search;
+void lc_dive_once(lc_portfolio *p) {
+    lc_search *search = p->search;
     const lc_order *order = search->order;
     lc_solution fixed = {0};
     lc_solution tail = {0};
-    lc_dive_style style = {.steps = share_of(c->planned, DIVE_SHARE)};
-    if (c->dives++ > 0) {
+    lc_dive_style style = {.steps = share_of(p->planned, DIVE_SHARE)};
+    if (p->dives++ > 0) {
         style.noise =
             lc_random_unit(&search->random) * (order->type_count > 1 ? 1 : MOST_DIVE_NOISE);
         if (lc_random_unit(&search->random) < KEEP_CHANCE) {
-            keep_most(c, &fixed);
+            keep_most(p, &fixed);
         }
         /* Among sheets of like cost, their number is the first thing to branch on. */
         if (order->type_count > 1 && lc_random(&search->random) % FREE_DIVE_ODDS != 0) {
             const double likely =
-                fixed.count > 0 ? (double)c->current.sheets : c->fractional_sheets;
+                fixed.count > 0 ? (double)p->current.sheets : p->fractional_sheets;
             const double spread = lc_random(&search->random) % 2 ? 1 : WIDE_SPREAD;
             style.sheets =
                 (int64_t)(likely + 0.5 + spread * (lc_random_unit(&search->random) - 0.5));
         }
     }
-    lc_residual_after(&c->master.residual, search, &fixed);
-    if (lc_dive(&c->pricer, &style, &fixed, &tail)) {
-        improve_tail(c, &fixed, &tail);
+    lc_residual_after(&p->master.residual, search, &fixed);
+    if (lc_dive(&p->pricer, &style, &fixed, &tail)) {
+        improve_tail(p, &fixed, &tail);
         lc_solution_join(search, &fixed, &tail);
-        lc_portfolio_consider(c, &fixed);
+        lc_portfolio_consider(p, &fixed);
     }
     lc_solution_free(search, &fixed);
     lc_solution_free(search, &tail);
 }
 
-void lc_branch_once(lc_portfolio *c) {
+void lc_branch_once(lc_portfolio *p) {
     lc_solution solution = {0};
-    if (lc_is_complete(c->search, &c->search->best) &&
-        c->search->best.sheets <= MOST_BRANCHED_SHEETS) {
-        const int64_t length = luby(++c->branchings);
-        lc_solve_integer(&c->pricer, BRANCH_NODES * length, BRANCH_STEPS * length, &solution);
+    if (lc_is_complete(p->search, &p->search->best) &&
+        p->search->best.sheets <= MOST_BRANCHED_SHEETS) {
+        const int64_t length = luby(++p->branchings);
+        lc_solve_integer(&p->pricer, BRANCH_NODES * length, BRANCH_STEPS * length, &solution);
     }
-    lc_portfolio_consider(c, &solution);
+    lc_portfolio_consider(p, &solution);
 }
 
-void lc_complete_once(lc_portfolio *c) {
+void lc_complete_once(lc_portfolio *p) {
     lc_solution solution = {0};
-    c->exact_steps = LC_MIN(LC_MAX(EXACT_GROWTH * c->exact_steps, EXACT_STEPS),
-                            share_of(c->planned, EXACT_SHARE));
-    if (lc_is_complete(c->search, &c->search->best)) {
-        lc_plan_exactly(&c->pricer, c->exact_steps, &solution);
+    p->exact_steps = LC_MIN(LC_MAX(EXACT_GROWTH * p->exact_steps, EXACT_STEPS),
+                            share_of(p->planned, EXACT_SHARE));
+    if (lc_is_complete(p->search, &p->search->best)) {
+        lc_plan_exactly(&p->pricer, p->exact_steps, &solution);
     }
-    lc_portfolio_consider(c, &solution);
+    lc_portfolio_consider(p, &solution);
 }

@@ -5,21 +5,21 @@
 #include "core/planning/material/portfolio.h"
 
 /* The whole order without waste, where its area allows that (tiling.h). */
-void lc_tile_all(lc_portfolio *portfolio);
+void lc_tile_all(lc_portfolio *p);
 
 /* The whole order in sequence, or some of its sheets anew (sequence.h). */
-void lc_sequence_all(lc_portfolio *portfolio);
-void lc_resequence(lc_portfolio *portfolio);
+void lc_sequence_all(lc_portfolio *p);
+void lc_resequence(lc_portfolio *p);
 
 /* For one-offs and last sheets: repack.h, or goal.h where that suits. */
-void lc_repack_once(lc_portfolio *portfolio);
+void lc_repack_once(lc_portfolio *p);
 
 /* Solves the linear program, for the bound. Returns whether the methods below, which build on it,
  * look worthwhile. */
-bool lc_start_diving(lc_portfolio *portfolio);
+bool lc_start_diving(lc_portfolio *p);
 
-void lc_dive_once(lc_portfolio *portfolio);     /* dive.h */
-void lc_branch_once(lc_portfolio *portfolio);   /* integer.h */
-void lc_complete_once(lc_portfolio *portfolio); /* exact.h */
+void lc_dive_once(lc_portfolio *p);     /* dive.h */
+void lc_branch_once(lc_portfolio *p);   /* integer.h */
+void lc_complete_once(lc_portfolio *p); /* exact.h */
 
 #endif

@@ -35,27 +35,27 @@ static void (*const turn_of[METHODS])(lc_portfolio *) = {
     [COMPLETE] = lc_complete_once, [BRANCH] = lc_branch_once,
 };
 
-static bool is_over(const lc_portfolio *c) {
-    const lc_search *search = c->search;
-    return lc_search_is_proven(search) || (search->impossible && !c->allow_unplaced) ||
-           search->work->steps >= c->last_step ||
-           search->work->steps - search->last_gain > c->patience ||
+static bool is_over(const lc_portfolio *p) {
+    const lc_search *search = p->search;
+    return lc_search_is_proven(search) || (search->impossible && !p->allow_unplaced) ||
+           search->work->steps >= p->last_step ||
+           search->work->steps - search->last_gain > p->patience ||
            !lc_spend(search->work, TURN_STEPS);
 }
 
 /* Runs what comes only once, and shares out the rest. */
-static void begin(lc_portfolio *c, double shares[METHODS]) {
-    lc_search *search = c->search;
+static void begin(lc_portfolio *p, double shares[METHODS]) {
+    lc_search *search = p->search;
     const bool sequences = lc_suits_sequence(search);
-    if (!is_over(c)) {
-        lc_tile_all(c);
+    if (!is_over(p)) {
+        lc_tile_all(p);
     }
-    if (sequences && !is_over(c)) {
-        lc_sequence_all(c);
+    if (sequences && !is_over(p)) {
+        lc_sequence_all(p);
     }
-    const bool dives = !is_over(c) && lc_start_diving(c);
+    const bool dives = !is_over(p) && lc_start_diving(p);
     shares[REPACK] = 1;
-    shares[RESEQUENCE] = sequences && !lc_suits_goal(c) ? SEQUENCE_SHARE : 0;
+    shares[RESEQUENCE] = sequences && !lc_suits_goal(p) ? SEQUENCE_SHARE : 0;
     if (dives) {
         const bool mixed = search->order->type_count > 1;
         shares[DIVE] = mixed ? MIXED_LP_SHARE : DIVE_SHARE;
@@ -63,29 +63,29 @@ static void begin(lc_portfolio *c, double shares[METHODS]) {
     }
     if (dives && lc_suits_exact(search)) {
         shares[COMPLETE] = shares[DIVE] + shares[BRANCH] + shares[RESEQUENCE] + shares[REPACK];
-        const int64_t most = (int64_t)((double)c->planned * EXACT_PATIENCE_SHARE);
-        c->patience = LC_MAX(c->patience, LC_MIN(EXACT_PATIENCE * c->patience, most));
+        const int64_t most = (int64_t)((double)p->planned * EXACT_PATIENCE_SHARE);
+        p->patience = LC_MAX(p->patience, LC_MIN(EXACT_PATIENCE * p->patience, most));
     }
     search->last_gain = search->work->steps;
 }
 
-static void alternate(lc_portfolio *c) {
-    lc_workspace *work = c->search->work;
+static void alternate(lc_portfolio *p) {
+    lc_workspace *work = p->search->work;
     double shares[METHODS] = {0};
     double spent[METHODS] = {0}; /* Steps, over the share. */
-    begin(c, shares);
-    while (!is_over(c)) {
+    begin(p, shares);
+    while (!is_over(p)) {
         method next = REPACK;
         for (method m = METHODS; m-- > DIVE;) {
             next = shares[m] > 0 && spent[m] <= spent[next] ? m : next;
         }
         const int64_t start = work->steps;
-        turn_of[next](c);
+        turn_of[next](p);
         spent[next] += (double)(work->steps - start + TURN_STEPS) / shares[next];
-        lc_portfolio_publish(c, false);
+        lc_portfolio_publish(p, false);
     }
-    c->search->settled = work->steps < c->last_step;
-    lc_portfolio_publish(c, true);
+    p->search->settled = work->steps < p->last_step;
+    lc_portfolio_publish(p, true);
 }
 
 void lc_reduce_material(lc_search *search, int64_t planned, int64_t most) {

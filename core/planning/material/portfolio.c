@@ -5,27 +5,27 @@
 /* Steps between two copies to the order, for each step that one took. */
 enum { PUBLICATION_PAUSE = 20 };
 
-bool lc_portfolio_open(lc_portfolio *c) {
-    lc_search *search = c->search;
+bool lc_portfolio_open(lc_portfolio *p) {
+    lc_search *search = p->search;
     const lc_order *order = search->order;
-    c->master.search = search;
-    c->packer = lc_packer_open(search->work, order->items, order->item_count);
-    if (!c->packer || !lc_residual_open(&c->spare, search) ||
-        !lc_residual_open(&c->residual, search) || !lc_sequencer_open(&c->sequencer, search)) {
+    p->master.search = search;
+    p->packer = lc_packer_open(search->work, order->items, order->item_count);
+    if (!p->packer || !lc_residual_open(&p->spare, search) ||
+        !lc_residual_open(&p->residual, search) || !lc_sequencer_open(&p->sequencer, search)) {
         return false;
     }
-    lc_solution_copy(search, &c->current, &search->best);
-    lc_residual_after(&c->spare, search, &c->current);
+    lc_solution_copy(search, &p->current, &search->best);
+    lc_residual_after(&p->spare, search, &p->current);
     return true;
 }
 
-void lc_portfolio_close(lc_portfolio *c) {
-    lc_solution_free(c->search, &c->current);
-    lc_solution_free(c->search, &c->pursuit.trial);
-    lc_sequencer_close(&c->sequencer);
-    lc_pricer_close(&c->pricer);
-    lc_master_close(&c->master);
-    lc_packer_close(c->packer);
+void lc_portfolio_close(lc_portfolio *p) {
+    lc_solution_free(p->search, &p->current);
+    lc_solution_free(p->search, &p->pursuit.trial);
+    lc_sequencer_close(&p->sequencer);
+    lc_pricer_close(&p->pricer);
+    lc_master_close(&p->master);
+    lc_packer_close(p->packer);
 }
 
 static void offer_copy(lc_search *search, const lc_solution *solution) {
@@ -48,15 +48,15 @@ static void break_tie(lc_search *search, const lc_solution *solution) {
     }
 }
 
-void lc_portfolio_publish(lc_portfolio *c, bool final) {
-    lc_workspace *work = c->search->work;
+void lc_portfolio_publish(lc_portfolio *p, bool final) {
+    lc_workspace *work = p->search->work;
     const int64_t start = work->steps;
-    if (final || start >= c->next_publication || c->current.cost <= c->search->bound) {
-        offer_copy(c->search, &c->current);
+    if (final || start >= p->next_publication || p->current.cost <= p->search->bound) {
+        offer_copy(p->search, &p->current);
         if (final) {
-            break_tie(c->search, &c->current);
+            break_tie(p->search, &p->current);
         }
-        c->next_publication = work->steps + PUBLICATION_PAUSE * (work->steps - start);
+        p->next_publication = work->steps + PUBLICATION_PAUSE * (work->steps - start);
     }
 }
 
@@ -67,14 +67,14 @@ bool lc_is_nearer(const lc_solution *a, lc_amount area, lc_amount cost, double l
     return lc_least_fill(a) < least_fill;
 }
 
-void lc_portfolio_consider(lc_portfolio *c, lc_solution *solution) {
-    offer_copy(c->search, solution);
-    if (lc_is_nearer(solution, c->current.area, c->current.cost, lc_least_fill(&c->current)) &&
-        solution->placements <= LC_MAX(c->search->most_placements, c->current.placements)) {
-        const lc_solution loser = c->current;
-        c->current = *solution;
+void lc_portfolio_consider(lc_portfolio *p, lc_solution *solution) {
+    offer_copy(p->search, solution);
+    if (lc_is_nearer(solution, p->current.area, p->current.cost, lc_least_fill(&p->current)) &&
+        solution->placements <= LC_MAX(p->search->most_placements, p->current.placements)) {
+        const lc_solution loser = p->current;
+        p->current = *solution;
         *solution = loser;
-        lc_residual_after(&c->spare, c->search, &c->current);
+        lc_residual_after(&p->spare, p->search, &p->current);
     }
-    lc_solution_free(c->search, solution);
+    lc_solution_free(p->search, solution);
 }

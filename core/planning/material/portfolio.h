@@ -14,7 +14,6 @@ typedef struct {
 
 typedef struct {
     lc_search *search;
-    bool allow_unplaced;
     int64_t planned, last_step, patience;
 
     /* At least as good as the order's best, and often nearer to saving a sheet: it may have more
@@ -24,29 +23,30 @@ typedef struct {
     lc_residual residual; /* Scratch. */
     int64_t next_publication;
 
-    lc_pursuit pursuit;
     lc_packer *packer;
+    lc_pursuit pursuit;
     lc_sequencer sequencer;
-    lc_master master;
     lc_pricer pricer;
+    lc_master master;
     double fractional_sheets;           /* That the whole order's linear program cuts. */
     int32_t repacks, dives, branchings; /* Turns so far. */
     int64_t exact_steps;                /* Of the last turn of exact.h. */
+    bool allow_unplaced;
 } lc_portfolio;
 
-/* Starts from the order's best solution, once the first five fields are set. Returns false without
- * room. */
-bool lc_portfolio_open(lc_portfolio *portfolio);
-void lc_portfolio_close(lc_portfolio *portfolio);
+/* Starts from the order's best solution, once `search`, its steps and `allow_unplaced` are set.
+ * Returns false without room. */
+bool lc_portfolio_open(lc_portfolio *p);
+void lc_portfolio_close(lc_portfolio *p);
 
 /* Whether a solution places more area, or costs less, or else has an emptier last sheet. */
 bool lc_is_nearer(const lc_solution *a, lc_amount area, lc_amount cost, double least_fill);
 
 /* Takes over a solution if it is better than the current one, or nearer to being so. Frees it. */
-void lc_portfolio_consider(lc_portfolio *portfolio, lc_solution *solution);
+void lc_portfolio_consider(lc_portfolio *p, lc_solution *solution);
 
 /* Copies the current solution to the order if it is better. That is costly for a large one, so it
  * is put off unless `final`, which also copies one that is merely as good. */
-void lc_portfolio_publish(lc_portfolio *portfolio, bool final);
+void lc_portfolio_publish(lc_portfolio *p, bool final);
 
 #endif

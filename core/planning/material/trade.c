@@ -86,8 +86,8 @@ static void draw(market *m, const lc_trade_terms *terms) {
     }
     while (count - given + m->trade.taken_count < LC_MOST_FREED && take(m)) {
     }
-    m->neighbourhood->search->work->steps +=
-        (given + m->trade.taken_count + 1) * (SHEET_STEPS + TYPE_STEPS * m->order->type_count);
+    m->neighbourhood->search->work->steps += (int64_t)(given + m->trade.taken_count + 1) *
+                                             (SHEET_STEPS + TYPE_STEPS * m->order->type_count);
 }
 
 static void sort_taken(const lc_order *order, lc_trade *trade) {
