@@ -37,7 +37,7 @@ static void reduce_material(lc_search *search, int64_t planned, int64_t most) {
 static double material_stake(const lc_search *search) {
     const lc_solution *plan = &search->best;
     lc_amount gap = -search->material_bound;
-    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+    for (const lc_run *run = plan->runs; run != lc_runs_end(plan); run++) {
         gap += run->count * lc_material_cost(search->order, run->type);
     }
     return gap > 0 ? LC_MIN((double)gap / (double)LC_MAX(plan->cost - search->bound, 1), 1) : 0;

@@ -36,6 +36,11 @@ typedef struct {
     int64_t placements; /* Counting each run once. */
 } lc_solution;
 
+/* Past the last run. An empty solution has no array, and C lets nothing be added to NULL. */
+static inline lc_run *lc_runs_end(const lc_solution *solution) {
+    return solution->count > 0 ? solution->runs + solution->count : solution->runs;
+}
+
 /* Prices under which no sheet of a type holds more than its ceiling: a proof for any quantities. */
 typedef struct {
     lc_amount *prices, *ceilings;

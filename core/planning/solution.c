@@ -88,8 +88,7 @@ static size_t bytes_of(const lc_run *run) {
 /* What a run adds to its solution's cost: its blade setting too, unless another run has that. */
 static lc_amount cost_in(const lc_search *search, const lc_solution *solution, const lc_run *run) {
     bool own_setting = run->labour.setting != 0 && run->count > 0;
-    for (const lc_run *r = solution->runs; own_setting && r < solution->runs + solution->count;
-         r++) {
+    for (const lc_run *r = solution->runs; own_setting && r != lc_runs_end(solution); r++) {
         own_setting = r == run || r->labour.setting != run->labour.setting;
     }
     return lc_run_cost(search->order, run->type, run->count, &run->labour) +

@@ -32,7 +32,7 @@ static void find_usual_sheet(lc_forecast *f) {
     const lc_run *longest = plan->runs;
     double cost = 0;
     double area = 0;
-    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+    for (const lc_run *run = plan->runs; run != lc_runs_end(plan); run++) {
         cost += (double)run->count * (double)lc_material_cost(order, run->type);
         area += (double)run->count * (double)order->types[run->type].shape.capacity;
         longest = run->count > longest->count ? run : longest;

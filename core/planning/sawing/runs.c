@@ -238,7 +238,7 @@ static style draw_style(lc_runs *r) {
 /* Blade settings aside. */
 static double cost_of_runs(const lc_order *order, const lc_solution *solution) {
     lc_amount cost = 0;
-    for (const lc_run *run = solution->runs; run < solution->runs + solution->count; run++) {
+    for (const lc_run *run = solution->runs; run != lc_runs_end(solution); run++) {
         cost += lc_run_cost(order, run->type, run->count, &run->labour);
     }
     return (double)cost;

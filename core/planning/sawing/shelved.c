@@ -4,14 +4,13 @@
 #include "core/planning/material/shelves.h"
 #include "core/planning/sawing/lengths.h"
 
-#define CHOICE 6.0     /* In sheets (lengths.h). Shelves need more than the filler does. */
-#define SHORTENING 0.8 /* From one length to the next. Nearer 1 finishes more items, more slowly.  \
-                        */
+#define CHOICE 6.0       /* In sheets (lengths.h). Shelves need more than the filler does. */
+#define SHORTENING 0.8   /* From one length to the next. Nearer 1 is better, and slower. */
 #define FILL_MARGIN 0.03 /* Sheets are kept if they are within this of the mean fill. */
 
 static double mean_fill(const lc_solution *solution) {
     double sum = 0;
-    for (const lc_run *run = solution->runs; run < solution->runs + solution->count; run++) {
+    for (const lc_run *run = solution->runs; run != lc_runs_end(solution); run++) {
         sum += run->fill * (double)run->count;
     }
     return sum / (double)LC_MAX(solution->sheets, 1);
@@ -29,8 +28,7 @@ static void shelve(lc_forecast *f, lc_residual *places, int64_t length, lc_solut
     lc_solution sheets = {0};
     lc_shelve(search, places, &sheets);
     const double least_fill = length > 1 ? mean_fill(&sheets) - FILL_MARGIN : 0;
-    for (const lc_run *run = sheets.runs; sheets.count > 0 && run < sheets.runs + sheets.count;
-         run++) {
+    for (const lc_run *run = sheets.runs; run != lc_runs_end(&sheets); run++) {
         if (run->fill >= least_fill && lc_solution_add(search, solution, run->type, &run->tree,
                                                        run->count * length) != LC_NONE) {
             lc_residual_meet(&f->residual, run, run->count * length);
