@@ -7,6 +7,9 @@
 /* Where a layer needs no main part, slots are also made for so many like parts side by side. */
 enum { MOST_ABREAST = 3 };
 
+/* A feed shares the slots that are left with at most so many, so that those most used get most. */
+enum { MOST_SHARERS = 6 };
+
 /* Of too many widths, those go that are within this share of a wider one, and then more. */
 #define FIRST_SPACING 0.001
 #define SPACING_GROWTH 1.25
@@ -162,7 +165,8 @@ static void thin_out(width_list *list, double spacing) {
 
 static void list_slots(lc_line *line, int32_t index) {
     lc_feed *feed = &line->feeds[index];
-    const int32_t most = (LC_MAX_SLOTS - line->slot_count) / (line->feed_count - index);
+    const int32_t most =
+        (LC_MAX_SLOTS - line->slot_count) / LC_MIN(line->feed_count - index, MOST_SHARERS);
     width_list list = {.feed = feed};
     gather_widths(line, &list);
     line->work->steps += STEPS_PER_WIDTH * (int64_t)list.count;

@@ -69,6 +69,9 @@ static int widest_first(const void *first, const void *second) {
 
 /* Sorts the heaps, and joins those of one strip. */
 static void sort_heaps(stacker *s) {
+    if (s->count == 0) {
+        return;
+    }
     qsort(s->heaps, (size_t)s->count, sizeof *s->heaps, widest_first);
     int32_t count = 0;
     for (const heap *h = s->heaps; h < s->heaps + s->count; h++) {
