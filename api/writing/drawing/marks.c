@@ -156,7 +156,7 @@ static void letter_block(const canvas *self, lettering *letters, const lc_placem
     char name[24];
     (void)snprintf(name, sizeof name, "G%zu", part_of(self, lead)->group);
     for (size_t i = 0; i < API_SIDE_COUNT; i++) {
-        if (letter_tag(letters, line_inside(box, sides[i], 0), name, GROUP_COLOUR))
+        if (letter_tag(letters, line_inside(box, (int)sides[i], 0), name, GROUP_COLOUR))
             return;
     }
 }
