@@ -1,5 +1,4 @@
-/* Seeded cabinet orders on a multi-blade line: plans share a few settings, and stay near the bound.
- */
+/* Seeded cabinet orders on a multi-blade line: a few settings, and a cost near the bound. */
 #include "core/layercut.h"
 #include "tests/support/rng.h"
 

@@ -72,7 +72,8 @@ static void draft(const lc_strip_pool *pool, const lc_batch *batch, int32_t pass
     const lc_line *line = pool->line;
     int64_t strips[LC_MAX_SLOTS] = {0};
     double sheets = 0;
-    for (const lc_lot *lot = batch->lots; lot < batch->lots + batch->count; lot++) {
+    for (int32_t i = 0; i < batch->count; i++) {
+        const lc_lot *lot = &batch->lots[i];
         const int32_t slot = pool->strips[lot->strip].slot;
         strips[slot] += lot->count;
         sheets += (double)lot->count * lc_slot_share(line, slot);

@@ -66,7 +66,7 @@ static void choose_feeds(lc_line *line) {
     const lc_order *order = line->order;
     const lc_solution *plan = &line->search->best;
     double used[LC_MAX_SHEET_TYPES] = {0};
-    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+    for (const lc_run *run = plan->runs; run != lc_runs_end(plan); run++) {
         used[run->type] += (double)run->count * (double)run->area;
     }
     for (int32_t k = next_type(order, used); k != LC_NONE && line->feed_count + 2 <= LC_MAX_FEEDS;
@@ -137,7 +137,7 @@ static void gather_widths(const lc_line *line, width_list *list) {
     if (feed->shape->pads) {
         note_width(line, list, feed->frame->size[LC_Y]); /* It needs no blade at all. */
     }
-    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+    for (const lc_run *run = plan->runs; run != lc_runs_end(plan); run++) {
         const lc_node *nodes = run->tree.nodes;
         const bool is_fed = run->type == feed->type && run->tree.turned == feed->turned;
         for (int32_t layer = nodes->first; is_fed && layer != LC_NONE; layer = nodes[layer].next) {
@@ -210,13 +210,13 @@ static void count_parts(int64_t *made, const lc_run *run, int sign) {
 static void split_plan(lc_line *line) {
     const lc_search *search = line->search;
     const lc_solution *plan = &search->best;
-    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+    for (const lc_run *run = plan->runs; run != lc_runs_end(plan); run++) {
         count_parts(line->demand, run, 1);
     }
     for (int32_t i = 0; i < line->order->item_count; i++) {
         line->demand[i] = LC_MIN(line->demand[i], line->order->items[i].quantity);
     }
-    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+    for (const lc_run *run = plan->runs; run != lc_runs_end(plan); run++) {
         if (can_take_apart(line, run)) {
             lc_solution_add(search, &line->start, run->type, &run->tree, run->count);
         } else if (!line->replans) {
@@ -249,7 +249,7 @@ static void set_prices(lc_line *line) {
         feed->cost = lc_type_cost(line, feed->type);
     }
     const lc_solution *plan = line->replans ? &line->search->best : &line->start;
-    for (const lc_run *run = plan->runs; run < plan->runs + plan->count; run++) {
+    for (const lc_run *run = plan->runs; run != lc_runs_end(plan); run++) {
         line->scale += (double)run->count * lc_type_cost(line, run->type);
     }
     line->scale = LC_MAX(line->scale, 1);

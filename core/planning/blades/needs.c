@@ -45,7 +45,8 @@ void lc_need_strips(lc_needs *needs, const lc_strip_pool *pool, const lc_batch *
     const lc_line *line = needs->line;
     double strips[LC_MAX_SLOTS] = {0};
     double cushion = 0;
-    for (const lc_lot *lot = batch->lots; lot < batch->lots + batch->count; lot++) {
+    for (int32_t i = 0; i < batch->count; i++) {
+        const lc_lot *lot = &batch->lots[i];
         strips[pool->strips[lot->strip].slot] += (double)lot->count;
         cushion += CUSHION * (double)lot->count;
     }

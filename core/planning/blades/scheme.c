@@ -63,7 +63,7 @@ bool lc_pass_of(const lc_line *line, const lc_run *run, lc_saw_pass *pass) {
 
 void lc_scheme_of_start(const lc_line *line, lc_scheme *scheme) {
     scheme->count = 0;
-    for (const lc_run *run = line->start.runs; run < line->start.runs + line->start.count; run++) {
+    for (const lc_run *run = line->start.runs; run != lc_runs_end(&line->start); run++) {
         lc_saw_pass pass;
         if (!lc_pass_of(line, run, &pass)) {
             continue;

@@ -95,7 +95,8 @@ static bool add_heap(stacker *s, heap h) {
 static bool assign_slots(stacker *s, const lc_batch *batch) {
     int64_t at_hand[LC_MAX_SLOTS];
     lc_count_slots(&s->scheme, at_hand);
-    for (const lc_lot *lot = batch->lots; lot < batch->lots + batch->count; lot++) {
+    for (int32_t i = 0; i < batch->count; i++) {
+        const lc_lot *lot = &batch->lots[i];
         if (!add_heap(s, (heap){s->pool->strips[lot->strip].slot, lot->strip, lot->count, 0})) {
             return false;
         }
