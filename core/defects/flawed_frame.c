@@ -34,6 +34,16 @@ static void list_ways(lc_flawed_frame *frame, int32_t item_count) {
     qsort(frame->ways, (size_t)frame->way_count, sizeof *frame->ways, by_falling_value);
 }
 
+/* A defect may reach into the trim, but a flaw ends with the frame. */
+static void list_flaws(lc_flawed_frame *frame, int axis) {
+    lc_flaws *flaws = &frame->flaws[axis];
+    lc_list_flaws(frame->shape, frame->turned, axis, flaws);
+    for (lc_box *flaw = flaws->boxes; flaw < flaws->boxes + flaws->count; flaw++) {
+        flaw->high[LC_X] = LC_MIN(flaw->high[LC_X], frame->size[LC_X]);
+        flaw->high[LC_Y] = LC_MIN(flaw->high[LC_Y], frame->size[LC_Y]);
+    }
+}
+
 /* NOLINTNEXTLINE(readability-non-const-parameter): it shares a signature with `scale`. */
 static void find_unit(lc_flawed_frame *frame, lc_length *length) {
     frame->unit = (lc_length)lc_gcd(llabs(*length), frame->unit);
@@ -88,8 +98,8 @@ bool lc_flawed_frame_open(lc_flawed_frame *frame, lc_workspace *work, const lc_s
         frame->widths[i] = shape->layer_widths[i] + shape->kerf;
     }
     qsort(frame->widths, (size_t)frame->width_count, sizeof *frame->widths, by_length);
-    lc_list_flaws(shape, turned, LC_X, &frame->flaws[LC_X]);
-    lc_list_flaws(shape, turned, LC_Y, &frame->flaws[LC_Y]);
+    list_flaws(frame, LC_X);
+    list_flaws(frame, LC_Y);
     list_ways(frame, item_count);
     for_each_length(frame, find_unit);
     for_each_length(frame, scale);

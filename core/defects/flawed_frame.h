@@ -24,7 +24,7 @@ typedef struct {
     lc_length kerf, extra_pitch, min_layer, max_layer;
     lc_length widths[LC_MAX_LAYER_WIDTHS]; /* The listed ones, with kerf, ascending. */
     int width_count;
-    lc_flaws flaws[2]; /* The same flaws, sorted on each axis. */
+    lc_flaws flaws[2]; /* The same flaws, sorted on each axis. None passes `size`. */
     lc_way *ways;      /* Of the items with a quantity and a value, the most valuable first. */
     int32_t way_count;
     lc_length shortest[2]; /* Of the ways, on each axis. */

@@ -132,13 +132,15 @@ static bool visit_layers(const walk *w) {
         return !zone->has_gap || !is_layer_width[extent] || visit(w, LC_SPLIT_SLICE, extent);
     }
     frame->work->steps += extent;
-    for (lc_length at = LC_MIN(extent, frame->max_layer); at > 0; at--) {
+    for (lc_length at = LC_MIN(extent, frame->max_layer); at >= frame->shortest[LC_Y]; at--) {
         if (is_layer_width[at] && !visit(w, LC_SPLIT_SLICE, at)) {
             return false;
         }
     }
-    const lc_length least = LC_MAX(frame->kerf, zone->is_fresh ? 0 : frame->min_layer);
-    for (lc_length at = lc_listed_from(frame, LC_MAX(least, 1)); w->flaws.count > 0 && at < extent;
+    /* A gap with no pitch would leave the same zone, to be searched again. */
+    const lc_length thinnest = LC_MAX(frame->kerf, 1 - LC_MIN(frame->extra_pitch, 0));
+    const lc_length least = LC_MAX(thinnest, zone->is_fresh ? 0 : frame->min_layer);
+    for (lc_length at = lc_listed_from(frame, least); w->flaws.count > 0 && at < extent;
          at = lc_listed_from(frame, at + 1)) {
         if (!visit(w, LC_SPLIT_GAP, at)) {
             return false;

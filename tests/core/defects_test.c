@@ -206,6 +206,26 @@ static void a_part_fits_exactly_between_defects(void **state) {
     }
 }
 
+/* Two layers of 6 hold all but one square of the sound area. */
+static void a_defect_in_the_trim_spoils_nothing_more(void **state) {
+    (void)state;
+    const lc_rect defects[] = {{MM(7), MM(8), MM(4), MM(3)}, {MM(10), MM(8), MM(3), MM(3)}};
+    const lc_part parts[] = {{MM(4), MM(2), .value = 8, .quantity = LC_UNLIMITED, .rotate = true},
+                             {MM(5), MM(7), .value = 35, .quantity = LC_UNLIMITED, .rotate = true},
+                             {MM(6), MM(5), .value = 30, .quantity = LC_UNLIMITED, .rotate = true}};
+    const lc_pattern_problem problem = {.family = LC_FAMILY_FREE_LAYER,
+                                        .machine = {.first_cut = LC_DIRECTION_WIDTH},
+                                        .sheet = {MM(14), MM(11),
+                                                  .trim = {.right = MM(2), .top = MM(2)},
+                                                  .defects = defects, .defect_count = 2},
+                                        .parts = parts,
+                                        .part_count = 3};
+    lc_pattern pattern;
+    assert_int_equal(lc_solve_pattern(work, &problem, NULL, &pattern, NULL), LC_OK);
+    assert_true(pattern.value == 102 && pattern.optimal);
+    lc_pattern_free(&pattern);
+}
+
 static void many_defects_and_parts_stay_within_the_memory(void **state) {
     (void)state;
     static lc_part parts[2000];
@@ -247,6 +267,7 @@ int main(void) {
         cmocka_unit_test(dodging_saves_parts_of_a_flawless_pattern),
         cmocka_unit_test(tiny_sheets_are_proven_optimal),
         cmocka_unit_test(a_part_fits_exactly_between_defects),
+        cmocka_unit_test(a_defect_in_the_trim_spoils_nothing_more),
         cmocka_unit_test(many_defects_and_parts_stay_within_the_memory),
     };
     work = lc_workspace_new(LC_SIMD_AUTO);
