@@ -12,13 +12,13 @@ LINT := $(BUILD)/lint
 TIDY_STAMPS := $(patsubst %.c,$(LINT)/%.tidy,$(filter %.c,$(C_FILES)))
 STRICT_OBJECTS := $(patsubst %.c,$(LINT)/%.o,$(filter $(SOURCES),$(C_FILES)))
 
-.PHONY: lint lint-files lint-format lint-shell lint-python lint-js format
+.PHONY: lint lint-files lint-format lint-includes lint-shell lint-python lint-js format
 
 lint: ## Install the linters and run them, on everything or on F='files or folders'
 	@.ci/install-packages build test lint
 	@$(MAKE) $(PARALLEL) --keep-going lint-files
 
-lint-files: lint-format lint-shell lint-python lint-js $(STRICT_OBJECTS) $(TIDY_STAMPS)
+lint-files: lint-format lint-includes lint-shell lint-python lint-js $(STRICT_OBJECTS) $(TIDY_STAMPS)
 	@echo 'Lint passed.'
 
 format: ## Lay out the C files, or those of F, with clang-format
@@ -26,6 +26,11 @@ format: ## Lay out the C files, or those of F, with clang-format
 
 lint-format:
 	$(if $(C_FILES),@clang-format --dry-run --Werror $(C_FILES))
+
+# In api/ and server/, no module (a header with its source) includes itself by way of others.
+lint-includes:
+	@grep -H '^#include "' $(filter api/% server/%,$(C_FILES)) /dev/null | \
+		sed 's/\.[ch]:#include "/ /; s/\.h".*//' | tsort >/dev/null
 
 lint-shell:
 	$(if $(SHELL_FILES),@shellcheck --external-sources $(SHELL_FILES))
