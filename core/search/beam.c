@@ -73,9 +73,10 @@ static inline int32_t cells(const search *s, int axis, lc_length size) {
     return lc_whole_cells(size, s->cells_per[axis]);
 }
 
-/* Where the next layer starts, after one at `y` whose parts are `tight` wide. */
+/* Where the next layer starts, after one at `y` whose parts are `tight` wide. Under a thin first
+ * kerf, the empty pattern's layer has a negative pitch. */
 static inline lc_length after_layer(const search *s, lc_length y, lc_length tight) {
-    return y + lc_pitch(s->shape, lc_layer_width(s->shape, tight));
+    return y + LC_MAX(lc_pitch(s->shape, lc_layer_width(s->shape, tight)), 0);
 }
 
 /* The completion of the layers from `y` on. */
