@@ -48,9 +48,4 @@ static inline lc_block lc_joined(const lc_block *a, const lc_block *b, int axis)
     return joined;
 }
 
-/* How many pieces of a type a block holds. A count of 0 ends a block's run of these. */
-typedef struct {
-    int32_t type, count;
-} lc_share;
-
 #endif

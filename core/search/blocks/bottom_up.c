@@ -6,6 +6,7 @@
 #include "core/search/blocks/bottom_up.h"
 
 #include "core/base/numbers.h"
+#include "core/search/blocks/contents.h"
 #include "core/search/blocks/offer.h"
 #include "core/search/blocks/partners.h"
 #include "core/search/blocks/queue.h"
@@ -24,7 +25,6 @@ enum {
 
     /* Step weights. */
     BLOCK_STEPS = 100,
-    TYPE_STEPS = 4,
     LIST_STEPS = 12,
     PARTNER_STEPS = 3,
     PAIR_STEPS = 8,
@@ -39,7 +39,6 @@ typedef struct {
     lc_queue queue;
     lc_partners partners[2];
     lc_list blocks; /* Those that have had their turn. Their place here is their number. */
-    lc_list shares;
     int32_t bucket;
     int32_t ends[BUCKETS]; /* How many blocks there were at the end of each bucket. */
     float buckets_per_area;
@@ -52,9 +51,7 @@ typedef struct {
     /* Of the block in hand. */
     lc_block block;
     int32_t least; /* The lowest bound of its joins that are looked for. */
-    int32_t *left;
-    uint64_t used_up;  /* The bits of the types that have none left. */
-    int32_t paid_back; /* Without the multipliers of what cannot lie beside it. */
+    lc_contents contents;
 } search;
 
 static int32_t bucket_of(const search *s, float area) {
@@ -71,21 +68,13 @@ static bool may_join(const search *s, int axis) {
            (s->block.size[LC_Y] <= s->catalog->widest && s->block.stages < s->catalog->depth);
 }
 
-static bool has_enough(const search *s, const lc_partner *partner) {
-    const lc_share *share = (const lc_share *)s->shares.elements + partner->shares;
-    while (share->count > 0 && share->count <= s->left[share->type]) {
-        share++;
-    }
-    return share->count == 0;
-}
-
 /* Queues the block in hand joined to a partner, if their score and the quantities allow. */
 static void join(search *s, int axis, const lc_partner *partner, const int32_t size[2],
                  int32_t bound) {
     const float area = (float)size[LC_X] * (float)size[LC_Y];
     const int32_t bucket = bucket_of(s, area);
     const float urgency = s->block.urgency + partner->urgency;
-    const float score = (float)(bound - s->paid_back + s->catalog->paid_back - s->top) +
+    const float score = (float)(bound - s->contents.paid_back + s->catalog->paid_back - s->top) +
                         s->shares_of[bucket] * (urgency - s->drift * area);
     s->work->steps += PAIR_STEPS;
     if (score <= s->queue.floors[bucket]) {
@@ -93,7 +82,7 @@ static void join(search *s, int axis, const lc_partner *partner, const int32_t s
         return;
     }
     s->work->steps += JOIN_STEPS / 2;
-    if (!has_enough(s, partner)) {
+    if (!lc_has_enough(&s->contents, partner)) {
         return;
     }
     const lc_block *second = (const lc_block *)s->blocks.elements + partner->number;
@@ -120,8 +109,8 @@ static inline void try_band(search *s, int axis, const lc_band *band, int32_t sl
     const int32_t along = s->block.size[axis];
     const int32_t across = s->block.size[!axis];
     const int32_t room = catalog->size[axis] - along;
-    const int32_t base = s->block.reduced + s->paid_back;
-    const uint64_t used_up = s->used_up;
+    const int32_t base = s->block.reduced + s->contents.paid_back;
+    const uint64_t used_up = s->contents.used_up;
     uint32_t levels = band->used & ((2U << lc_level_of(&s->partners[axis], slack)) - 1);
     for (; levels; levels &= levels - 1) {
         const lc_list *list = &band->levels[__builtin_ctz(levels)];
@@ -153,7 +142,7 @@ static inline void try_axis(search *s, int axis) {
     int32_t across = lc_cell(catalog, !axis, s->block.size[!axis]);
     const int32_t first = across >> partners->band_shift;
     for (int32_t band = first; band < partners->band_count; band++) {
-        const int32_t slack = s->block.reduced + s->paid_back - s->least +
+        const int32_t slack = s->block.reduced + s->contents.paid_back - s->least +
                               s->tables->outside[lc_slot_of(partners, along, across)];
         if (slack < 0) {
             break;
@@ -170,65 +159,15 @@ static inline void try_axis(search *s, int axis) {
     }
 }
 
-static void take_pieces(search *s, const lc_block *block) {
-    const lc_block *blocks = s->blocks.elements;
-    for (; block->axis != LC_NONE; block = &blocks[block->first]) {
-        take_pieces(s, &blocks[block->second]);
-    }
-    s->left[s->catalog->ways[block->first].type]--;
-    s->work->steps += LIST_STEPS;
-}
-
-/* Looks at what the block in hand leaves. Returns the bound from filling the area around it with
- * the densest of that, less the pieces that fit neither beside nor above it. */
-static int32_t survey_rest(search *s) {
-    const lc_catalog *c = s->catalog;
-    const int32_t *size = s->block.size;
-    int64_t room = (int64_t)c->size[LC_X] * c->size[LC_Y] - (int64_t)size[LC_X] * size[LC_Y];
-    int64_t bound = s->block.value;
-    s->used_up = 0;
-    s->paid_back = c->paid_back;
-    for (int32_t i = 0; i < c->type_count; i++) {
-        const lc_type *type = &c->types[i];
-        const int32_t *a = c->ways[type->first_way].size;
-        const int32_t *b = c->ways[type->end_way - 1].size;
-        const int32_t left = s->left[i];
-        s->used_up |= left == 0 ? type->bit : 0;
-        if (LC_MIN(a[LC_X], b[LC_X]) > c->size[LC_X] - size[LC_X] &&
-            LC_MIN(a[LC_Y], b[LC_Y]) > c->size[LC_Y] - size[LC_Y]) {
-            s->paid_back -= left * type->multiplier;
-        } else if (left * type->area <= room) {
-            room -= left * type->area;
-            bound += (int64_t)left * type->value;
-        } else if (room > 0) {
-            bound += (int64_t)((double)room / (double)type->area * type->value) + 2;
-            room = 0;
-        }
-    }
-    s->work->steps += TYPE_STEPS * (int64_t)c->type_count;
-    return (int32_t)LC_MIN(bound, INT32_MAX);
-}
-
 /* Makes the block in hand a partner along each axis that it was not joined along. */
 static bool list_as_partner(search *s) {
     const lc_catalog *c = s->catalog;
     const lc_block *block = &s->block;
-    lc_partner partner = {.number = s->blocks.count - 1,
-                          .reduced = block->reduced,
-                          .urgency = block->urgency,
-                          .shares = s->shares.count};
-    for (int32_t i = 0; i <= c->type_count; i++) {
-        const int32_t count = i < c->type_count ? c->types[i].quantity - s->left[i] : 0;
-        if (count > 0 || i == c->type_count) {
-            lc_share *share = lc_list_add(s->work, &s->shares, 1, sizeof *share);
-            if (!share) {
-                return false;
-            }
-            *share = (lc_share){i, count};
-            partner.bits |= count > 0 ? c->types[i].bit : 0;
-        }
+    lc_partner partner = {
+        .number = s->blocks.count - 1, .reduced = block->reduced, .urgency = block->urgency};
+    if (!lc_note_contents(&s->contents, &partner)) {
+        return false;
     }
-    s->work->steps += c->type_count;
     for (int axis = 0; axis < 2; axis++) {
         partner.along = block->size[axis];
         partner.across = block->size[!axis];
@@ -260,13 +199,9 @@ static void expand(search *s) {
         const lc_amount value = lc_offer_pattern(c, block->axis == LC_X ? LC_X : LC_Y, trace, s);
         s->refused = LC_MAX(s->refused, value);
     }
-    for (int32_t i = 0; i < c->type_count; i++) {
-        s->left[i] = c->types[i].quantity;
-    }
-    take_pieces(s, block);
     const ptrdiff_t entry = lc_entry_of(s->tables, c, block->size[LC_X], block->size[LC_Y]);
-    const int32_t by_area = survey_rest(s);
-    const int32_t bound = block->reduced + s->tables->outside[entry] + s->paid_back;
+    const int32_t by_area = lc_survey_contents(&s->contents, block, s->blocks.elements);
+    const int32_t bound = block->reduced + s->tables->outside[entry] + s->contents.paid_back;
     if (LC_MIN(by_area, bound) < c->need) {
         return;
     }
@@ -330,14 +265,15 @@ bool lc_bottom_up(lc_catalog *catalog, const lc_tables *tables, const lc_join_st
                 .buckets_per_area = BUCKETS / sheet,
                 .top = tables->outside[0] + catalog->paid_back,
                 .drift = catalog->urgency / sheet,
-                .left = lc_take(work, (size_t)catalog->type_count, sizeof(int32_t))};
+                .contents = {.catalog = catalog}};
     for (int32_t i = 0; i < BUCKETS; i++) {
         const float covered = (float)i / BUCKETS;
         s.shares_of[i] =
             style->share + (1 - style->share) * SHARE_RISE * covered * covered * covered;
     }
     const int32_t gap = s.top - catalog->need;
-    bool going = s.left && lc_queue_open(&s.queue, work, BUCKETS, style->width) &&
+    bool going = lc_contents_open(&s.contents) &&
+                 lc_queue_open(&s.queue, work, BUCKETS, style->width) &&
                  lc_partners_open(&s.partners[LC_X], catalog, tables, LC_X, gap) &&
                  lc_partners_open(&s.partners[LC_Y], catalog, tables, LC_Y, gap);
     if (going) {
