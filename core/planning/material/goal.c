@@ -13,6 +13,7 @@
 #define BEAM_CHANCE 0.85 /* That the beam fills new sheets first. It knows only three stages. */
 #define ORDER_NOISE 0.05 /* In the fill by which sheets are ranked for giving up. */
 #define BEAM_SHARE 0.125 /* Of the planned steps: the most for one sheet. */
+#define LARGE_BONUS 0.3  /* More than usual, since the packer does best with small parts left. */
 
 enum {
     MOST_FAILURES = 20, /* Turns without gain, after which a trial is given up. */
@@ -108,6 +109,7 @@ void lc_pursue_goal(lc_portfolio *p, int64_t steps) {
     }
     if (pursuit->turns++ == 0) {
         pursuit->ambition = MOST_AMBITION;
+        lc_favour_large(&p->sequencer, LARGE_BONUS);
     }
     const bool fresh = pursuit->trial.count == 0;
     lc_solution next = {0};

@@ -7,11 +7,16 @@
 #include "core/planning/material/goal.h"
 #include "core/planning/material/methods.h"
 
-/* Shares of the steps, against repacking's 1. */
-#define SEQUENCE_SHARE 2.0
-#define DIVE_SHARE 3.0
-#define BRANCH_SHARE 1.0
-#define MIXED_LP_SHARE 6.0 /* Of each of those two, which alone weigh sheet types in bulk. */
+typedef enum { DIVE, RESEQUENCE, REPACK, COMPLETE, BRANCH, METHODS } method; /* By first turn. */
+
+/* Shares of the steps, of the methods that suit an order. Only the linear program weighs sheet
+ * types against each other in bulk, and only the goal-driven repacking among a few sheets. */
+static const double one_type_shares[METHODS] = {
+    [DIVE] = 3, [RESEQUENCE] = 2, [REPACK] = 1, [COMPLETE] = 6, [BRANCH] = 1};
+static const double mixed_shares[METHODS] = {
+    [DIVE] = 6, [RESEQUENCE] = 2, [REPACK] = 1, [COMPLETE] = 12, [BRANCH] = 6};
+static const double goal_shares[METHODS] = {
+    [DIVE] = 5, [REPACK] = 10, [COMPLETE] = 7, [BRANCH] = 2};
 
 /* The exact search gains nothing until it ends, so it is given longer: so many times the usual
  * patience, within a share of the planned steps. */
@@ -19,15 +24,6 @@
 #define EXACT_PATIENCE_SHARE 0.75
 
 enum { TURN_STEPS = 1000 };
-
-typedef enum {
-    DIVE,
-    RESEQUENCE,
-    REPACK,
-    COMPLETE,
-    BRANCH,
-    METHODS
-} method; /* In the order of their first turns. */
 
 static void (*const turn_of[METHODS])(lc_portfolio *) = {
 
@@ -54,15 +50,19 @@ static void begin(lc_portfolio *p, double shares[METHODS]) {
         lc_sequence_all(p);
     }
     const bool dives = !is_over(p) && lc_start_diving(p);
-    shares[REPACK] = 1;
-    shares[RESEQUENCE] = sequences && !lc_suits_goal(p) ? SEQUENCE_SHARE : 0;
-    if (dives) {
-        const bool mixed = search->order->type_count > 1;
-        shares[DIVE] = mixed ? MIXED_LP_SHARE : DIVE_SHARE;
-        shares[BRANCH] = mixed ? MIXED_LP_SHARE : BRANCH_SHARE;
+    const bool completes = dives && lc_suits_exact(search);
+    const bool suits[METHODS] = {[DIVE] = dives,
+                                 [RESEQUENCE] = sequences,
+                                 [REPACK] = true,
+                                 [COMPLETE] = completes,
+                                 [BRANCH] = dives};
+    const double *all = lc_suits_goal(p)                ? goal_shares
+                        : search->order->type_count > 1 ? mixed_shares
+                                                        : one_type_shares;
+    for (method m = DIVE; m < METHODS; m++) {
+        shares[m] = suits[m] ? all[m] : 0;
     }
-    if (dives && lc_suits_exact(search)) {
-        shares[COMPLETE] = shares[DIVE] + shares[BRANCH] + shares[RESEQUENCE] + shares[REPACK];
+    if (completes) {
         const int64_t most = (int64_t)((double)p->planned * EXACT_PATIENCE_SHARE);
         p->patience = LC_MAX(p->patience, LC_MIN(EXACT_PATIENCE * p->patience, most));
     }

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#define LARGE_BONUS 0.3 /* To the first worth of a part as large as the sheet. */
+#define LARGE_BONUS 0.1 /* See lc_favour_large. */
 #define LOWEST_FILL 0.9 /* Emptier sheets are the last ones, and say no more about their parts. */
 #define CORRECTION 0.1  /* How far a pass moves a worth: more learns sooner, and overshoots. */
 #define DECAY 0.1       /* How much of that pulls it back to 1. */
@@ -29,6 +29,14 @@ enum {
     ITEM_STEPS = 2,
 };
 
+void lc_favour_large(lc_sequencer *s, double bonus) {
+    const lc_order *order = s->search->order;
+    const double sheet = (double)order->types->shape.capacity;
+    for (int32_t i = 0; i < order->item_count; i++) {
+        s->worth[i] = 1 + bonus * sqrt((double)lc_area(order->items[i].size) / sheet);
+    }
+}
+
 bool lc_sequencer_open(lc_sequencer *s, lc_search *search) {
     const lc_order *order = search->order;
     const size_t count = (size_t)order->item_count;
@@ -38,12 +46,10 @@ bool lc_sequencer_open(lc_sequencer *s, lc_search *search) {
     if (!s->items || !s->worth) {
         return false;
     }
-    /* Large parts are the hard ones to place late. */
-    const double sheet = (double)order->types->shape.capacity;
     for (size_t i = 0; i < count; i++) {
         s->items[i] = order->items[i];
-        s->worth[i] = 1 + LARGE_BONUS * sqrt((double)lc_area(order->items[i].size) / sheet);
     }
+    lc_favour_large(s, LARGE_BONUS);
     return lc_filler_open(&s->filler, search->work, s->items, order->item_count);
 }
 

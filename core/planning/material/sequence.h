@@ -33,6 +33,10 @@ static inline bool lc_suits_sequence(const lc_search *search) {
 bool lc_sequencer_open(lc_sequencer *sequencer, lc_search *search);
 void lc_sequencer_close(lc_sequencer *sequencer);
 
+/* Sets every worth anew: 1, and `bonus` more for a part as large as the sheet. Large parts are the
+ * hard ones to place late, but favouring them costs fill. */
+void lc_favour_large(lc_sequencer *sequencer, double bonus);
+
 /* One pass: adds to `solution` until the residual demand is met, as far as the stock allows. What
  * is left after `steps` is shelved. */
 void lc_sequence(lc_sequencer *sequencer, lc_residual *residual, int32_t beam_width, int64_t steps,
