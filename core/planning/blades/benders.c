@@ -35,6 +35,9 @@ enum {
     FEW_ITEMS = 40,
 };
 
+/* A lot below one of these, and not below the one before, draws that start for a try. */
+enum { ADD_PASS = 1, REPLACE_PASS = 3, DROP_PASS = 4, KEEP_PASSES = 10 };
+
 bool lc_benders_pays(const lc_order *order, int64_t steps) {
     const int64_t items = order->item_count;
     return items <= FEW_ITEMS || STEPS_PER_ITEM_SQUARED * items * items <= steps;
@@ -73,13 +76,12 @@ static bool challenge(lc_benders *b, const lc_scheme *scheme) {
     return true;
 }
 
-/* Mostly leaves a scheme as it is, but now and then adds, replaces or drops a pass. */
 static void shake(const lc_line *line, lc_scheme *scheme) {
-    const int32_t kind = lc_random_below(&line->search->random, 10);
-    if (kind < 3) {
+    const int32_t kind = lc_random_below(&line->search->random, KEEP_PASSES);
+    if (kind < REPLACE_PASS) {
         lc_add_pass(line, scheme);
     }
-    if (kind > 0 && kind < 4 && scheme->count > 1) {
+    if (kind >= ADD_PASS && kind < DROP_PASS && scheme->count > 1) {
         lc_drop_pass(line, scheme);
     }
 }

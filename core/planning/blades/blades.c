@@ -15,7 +15,7 @@
 
 /* Shares of all steps, where run lengths matter. */
 #define SETTINGS_SHARE 0.4
-#define FREE_RUNS_SHARE 0.4 /* For runs with settings of their own, if patterns cost more. */
+#define FREE_RUNS_SHARE 0.4 /* For runs with settings of their own, if a pattern costs more. */
 
 /* Runs that are kept, such as those on flawed sheets, each have a setting of their own. If they
  * cost more than usual sheets that are this full, keeping them gets only this share of the steps.

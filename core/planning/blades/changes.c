@@ -7,6 +7,10 @@
 /* A slot that changes a little moves by up to this many widths. */
 enum { NEAR = 6 };
 
+/* A lot below one of these, and not below the one before, draws that change. */
+enum { MOVE_BLADES = 20, CHANGE_FEED = 21, SHARE_SETTING = 22, SWAP_SLOTS = 25, MOVE_SHEETS = 32 };
+enum { DROP_SLOT = 1, ADD_SLOT = 2, ANY_WIDTH = 5, NEAR_WIDTH = 8 };
+
 static int32_t draw(const lc_line *line, int32_t count) {
     return lc_random_below(&line->search->random, count);
 }
@@ -107,15 +111,15 @@ static bool move_blades(const lc_line *line, lc_scheme *scheme, lc_change *chang
                         lc_saw_pass *pass) {
     const lc_feed *feed = &line->feeds[pass->feed];
     const int32_t n = draw(line, pass->slot_count);
-    const int32_t kind = draw(line, 8);
+    const int32_t kind = draw(line, NEAR_WIDTH);
     int32_t fixed = 0;
-    if (kind == 0) {
+    if (kind < DROP_SLOT) {
         pass->slots[n] = pass->slots[--pass->slot_count];
-    } else if (kind == 1 && takes_slot(line, pass)) {
+    } else if (kind < ADD_SLOT && takes_slot(line, pass)) {
         const int16_t slot = some_slot(line, scheme, pass->feed);
         pass->slots[pass->slot_count++] = slot;
         bring_forward(pass, pass->slot_count - 1, fixed++);
-    } else if (kind < 5) {
+    } else if (kind < ANY_WIDTH) {
         const int16_t slot = some_slot(line, scheme, pass->feed);
         fixed = resize(pass, n, slot, draw(line, 4) == 0);
     } else {
@@ -198,18 +202,18 @@ static bool is_unique(const lc_scheme *scheme, const lc_saw_pass *pass) {
 
 static bool change_by_lot(const lc_line *line, lc_scheme *scheme, lc_change *change) {
     lc_saw_pass *pass = touch(scheme, change, draw(line, scheme->count));
-    const int32_t kind = draw(line, 32);
-    if (kind < 20) {
+    const int32_t kind = draw(line, MOVE_SHEETS);
+    if (kind < MOVE_BLADES) {
         return move_blades(line, scheme, change, pass);
     }
-    if (kind == 20) {
+    if (kind < CHANGE_FEED) {
         return change_feed(line, scheme, pass);
     }
     lc_saw_pass *other = touch(scheme, change, draw(line, scheme->count));
-    if (kind == 21 && other->feed != pass->feed) {
+    if (kind < SHARE_SETTING && other->feed != pass->feed) {
         return lc_pass_follow(line, pass, other);
     }
-    if (kind < 25 && other != pass && other->feed == pass->feed) {
+    if (kind < SWAP_SLOTS && other != pass && other->feed == pass->feed) {
         return swap_slots(line, scheme, change, pass, other);
     }
     return move_sheets(line, scheme, pass, other);

@@ -33,7 +33,7 @@ typedef struct {
     int32_t copies;
 } choice;
 
-struct lc_filler_state {
+struct lc_slot_filler {
     const lc_line *line;
     int32_t *left; /* Of each item. */
     const lc_shape *shape;

@@ -29,7 +29,7 @@ typedef struct {
     double value;
 } lc_filling;
 
-typedef struct lc_filler_state lc_slot_filler;
+typedef struct lc_slot_filler lc_slot_filler;
 
 /* From the workspace's stack. NULL without room. */
 lc_slot_filler *lc_slot_filler_open(const lc_line *line);
