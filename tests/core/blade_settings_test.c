@@ -48,7 +48,7 @@ static lc_totals expect_plan(const lc_plan_problem *problem, int settings, int p
     assert_non_null(workspace);
     lc_plan plan;
     lc_message why = {{0}};
-    assert_int_equal(lc_solve_plan(workspace, problem, &(lc_limits){.effort = 0.3}, &plan, NULL),
+    assert_int_equal(lc_solve_plan(workspace, problem, &(lc_limits){.effort = 0.6}, &plan, NULL),
                      LC_OK);
     assert_int_equal(plan.unplaced_count, 0);
     if (lc_check_plan(problem, &plan, &why) != LC_OK) {

@@ -20,7 +20,7 @@
 #define LEAST_REACH 1e-3F
 
 enum { SUSPECTS = 8 };
-enum { STEPS_PER_CHANGE = 170, STEPS_PER_PASS = 6, STEPS_PER_TERM = 4 };
+enum { STEPS_PER_CHANGE = 220, STEPS_PER_PASS = 6, STEPS_PER_TERM = 4 };
 
 /* So many more slots of one width. */
 typedef struct {

@@ -23,7 +23,7 @@
 #define USUAL_FILL 0.9
 #define KEEPING_SHARE 0.3
 
-#define PATIENCE_SHARE 0.4 /* Of the usual, since schemes are few. */
+#define PATIENCE_SHARE 0.3 /* Of the usual, since schemes are few. */
 
 enum { STEPS_PER_TURN = 1000 };
 
