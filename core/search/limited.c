@@ -112,7 +112,7 @@ static void glance(lc_limited *s) {
             frames.guide_steps = LC_MIN(steps, cells * GLANCE_STEPS_PER_CELL) / 8;
             const int64_t end = s->work->steps + cells * GLANCE_STEPS_PER_CELL;
             lc_take_turns(s, &frames, false, frames.exact ? last_step : LC_MIN(end, last_step));
-            going = !frames.exact && cells < GLANCE_CELLS * GLANCE_GROWTH;
+            going = !frames.exact && cells == GLANCE_CELLS;
         }
         lc_release(s->work, mark);
     }

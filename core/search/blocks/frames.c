@@ -12,6 +12,10 @@
 #define SCARCE_COLDNESS 14
 #define SCARCE_COLDNESS_PER_PIECE 0.2
 
+/* Few pieces make few good simple blocks, and their pairs cost little. So all of them together get
+ * so many more partners. */
+enum { EXTRA_PAIRS = 120, FEWEST_WAYS = 20 };
+
 /* Stores the frames that need a catalog. Returns how many. */
 static int list_frames(const lc_shape *shape, bool turned[2]) {
     int count = 0;
@@ -117,12 +121,14 @@ static lc_divide_style style_of(const lc_frames *frames, int round) {
     /* No one style is best for all sheets, and each misses other patterns. */
     static const lc_divide_style styles[] = {
         {.bound_share = 0.6F, .area_power = 0.5F, .partners = 6},
-        {.bound_share = 1, .area_power = 0, .partners = 3},
-        {.bound_share = 0.8F, .area_power = 0.2F, .partners = 0},
+        {.bound_share = 1, .area_power = 0, .partners = 0},
+        {.bound_share = 0.8F, .area_power = 0.2F, .partners = 3},
     };
     lc_divide_style style = styles[(size_t)round % (sizeof styles / sizeof *styles)];
     style.bound_share = frames->scarce ? 0 : style.bound_share;
-    style.partners = frames->solver->shape->rules->simple_blocks ? 0 : style.partners;
+    const int32_t extra = EXTRA_PAIRS / LC_MAX(frames->each->catalog.way_count, FEWEST_WAYS);
+    const bool pairs = style.partners > 0 && !frames->solver->shape->rules->simple_blocks;
+    style.partners = pairs ? style.partners + extra : 0;
     return style;
 }
 

@@ -77,7 +77,7 @@ INLINE int32_t sum_columns(const lc_partition *p, int32_t y, int32_t *longest) {
         p->columns[way->length] += way->weight * row_of(p, p->sums, y - way->width)[way->length];
         *longest = LC_MAX(*longest, way->length);
     }
-    p->work->steps += WAY_STEPS * count;
+    p->work->steps += WAY_STEPS * (int64_t)count;
     return count;
 }
 

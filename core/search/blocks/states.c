@@ -28,7 +28,7 @@ bool lc_states_start(lc_states *states) {
 bool lc_states_add(lc_states *states, const lc_corner_move *move) {
     lc_corner_state made = {.move = *move,
                             .below = lc_place_below(states, move->place),
-                            .layers = (int16_t)lc_layers_with(states, move->place)};
+                            .layers = lc_layers_with(states, move->place)};
     const int32_t *room = lc_size_at(states, move->place);
     const int32_t *head = states->heads.each[move->head].size;
     int32_t strip[2];
@@ -37,7 +37,8 @@ bool lc_states_add(lc_states *states, const lc_corner_move *move) {
     if (made.layers > 0) {
         lc_split_layer(states->catalog, room, head, made.layers, strip, beside);
     }
-    made.strip = (int64_t)strip[LC_X] * strip[LC_Y] <= (int64_t)beside[LC_X] * beside[LC_Y];
+    const int64_t strip_area = (int64_t)strip[LC_X] * strip[LC_Y];
+    made.strip = strip_area <= (int64_t)beside[LC_X] * beside[LC_Y];
     memcpy(made.sizes[made.strip], strip, sizeof strip);
     memcpy(made.sizes[!made.strip], beside, sizeof beside);
     return append(states, &made);

@@ -19,9 +19,9 @@ typedef struct {
     lc_corner_move move; /* The empty sheet's has no parent. */
     int32_t sizes[2][2]; /* The larger first, so that the harder one is filled next. */
     lc_place below;      /* What lies under them on the stack, or LC_NONE. */
-    int16_t strip;       /* Which of `sizes` is the rest of the head's strip. */
+    int32_t strip;       /* Which of `sizes` is the rest of the head's strip. */
     /* If the move starts a layer: how many there then are. What lies beside it is for more. */
-    int16_t layers;
+    int32_t layers;
 } lc_corner_state;
 
 typedef struct {
