@@ -178,7 +178,7 @@ static void many_scarce_pieces_nearly_fill_their_sheet(void **state) {
         lc_solver *solver = open_solver(&b, &s);
         HOLDS(lc_best_within(solver, 0, 100000000));
         expect_true_tree(solver);
-        AT_MOST(area * 97 / 100, solver->best);
+        AT_MOST(area * 98 / 100, solver->best);
         lc_solver_free(solver);
     }
 }
