@@ -1,6 +1,7 @@
 #include "core/planning/tidy/tidy.h"
 
 #include "core/base/numbers.h"
+#include "core/planning/tidy/lengthen.h"
 #include "core/planning/tidy/merge.h"
 #include "core/planning/tidy/relay.h"
 #include "core/planning/tidy/replan.h"
@@ -8,6 +9,7 @@
 /* Each method's share of the steps that are left when it starts. */
 #define DROP_SHARE 0.15
 #define FIRST_MERGE_SHARE 0.02 /* Fewer patterns leave the enumeration fewer splits. */
+#define LENGTHEN_SHARE 0.55
 #define REPLAN_SHARE 0.8
 #define MERGE_SHARE 0.4
 #define GATHER_SHARE 0.15
@@ -29,6 +31,7 @@ void lc_tidy(lc_search *search, int64_t steps) {
     if (blades_are_free) {
         lc_drop_sheets(search, share_of(search, last_step, DROP_SHARE));
         lc_merge_runs(search, share_of(search, last_step, FIRST_MERGE_SHARE));
+        lc_lengthen_runs(search, share_of(search, last_step, LENGTHEN_SHARE));
         if (lc_replan(search, share_of(search, last_step, REPLAN_SHARE))) {
             last_step = LC_MIN(last_step, search->work->steps +
                                               POLISH_STEPS_PER_PLACEMENT * search->best.placements);
