@@ -19,10 +19,10 @@ static const struct {
     /* Held to the best plan that release 1.0.0 gives for a narrower request. */
     {"tests/api/tidy_orders.jsonl", 60, false},
     /* One for each of the finish's rarer methods. */
-    {"tests/api/finished_orders.jsonl", 8, true},
+    {"tests/api/finished_orders.jsonl", 9, false},
 };
 
-enum { ORDERS = 101 };
+enum { ORDERS = 102 };
 
 static double number_in(const json_t *object, const char *key) {
     const json_t *number = json_object_get(object, key);

@@ -10,10 +10,6 @@
 
 #include <stdlib.h>
 
-/* A stack that no part spans, or that lies deeper than usual, must be this full. Less lists far
- * more. */
-#define UNUSUAL_FILL 0.93
-
 enum {
     USUAL_DEPTH = 3,
     STEPS_PER_LOOK = 2,
@@ -150,10 +146,10 @@ static bool may_head(const level *l, int32_t index) {
     const bool alike =
         block->parts >> c->fields->shifts[field] <= (lc_multiset)c->fields->most[field];
     if (index < l->part_count || l->depth > 1) {
-        return index < l->part_count || c->richness.any_head;
+        return index < l->part_count || c->richness.unusual_fill > 0;
     }
     return !c->shape->rules->simple_blocks &&
-           (c->richness.any_head || (alike && block->wastes == 0));
+           (c->richness.unusual_fill > 0 || (alike && block->wastes == 0));
 }
 
 static bool may_be_layer(const lc_catalogue *c, lc_length width) {
@@ -207,8 +203,9 @@ static bool may_be_child(const level *l, const lc_block *block) {
     const lc_catalogue *c = l->catalogue;
     const bool usual = !block->unheaded && l->depth < USUAL_DEPTH;
     return !block->beaten && block->before != LC_NONE &&
-           (usual || lc_multiset_area(c->fields, block->parts) >=
-                         UNUSUAL_FILL * (double)block->size[LC_X] * (double)block->size[LC_Y]);
+           (usual || lc_multiset_area(c->fields, block->parts) >= c->richness.unusual_fill *
+                                                                      (double)block->size[LC_X] *
+                                                                      (double)block->size[LC_Y]);
 }
 
 static int by_across(const void *first, const void *second) {
@@ -270,7 +267,7 @@ bool lc_catalogue_fill(lc_catalogue *catalogue) {
     const int32_t part_count = catalogue->first_layer = catalogue->count;
     const int32_t deepest =
         LC_MIN(LC_MIN(rules->depth, catalogue->richness.deepest), catalogue->shape->max_stages);
-    longest[LC_X] = catalogue->richness.any_head ? frame->size[LC_X] : longest[LC_X];
+    longest[LC_X] = catalogue->richness.unusual_fill > 0 ? frame->size[LC_X] : longest[LC_X];
     longest[LC_Y] = rules->simple_blocks ? longest[LC_Y] : frame->max_layer;
     for (int32_t depth = deepest - 1; going && part_count > 0 && depth > 0; depth--) {
         const int axis = depth % 2 ? LC_X : LC_Y;

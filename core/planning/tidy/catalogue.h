@@ -24,7 +24,9 @@ typedef struct {
 typedef struct {
     int32_t most_wastes; /* Within one layer. */
     int32_t deepest;     /* 3: parts in a column of a layer. 4: in a row of such a column. */
-    bool any_head;       /* A stack may be spanned by another stack, not only by a part. */
+    /* Unusual stacks, which no part spans or which lie deeper than 4, must be this full. 0: there
+     * are none. */
+    double unusual_fill;
 } lc_richness;
 
 typedef struct {

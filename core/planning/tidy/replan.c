@@ -11,18 +11,21 @@
 #include "core/planning/tidy/shares.h"
 
 /* The catalogue of each pass. */
-static const lc_richness passes[] = {{1, 4, false}, {2, 4, false}, {3, 4, false}, {8, 4, false}};
+static const lc_richness passes[] = {{1, 4, 0}, {2, 4, 0}, {3, 4, 0}, {8, 4, 0}};
 
-/* Orders that fill their sheets this well get one more pass. Its layers are seldom tidy, but they
- * pack tighter, which may allow a better split. */
+/* After those come unusual layers. They are seldom tidy, but they pack tighter, which may allow a
+ * better split. Orders that fill their sheets less than TIGHT_FILL spend only LOOSE_STEPS on them.
+ */
+static const lc_richness unusual_passes[] = {{8, 5, 0.93}, {8, 5, 0.8}};
 #define TIGHT_FILL 0.8
-static const lc_richness tight_pass = {8, 5, true};
 
 /* Bands of the first run's fill. */
 static const double fills[] = {1, 0.94, 0.88, 0.8, 0.65, 0};
 
 enum {
     PASSES = sizeof passes / sizeof *passes,
+    UNUSUAL_PASSES = sizeof unusual_passes / sizeof *unusual_passes,
+    LOOSE_STEPS = 3000000,
     BANDS = sizeof fills / sizeof *fills - 1,
     /* Where no layers are cut, neighbouring strips share trims that the catalogue does not know. */
     UNSEEN_CUTS = 2,
@@ -241,12 +244,23 @@ static double mean_fill(const lc_solution *solution) {
     return fill;
 }
 
+static void run_unusual_passes(lc_search *search, int64_t last_step) {
+    const lc_workspace *work = search->work;
+    if (mean_fill(&search->best) < TIGHT_FILL) {
+        last_step = LC_MIN(last_step, work->steps + LOOSE_STEPS);
+    }
+    outcome result = COMPLETE;
+    for (int pass = 0; pass < UNUSUAL_PASSES && result >= CLIPPED; pass++) {
+        result = run_pass(search, LC_MOST_POOLED, unusual_passes[pass], last_step - work->steps);
+    }
+}
+
 bool lc_replan(lc_search *search, int64_t steps) {
     const int64_t last_step = search->work->steps + steps;
     const int32_t runs = search->best.count;
     const outcome whole = run_passes(search, LC_MOST_POOLED, steps);
-    if (whole >= CLIPPED && mean_fill(&search->best) >= TIGHT_FILL) {
-        run_pass(search, LC_MOST_POOLED, tight_pass, last_step - search->work->steps);
+    if (whole >= CLIPPED) {
+        run_unusual_passes(search, last_step);
     }
     for (int32_t few = 1; whole == TOO_LARGE && few < LC_MIN(runs, MOST_DRAWN); few++) {
         if (run_passes(search, few, steps / DRAWN_SHARE) < CLIPPED) {
