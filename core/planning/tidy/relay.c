@@ -36,7 +36,7 @@ static bool is_annealed(const lc_annealer *a, const lc_run *run) {
 
 static bool anneal(lc_annealer *a, const lc_solution *solution, int64_t steps) {
     int64_t parts = 0;
-    for (const lc_run *run = solution->runs; run < solution->runs + solution->count; run++) {
+    for (const lc_run *run = solution->runs; run != lc_runs_end(solution); run++) {
         if (is_annealed(a, run)) {
             parts += run->tree.parts;
         } else {
@@ -72,7 +72,7 @@ void lc_relay_runs(lc_search *search, lc_solution *solution, int64_t steps) {
 static void add_some_run(lc_annealer *a, const lc_solution *solution, double noise) {
     const lc_run *chosen = NULL;
     double least = 0;
-    for (const lc_run *run = solution->runs; run < solution->runs + solution->count; run++) {
+    for (const lc_run *run = solution->runs; run != lc_runs_end(solution); run++) {
         const double fill = run->fill + noise * lc_random_unit(&a->search->random);
         if ((!chosen || fill < least) && run->tree.fixed != LC_FIXED_PARTS &&
             !is_annealed(a, run)) {
