@@ -17,8 +17,10 @@
 
 enum {
     MOST_FAILURES = 20, /* Turns without gain, after which a trial is given up. */
+    PACK_ON_FACTOR = 4, /* On the steps of a turn without a trade. Tight fits take long runs. */
     TRADE_DOUBLINGS = 11,
     BEAM_WIDTH = 32,
+    WIDE_BEAM_PARTS = 60, /* On a sheet. With more, the beam narrows, to keep turns short. */
     ITEM_STEPS = 2,
 };
 
@@ -35,9 +37,11 @@ static void add_filled(lc_portfolio *p, int32_t type) {
     for (int32_t k = 0; k < order->type_count; k++) {
         p->residual.types[k] = k == type;
     }
+    const double narrowing = LC_MIN(WIDE_BEAM_PARTS / lc_parts_per_sheet(p->search), 1);
     lc_solution sheet = {0};
-    lc_sequence(&p->sequencer, &(lc_residual){pile->left, p->residual.types}, BEAM_WIDTH,
-                (int64_t)((double)p->planned * BEAM_SHARE), &sheet);
+    lc_sequence(&p->sequencer, &(lc_residual){pile->left, p->residual.types},
+                (int32_t)(BEAM_WIDTH * narrowing) + 1, (int64_t)((double)p->planned * BEAM_SHARE),
+                &sheet);
     lc_pile_sweep(pile);
     lc_packer_add(p->packer, &order->types[type].shape, type, 1,
                   sheet.count > 0 ? &sheet.runs->tree : NULL);
@@ -92,10 +96,10 @@ static void judge(lc_portfolio *p, lc_solution *next) {
     }
     pursuit->ambition /= 2;
     pursuit->failures++;
-    if (next->area > pursuit->trial.area) {
+    if (next->area >= pursuit->trial.area) {
         const lc_solution loser = pursuit->trial;
         pursuit->trial = *next;
-        pursuit->failures = 0;
+        pursuit->failures = next->area > loser.area ? 0 : pursuit->failures;
         *next = loser;
     }
 }
@@ -121,11 +125,15 @@ void lc_pursue_goal(lc_portfolio *p, int64_t steps) {
     lc_trade trade = {0};
     const bool trades = (fresh || lc_random_unit(&search->random) < TRADE_CHANCE) &&
                         all.count > 0 && trade_within_goal(p, &all, &trade);
+    const int64_t start = search->work->steps;
     if (trades || !fresh) {
         load(p, &all, &trade);
     }
     if (p->packer->bin_count > 0) {
-        lc_packer_run(p->packer, LC_GOAL_ALL, steps);
+        /* The beam's work is lost unless the packer gets about as long to finish it. */
+        const int64_t loading = search->work->steps - start;
+        lc_packer_run(p->packer, LC_GOAL_ALL,
+                      trades ? LC_MAX(steps, loading) : PACK_ON_FACTOR * steps);
         lc_neighbourhood_settle(&all);
         judge(p, &next);
     }
