@@ -1,4 +1,4 @@
-/* With r the scheme's reach and S about what all sheets cost, S (1 / r - 1) is what the missing
+/* With r the rip plan's reach and S about what all sheets cost, S (1 / r - 1) is what the missing
  * sheets would cost, or below 0 what the spare ones do. The annealing lowers
  *
  *   sheets + settings + weight S (1 / r - 1),
@@ -6,7 +6,7 @@
  * with a weight above 1 for missing sheets and below 1 for spare ones, so that r tends to 1.
  *
  * The threshold for a change is drawn first, and gives the least reach that it may have. Most
- * changes then fail at one of the few needs that refused the last ones. */
+ * changes then fail at one of the few constraints that refused the last ones. */
 #include "core/planning/blades/anneal.h"
 
 #include "core/base/numbers.h"
@@ -29,9 +29,10 @@ typedef struct {
 } term;
 
 typedef struct {
-    lc_needs *needs;
+    lc_constraints *constraints;
     const lc_line *line;
-    float sides[2][LC_MAX_NEEDS]; /* The needs' left sides: now, and after the change. */
+    float sides[2]
+               [LC_MAX_CONSTRAINTS]; /* The constraints' left sides: now, and after the change. */
     int now;
     term terms[2 * LC_MAX_CHANGED * LC_MAX_SLOTS_A_SHEET];
     int32_t term_count;
@@ -62,27 +63,27 @@ static void add_terms(annealer *a, const lc_saw_pass *before, const lc_saw_pass 
         for (; n < after->slot_count && after->slots[n] == slot; n++) {
             count += after->sheets;
         }
-        a->terms[a->term_count] = (term){a->needs->worth[slot], (float)count};
+        a->terms[a->term_count] = (term){a->constraints->worth[slot], (float)count};
         a->term_count += count != 0;
     }
 }
 
-static void suspect(annealer *a, int32_t place, int32_t need) {
+static void suspect(annealer *a, int32_t place, int32_t constraint) {
     memmove(a->suspects + 1, a->suspects, (size_t)place * sizeof *a->suspects);
-    a->suspects[0] = need;
-    a->needs->refusals[need]++;
+    a->suspects[0] = constraint;
+    a->constraints->refusals[constraint]++;
 }
 
 static bool passes_suspects(annealer *a, float least) {
     for (int32_t n = 0; n < SUSPECTS; n++) {
-        const int32_t need = a->suspects[n];
-        float side = a->sides[a->now][need];
+        const int32_t constraint = a->suspects[n];
+        float side = a->sides[a->now][constraint];
         for (const term *t = a->terms; t < a->terms + a->term_count; t++) {
-            side += t->count * t->worth[need];
+            side += t->count * t->worth[constraint];
         }
         a->line->work->steps += 2 * (int64_t)a->term_count;
         if (side < least) {
-            suspect(a, n, need);
+            suspect(a, n, constraint);
             return false;
         }
     }
@@ -91,26 +92,26 @@ static bool passes_suspects(annealer *a, float least) {
 
 /* The reach with the terms, or 0 as soon as it is known to be below `least`. */
 static float reach_with_terms(annealer *a, float least) {
-    float lowest[LC_NEED_BLOCK];
-    for (int j = 0; j < LC_NEED_BLOCK; j++) {
+    float lowest[LC_CONSTRAINT_BLOCK];
+    for (int j = 0; j < LC_CONSTRAINT_BLOCK; j++) {
         lowest[j] = 1 / LEAST_REACH;
     }
-    for (int32_t first = 0; first < a->needs->count; first += LC_NEED_BLOCK) {
-        float sides[LC_NEED_BLOCK];
+    for (int32_t first = 0; first < a->constraints->count; first += LC_CONSTRAINT_BLOCK) {
+        float sides[LC_CONSTRAINT_BLOCK];
         memcpy(sides, a->sides[a->now] + first, sizeof sides);
         for (const term *t = a->terms; t < a->terms + a->term_count; t++) {
             const float *worth = t->worth + first;
-            for (int j = 0; j < LC_NEED_BLOCK; j++) {
+            for (int j = 0; j < LC_CONSTRAINT_BLOCK; j++) {
                 sides[j] += t->count * worth[j];
             }
         }
         int refused = 0;
-        for (int j = 0; j < LC_NEED_BLOCK; j++) {
+        for (int j = 0; j < LC_CONSTRAINT_BLOCK; j++) {
             refused |= sides[j] < least;
             lowest[j] = LC_MIN(lowest[j], sides[j]);
         }
         a->line->work->steps += STEPS_PER_TERM * (int64_t)(a->term_count + 2);
-        for (int j = 0; refused && j < LC_NEED_BLOCK; j++) {
+        for (int j = 0; refused && j < LC_CONSTRAINT_BLOCK; j++) {
             if (sides[j] < least) {
                 suspect(a, SUSPECTS - 1, first + j);
                 return 0;
@@ -119,17 +120,18 @@ static float reach_with_terms(annealer *a, float least) {
         memcpy(a->sides[!a->now] + first, sides, sizeof sides);
     }
     float reach = lowest[0];
-    for (int j = 1; j < LC_NEED_BLOCK; j++) {
+    for (int j = 1; j < LC_CONSTRAINT_BLOCK; j++) {
         reach = LC_MIN(reach, lowest[j]);
     }
     a->now = !a->now;
     return LC_MAX(reach, LEAST_REACH);
 }
 
-static float reach_afresh(annealer *a, const lc_scheme *scheme) {
+static float reach_afresh(annealer *a, const lc_rip_plan *rip_plan) {
     float reach = 0;
-    memcpy(a->sides[a->now], a->needs->base, sizeof a->needs->base);
-    for (const lc_saw_pass *pass = scheme->passes; pass < scheme->passes + scheme->count; pass++) {
+    memcpy(a->sides[a->now], a->constraints->base, sizeof a->constraints->base);
+    for (const lc_saw_pass *pass = rip_plan->passes; pass < rip_plan->passes + rip_plan->count;
+         pass++) {
         a->term_count = 0;
         add_terms(a, &(lc_saw_pass){0}, pass);
         reach = reach_with_terms(a, -FLT_MAX);
@@ -137,26 +139,28 @@ static float reach_afresh(annealer *a, const lc_scheme *scheme) {
     return reach;
 }
 
-/* Makes a change stand if the needs leave it a penalty of at most `most`. Returns its reach or 0.
+/* Makes a change stand if the constraints leave it a penalty of at most `most`. Returns its reach
+ * or 0.
  */
-static float judge(annealer *a, const lc_scheme *scheme, const lc_change *change, double most) {
+static float judge(annealer *a, const lc_rip_plan *rip_plan, const lc_change *change, double most) {
     float least = reach_at(a->line, most);
     least = least <= LEAST_REACH ? -FLT_MAX : least;
     a->term_count = 0;
     for (int32_t n = 0; n < change->count; n++) {
-        add_terms(a, &change->before[n], &scheme->passes[change->index[n]]);
+        add_terms(a, &change->before[n], &rip_plan->passes[change->index[n]]);
     }
     return passes_suspects(a, least) ? reach_with_terms(a, least) : 0;
 }
 
-static double cost_of(const lc_line *line, const lc_scheme *scheme) {
-    return lc_sheets_cost(line, scheme) + lc_settings_cost(line, scheme);
+static double cost_of(const lc_line *line, const lc_rip_plan *rip_plan) {
+    return lc_sheets_cost(line, rip_plan) + lc_settings_cost(line, rip_plan);
 }
 
-double lc_anneal_scheme(lc_needs *needs, lc_scheme *scheme, const lc_cooling *cooling) {
-    const lc_line *line = needs->line;
-    annealer a = {.needs = needs, .line = line};
-    lc_scheme now = *scheme;
+double lc_anneal_rip_plan(lc_constraints *constraints, lc_rip_plan *rip_plan,
+                          const lc_cooling *cooling) {
+    const lc_line *line = constraints->line;
+    annealer a = {.constraints = constraints, .line = line};
+    lc_rip_plan now = *rip_plan;
     lc_change change;
     const double budget = LC_MAX(cooling->budget, cost_of(line, &now));
     double energy = cost_of(line, &now) + penalty_at(line, reach_afresh(&a, &now));
@@ -175,8 +179,8 @@ double lc_anneal_scheme(lc_needs *needs, lc_scheme *scheme, const lc_cooling *co
         energy = cost + penalty_at(line, reach);
         if (energy < least) {
             least = energy;
-            memcpy(scheme->passes, now.passes, (size_t)now.count * sizeof *now.passes);
+            memcpy(rip_plan->passes, now.passes, (size_t)now.count * sizeof *now.passes);
         }
     }
-    return reach_afresh(&a, scheme);
+    return reach_afresh(&a, rip_plan);
 }

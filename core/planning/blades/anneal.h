@@ -1,9 +1,9 @@
-/* Simulated annealing of a scheme's blades and sheets against its needs. */
+/* Simulated annealing of a rip plan's blades and sheets against its constraints. */
 #ifndef LC_BLADES_ANNEAL_H
 #define LC_BLADES_ANNEAL_H
 
-#include "core/planning/blades/needs.h"
-#include "core/planning/blades/scheme.h"
+#include "core/planning/blades/constraints.h"
+#include "core/planning/blades/rip_plan.h"
 
 typedef struct {
     double budget; /* Sheets and settings may cost no more. */
@@ -11,7 +11,8 @@ typedef struct {
     int64_t changes;
 } lc_cooling;
 
-/* Leaves the best scheme that it saw, with as many passes as before, and returns its reach. */
-double lc_anneal_scheme(lc_needs *needs, lc_scheme *scheme, const lc_cooling *cooling);
+/* Leaves the best rip plan that it saw, with as many passes as before, and returns its reach. */
+double lc_anneal_rip_plan(lc_constraints *constraints, lc_rip_plan *rip_plan,
+                          const lc_cooling *cooling);
 
 #endif

@@ -1,10 +1,10 @@
-/* The master problem chooses a scheme, by annealing against the Benders cuts found so far. The
- * strip LP then prices that scheme, and its duals p give the next cut, which holds for every
- * scheme:
+/* The master problem chooses a rip plan, by annealing against the Benders cuts found so far. The
+ * strip LP then prices that rip plan, and its duals p give the next cut, which holds for every
+ * rip plan:
  *
  *   sum over all slots of (the best strip for the slot, at prices p)  >=  sum p[i] demand[i].
  *
- * A scheme is judged by the cuts in under a microsecond, and by the LP in milliseconds. */
+ * A rip plan is judged by the cuts in under a microsecond, and by the LP in milliseconds. */
 #include "core/planning/blades/benders.h"
 
 #include "core/base/numbers.h"
@@ -44,7 +44,7 @@ bool lc_benders_pays(const lc_order *order, int64_t steps) {
 }
 
 bool lc_benders_open(lc_benders *benders, lc_champions *champions) {
-    *benders = (lc_benders){champions, .cuts = lc_needs_open(champions->line, true)};
+    *benders = (lc_benders){champions, .cuts = lc_constraints_open(champions->line, true)};
     for (int32_t n = 0; n <= LC_MAX_PASSES; n++) {
         champions->each[n].tries = 0;
     }
@@ -52,57 +52,57 @@ bool lc_benders_open(lc_benders *benders, lc_champions *champions) {
 }
 
 /* Only a priced champion counts, since greedy strips need more than the LP's. */
-static double cutoff_for(const lc_benders *b, const lc_scheme *scheme) {
-    return b->champions->each[scheme->count].priced ? lc_need_to_beat(b->champions, scheme)
-                                                    : DBL_MAX;
+static double cutoff_for(const lc_benders *b, const lc_rip_plan *rip_plan) {
+    return b->champions->each[rip_plan->count].priced ? lc_estimate_to_beat(b->champions, rip_plan)
+                                                      : DBL_MAX;
 }
 
-/* Prices a scheme and learns from it. Returns whether it is the champion now. */
-static bool challenge(lc_benders *b, const lc_scheme *scheme) {
-    const double cutoff = cutoff_for(b, scheme);
-    if (!lc_price_settings(&b->lp, scheme, cutoff)) {
+/* Prices a rip plan and learns from it. Returns whether it is the champion now. */
+static bool challenge(lc_benders *b, const lc_rip_plan *rip_plan) {
+    const double cutoff = cutoff_for(b, rip_plan);
+    if (!lc_price_settings(&b->lp, rip_plan, cutoff)) {
         return false;
     }
-    lc_need_value(b->cuts, b->lp.pool, b->lp.prices,
-                  b->cuts->count < FULLY_PROBED ? LC_MAX_SLOTS : PROBES);
+    lc_add_benders_cut(b->cuts, b->lp.pool, b->lp.prices,
+                       b->cuts->count < FULLY_PROBED ? LC_MAX_SLOTS : PROBES);
     if (b->lp.cost >= cutoff) {
         return false;
     }
-    lc_champion *champion = &b->champions->each[scheme->count];
-    *champion = (lc_champion){*scheme, b->lp.cost, true, champion->tries / 2};
-    if (!b->lp.lacks && b->lp.cost > MANY_SHEETS * scheme->count) {
-        lc_scheme_spend(b->champions->line, &champion->scheme, b->lp.sheets, b->lp.cost + 1);
+    lc_champion *champion = &b->champions->each[rip_plan->count];
+    *champion = (lc_champion){*rip_plan, b->lp.cost, true, champion->tries / 2};
+    if (!b->lp.lacks && b->lp.cost > MANY_SHEETS * rip_plan->count) {
+        lc_rip_plan_spend(b->champions->line, &champion->rip_plan, b->lp.sheets, b->lp.cost + 1);
     }
     return true;
 }
 
-static void shake(const lc_line *line, lc_scheme *scheme) {
-    const int32_t kind = lc_random_below(&line->search->random, KEEP_PASSES);
-    if (kind < REPLACE_PASS) {
-        lc_add_pass(line, scheme);
+static void shake(const lc_line *line, lc_rip_plan *rip_plan) {
+    const int32_t lot = lc_random_below(&line->search->random, KEEP_PASSES);
+    if (lot < REPLACE_PASS) {
+        lc_add_pass(line, rip_plan);
     }
-    if (kind >= ADD_PASS && kind < DROP_PASS && scheme->count > 1) {
-        lc_drop_pass(line, scheme);
+    if (lot >= ADD_PASS && lot < DROP_PASS && rip_plan->count > 1) {
+        lc_drop_pass(line, rip_plan);
     }
 }
 
-/* Follows the cuts from a champion for as long as they promise a better scheme. */
+/* Follows the cuts from a champion for as long as they promise a better rip plan. */
 static void vary(lc_benders *b, lc_champion *champion) {
     const lc_line *line = b->champions->line;
-    lc_scheme scheme = champion->scheme;
-    const double need = champion->need;
+    lc_rip_plan rip_plan = champion->rip_plan;
+    const double estimate = champion->estimate;
     champion->tries++;
-    shake(line, &scheme);
+    shake(line, &rip_plan);
     lc_cooling cooling = {b->champions->best - LC_TINY_COST,
-                          MOST_HEAT * line->scale / scheme.count /
+                          MOST_HEAT * line->scale / rip_plan.count /
                               (1 << lc_random_below(&line->search->random, HEAT_LEVELS)),
-                          CHANGES_PER_PASS * (int64_t)scheme.count};
+                          CHANGES_PER_PASS * (int64_t)rip_plan.count};
     for (int n = 0; n < MOST_CUTS_A_TRY; n++) {
-        const double allowance = lc_allowance(b->champions, &scheme);
-        lc_scheme_spend(line, &scheme, NULL, LC_MIN(allowance, need + 1));
-        const double reach = lc_anneal_scheme(b->cuts, &scheme, &cooling);
-        const double hope = lc_sheets_cost(line, &scheme) / reach + LEAST_GAIN * line->scale;
-        if (hope >= cutoff_for(b, &scheme) || lc_stopped(line->work) || challenge(b, &scheme)) {
+        const double allowance = lc_allowance(b->champions, &rip_plan);
+        lc_rip_plan_spend(line, &rip_plan, NULL, LC_MIN(allowance, estimate + 1));
+        const double reach = lc_anneal_rip_plan(b->cuts, &rip_plan, &cooling);
+        const double hope = lc_sheets_cost(line, &rip_plan) / reach + LEAST_GAIN * line->scale;
+        if (hope >= cutoff_for(b, &rip_plan) || lc_stopped(line->work) || challenge(b, &rip_plan)) {
             return;
         }
         cooling.heat /= 2;
@@ -112,16 +112,17 @@ static void vary(lc_benders *b, lc_champion *champion) {
 static void round_champion(lc_benders *b, lc_champion *champion) {
     lc_champions *c = b->champions;
     const double before = c->best;
-    lc_scheme scheme = champion->scheme;
-    const double allowance = lc_allowance(c, &scheme);
-    lc_scheme_spend(c->line, &scheme, NULL, LC_MIN(allowance, champion->need + 1 + FAILED_DIVE));
-    lc_batch batch = {0};
-    if (lc_round_strips(&b->lp, &scheme, &batch)) {
-        lc_offer_batch(c, &batch, &scheme);
-        lc_cover_batch(c, &batch, &scheme);
+    lc_rip_plan rip_plan = champion->rip_plan;
+    const double allowance = lc_allowance(c, &rip_plan);
+    lc_rip_plan_spend(c->line, &rip_plan, NULL,
+                      LC_MIN(allowance, champion->estimate + 1 + FAILED_DIVE));
+    lc_strip_list list = {0};
+    if (lc_round_strips(&b->lp, &rip_plan, &list)) {
+        lc_offer_strips(c, &list, &rip_plan);
+        lc_cover_strips(c, &list, &rip_plan);
     }
-    champion->need += c->best < before ? 0 : FAILED_DIVE;
-    lc_batch_free(&batch);
+    champion->estimate += c->best < before ? 0 : FAILED_DIVE;
+    lc_strip_list_free(&list);
 }
 
 /* The priced champion with most to spare for a better plan, or NULL if none has anything. */
@@ -129,7 +130,7 @@ static lc_champion *ripest(lc_champions *champions) {
     lc_champion *best = NULL;
     double most = 0;
     for (lc_champion *c = champions->each; c <= champions->each + LC_MAX_PASSES; c++) {
-        const double spare = c->priced ? lc_allowance(champions, &c->scheme) - c->need : 0;
+        const double spare = c->priced ? lc_allowance(champions, &c->rip_plan) - c->estimate : 0;
         if (spare > most) {
             most = spare;
             best = c;
@@ -151,8 +152,8 @@ void lc_benders_step(lc_benders *benders, bool last) {
     if (champion && champion->priced) {
         vary(benders, champion);
     } else if (champion) {
-        const lc_scheme scheme = champion->scheme;
-        champion->tries += !challenge(benders, &scheme);
+        const lc_rip_plan rip_plan = champion->rip_plan;
+        champion->tries += !challenge(benders, &rip_plan);
     }
     benders->dive_credit += (int64_t)(DIVE_SHARE * (double)(work->steps - start));
 }

@@ -8,7 +8,7 @@
 typedef struct {
     lc_champions *champions;
     lc_strip_lp lp;
-    lc_needs *cuts;
+    lc_constraints *cuts;
     int64_t dive_credit; /* Steps that rounding may take. */
 } lc_benders;
 
@@ -18,7 +18,7 @@ bool lc_benders_pays(const lc_order *order, int64_t steps);
 /* From the workspace's stack. Returns false without room. */
 bool lc_benders_open(lc_benders *benders, lc_champions *champions);
 
-/* Tries one more scheme, or rounds a champion. The `last` steps of a search go to rounding. */
+/* Tries one more rip plan, or rounds a champion. The `last` steps of a search go to rounding. */
 void lc_benders_step(lc_benders *benders, bool last);
 
 #endif

@@ -23,9 +23,9 @@
 #define USUAL_FILL 0.9
 #define KEEPING_SHARE 0.3
 
-#define PATIENCE_SHARE 0.3 /* Of the usual, since schemes are few. */
+#define PATIENCE_SHARE 0.3 /* Of the usual, since rip plans are few. */
 
-enum { STEPS_PER_TURN = 1000 };
+enum { STEPS_PER_ROUND = 1000 };
 
 static int64_t share_of(int64_t steps, double share) {
     return (int64_t)((double)steps * share);
@@ -34,7 +34,7 @@ static int64_t share_of(int64_t steps, double share) {
 static bool goes_on(const lc_champions *c, int64_t last_step, int64_t patience) {
     lc_workspace *work = c->line->work;
     return work->steps < last_step && work->steps - c->last_gain < patience && !c->pool.full &&
-           !lc_search_is_proven(c->line->search) && lc_spend(work, STEPS_PER_TURN);
+           !lc_search_is_proven(c->line->search) && lc_spend(work, STEPS_PER_ROUND);
 }
 
 static void improve_champions(lc_champions *c, lc_correction *correction, int64_t steps,

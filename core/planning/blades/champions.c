@@ -11,8 +11,8 @@
 #define LEAST_DOUBT 0.6
 #define STALENESS 0.02 /* Of the doubt, for each vain try. */
 
-/* A champion's excess over the least need counts by half after so many vain tries. More tries give
- * few settings a better chance, and leave less time for many. */
+/* A champion's excess over the least estimate counts by half after so many vain tries. More tries
+ * give few settings a better chance, and leave less time for many. */
 #define TRUSTED_TRIES 5.0
 #define MOST_EXCESS 0.5 /* As a share of what all sheets cost. */
 
@@ -31,7 +31,7 @@ static double cost_of(const lc_line *line, const lc_solution *plan) {
 bool lc_champions_open(lc_champions *champions, const lc_line *line) {
     *champions =
         (lc_champions){.line = line,
-                       .fixed = lc_needs_open(line, false),
+                       .fixed = lc_constraints_open(line, false),
                        .best = cost_of(line, line->replans ? &line->search->best : &line->start),
                        .last_gain = line->work->steps};
     return lc_strip_pool_open(&champions->pool, line, &champions->layers) && champions->fixed;
@@ -39,49 +39,50 @@ bool lc_champions_open(lc_champions *champions, const lc_line *line) {
 
 void lc_champions_close(lc_champions *champions) {
     lc_strip_pool_close(&champions->pool);
-    lc_batch_free(&champions->layers);
+    lc_strip_list_free(&champions->layers);
 }
 
-double lc_allowance(const lc_champions *champions, const lc_scheme *scheme) {
+double lc_allowance(const lc_champions *champions, const lc_rip_plan *rip_plan) {
     const lc_line *line = champions->line;
-    const double money = champions->best - lc_settings_cost(line, scheme) - LC_TINY_COST;
-    const double sheet = line->feeds[scheme->passes->feed].cost;
+    const double money = champions->best - lc_settings_cost(line, rip_plan) - LC_TINY_COST;
+    const double sheet = line->feeds[rip_plan->passes->feed].cost;
     bool whole_sheets = money > 0 && money < sheet * (double)LC_PLENTY;
-    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = rip_plan->passes; p < rip_plan->passes + rip_plan->count; p++) {
         whole_sheets &= line->feeds[p->feed].cost == sheet;
     }
     return whole_sheets ? (double)(int64_t)(money / sheet) * sheet + LC_TINY_COST / 2 : money;
 }
 
-double lc_need_to_beat(const lc_champions *champions, const lc_scheme *scheme) {
+double lc_estimate_to_beat(const lc_champions *champions, const lc_rip_plan *rip_plan) {
     const lc_line *line = champions->line;
-    const lc_champion *champion = &champions->each[scheme->count];
-    return champion->scheme.count == 0
+    const lc_champion *champion = &champions->each[rip_plan->count];
+    return champion->rip_plan.count == 0
                ? DBL_MAX
-               : champion->need + lc_settings_cost(line, &champion->scheme) -
-                     lc_settings_cost(line, scheme);
+               : champion->estimate + lc_settings_cost(line, &champion->rip_plan) -
+                     lc_settings_cost(line, rip_plan);
 }
 
-/* Until it has been tried in vain a few times, each champion is trusted to come near the least need
- * of all. So the search starts with few settings. */
+/* Until it has been tried in vain a few times, each champion is trusted to come near the least
+ * estimate of all. So the search starts with few settings. */
 lc_champion *lc_most_hopeful(lc_champions *champions) {
     const lc_line *line = champions->line;
     lc_champion *end = champions->each + LC_MAX_PASSES + 1;
     const double doubt = LC_MAX(DOUBT * line->scale, LEAST_DOUBT);
-    double least_need = DBL_MAX;
+    double least_estimate = DBL_MAX;
     for (const lc_champion *c = champions->each; c < end; c++) {
-        least_need = c->scheme.count > 0 ? LC_MIN(least_need, c->need) : least_need;
+        least_estimate =
+            c->rip_plan.count > 0 ? LC_MIN(least_estimate, c->estimate) : least_estimate;
     }
     lc_champion *best = NULL;
     double least = DBL_MAX;
     for (lc_champion *c = champions->each; c < end; c++) {
-        if (c->scheme.count == 0) {
+        if (c->rip_plan.count == 0) {
             continue;
         }
-        const double excess = LC_MIN(c->need - least_need, MOST_EXCESS * line->scale);
+        const double excess = LC_MIN(c->estimate - least_estimate, MOST_EXCESS * line->scale);
         const double distrust = (c->tries + 0.5) / (c->tries + TRUSTED_TRIES);
         const double luck = lc_random_unit(&line->search->random);
-        const double gap = distrust * excess - lc_allowance(champions, &c->scheme) +
+        const double gap = distrust * excess - lc_allowance(champions, &c->rip_plan) +
                            doubt * (STALENESS * c->tries - luck * luck);
         if (gap < least) {
             least = gap;
@@ -91,10 +92,11 @@ lc_champion *lc_most_hopeful(lc_champions *champions) {
     return best;
 }
 
-void lc_offer_batch(lc_champions *champions, const lc_batch *batch, const lc_scheme *scheme) {
+void lc_offer_strips(lc_champions *champions, const lc_strip_list *list,
+                     const lc_rip_plan *rip_plan) {
     const lc_line *line = champions->line;
     lc_solution plan = {0};
-    if (lc_stack_strips(&champions->pool, batch, scheme, &plan)) {
+    if (lc_stack_strips(&champions->pool, list, rip_plan, &plan)) {
         const double cost = cost_of(line, &plan);
         if (cost < champions->best - LC_TINY_COST) {
             champions->best = cost;

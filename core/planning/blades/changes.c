@@ -15,7 +15,7 @@ static int32_t draw(const lc_line *line, int32_t count) {
     return lc_random_below(&line->search->random, count);
 }
 
-static lc_saw_pass *touch(lc_scheme *scheme, lc_change *change, int32_t index) {
+static lc_saw_pass *touch(lc_rip_plan *rip_plan, lc_change *change, int32_t index) {
     int32_t n = 0;
     while (n < change->count && change->index[n] != index) {
         n++;
@@ -25,14 +25,14 @@ static lc_saw_pass *touch(lc_scheme *scheme, lc_change *change, int32_t index) {
     }
     if (n == change->count) {
         change->index[change->count++] = index;
-        change->before[n] = scheme->passes[index];
+        change->before[n] = rip_plan->passes[index];
     }
-    return &scheme->passes[index];
+    return &rip_plan->passes[index];
 }
 
-void lc_change_undo(lc_scheme *scheme, const lc_change *change) {
+void lc_change_undo(lc_rip_plan *rip_plan, const lc_change *change) {
     for (int32_t n = 0; n < change->count; n++) {
-        scheme->passes[change->index[n]] = change->before[n];
+        rip_plan->passes[change->index[n]] = change->before[n];
     }
 }
 
@@ -41,10 +41,10 @@ static bool takes_slot(const lc_line *line, const lc_saw_pass *pass) {
            LC_MIN(line->feeds[pass->feed].shape->max_layers, LC_MAX_SLOTS_A_SHEET);
 }
 
-/* Any width, or one that the scheme has already. */
-static int16_t some_slot(const lc_line *line, const lc_scheme *scheme, int32_t feed) {
+/* Any width, or one that the rip plan has already. */
+static int16_t some_slot(const lc_line *line, const lc_rip_plan *rip_plan, int32_t feed) {
     const lc_feed *f = &line->feeds[feed];
-    const lc_saw_pass *other = &scheme->passes[draw(line, scheme->count)];
+    const lc_saw_pass *other = &rip_plan->passes[draw(line, rip_plan->count)];
     if (other->feed == feed && other->slot_count > 0 && draw(line, 2)) {
         return other->slots[draw(line, other->slot_count)];
     }
@@ -52,7 +52,7 @@ static int16_t some_slot(const lc_line *line, const lc_scheme *scheme, int32_t f
 }
 
 /* Makes a slot as wide as the others allow, or drops it. */
-static void stretch(const lc_line *line, lc_saw_pass *pass, int32_t n) {
+static void fit_slot(const lc_line *line, lc_saw_pass *pass, int32_t n) {
     const lc_length room = line->slots[pass->slots[n]].width + lc_pass_spare(line, pass);
     const int32_t slot = lc_slot_within(line, &line->feeds[pass->feed], room);
     pass->slots[n] = (int16_t)(slot == LC_NONE ? pass->slots[--pass->slot_count] : slot);
@@ -62,7 +62,7 @@ static void stretch(const lc_line *line, lc_saw_pass *pass, int32_t n) {
 static void refit(const lc_line *line, lc_saw_pass *pass, int32_t fixed) {
     const lc_feed *feed = &line->feeds[pass->feed];
     while (pass->slot_count > fixed && lc_pass_spare(line, pass) < 0) {
-        stretch(line, pass, fixed + draw(line, pass->slot_count - fixed));
+        fit_slot(line, pass, fixed + draw(line, pass->slot_count - fixed));
     }
     if (takes_slot(line, pass) && draw(line, 2)) {
         const int32_t slot =
@@ -71,7 +71,7 @@ static void refit(const lc_line *line, lc_saw_pass *pass, int32_t fixed) {
         pass->slot_count += slot != LC_NONE;
     }
     for (int n = 0; n < 2 && pass->slot_count > fixed && (!line->exact || draw(line, 2)); n++) {
-        stretch(line, pass, fixed + draw(line, pass->slot_count - fixed));
+        fit_slot(line, pass, fixed + draw(line, pass->slot_count - fixed));
     }
 }
 
@@ -95,32 +95,33 @@ static int32_t resize(lc_saw_pass *pass, int32_t n, int16_t slot, bool all) {
 }
 
 /* Ends a change of a pass's slots. Those that shared its setting follow it. */
-static bool settle(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_saw_pass *pass) {
+static bool settle(const lc_line *line, lc_rip_plan *rip_plan, lc_change *change,
+                   lc_saw_pass *pass) {
     const uint64_t former = pass->setting;
     bool valid = lc_pass_settle(line, pass) && pass->setting != former;
-    for (int32_t i = 0; valid && former != 0 && i < scheme->count; i++) {
-        if (scheme->passes[i].setting == former && scheme->passes[i].feed != pass->feed) {
-            lc_saw_pass *twin = touch(scheme, change, i);
+    for (int32_t i = 0; valid && former != 0 && i < rip_plan->count; i++) {
+        if (rip_plan->passes[i].setting == former && rip_plan->passes[i].feed != pass->feed) {
+            lc_saw_pass *twin = touch(rip_plan, change, i);
             valid = twin && lc_pass_follow(line, twin, pass);
         }
     }
     return valid;
 }
 
-static bool move_blades(const lc_line *line, lc_scheme *scheme, lc_change *change,
+static bool move_blades(const lc_line *line, lc_rip_plan *rip_plan, lc_change *change,
                         lc_saw_pass *pass) {
     const lc_feed *feed = &line->feeds[pass->feed];
     const int32_t n = draw(line, pass->slot_count);
-    const int32_t kind = draw(line, NEAR_WIDTH);
+    const int32_t lot = draw(line, NEAR_WIDTH);
     int32_t fixed = 0;
-    if (kind < DROP_SLOT) {
+    if (lot < DROP_SLOT) {
         pass->slots[n] = pass->slots[--pass->slot_count];
-    } else if (kind < ADD_SLOT && takes_slot(line, pass)) {
-        const int16_t slot = some_slot(line, scheme, pass->feed);
+    } else if (lot < ADD_SLOT && takes_slot(line, pass)) {
+        const int16_t slot = some_slot(line, rip_plan, pass->feed);
         pass->slots[pass->slot_count++] = slot;
         bring_forward(pass, pass->slot_count - 1, fixed++);
-    } else if (kind < ANY_WIDTH) {
-        const int16_t slot = some_slot(line, scheme, pass->feed);
+    } else if (lot < ANY_WIDTH) {
+        const int16_t slot = some_slot(line, rip_plan, pass->feed);
         fixed = resize(pass, n, slot, draw(line, 4) == 0);
     } else {
         const int32_t step = 1 + draw(line, 1 + draw(line, NEAR));
@@ -131,17 +132,17 @@ static bool move_blades(const lc_line *line, lc_scheme *scheme, lc_change *chang
         fixed = resize(pass, n, (int16_t)slot, draw(line, 3) == 0);
     }
     refit(line, pass, fixed);
-    return settle(line, scheme, change, pass);
+    return settle(line, rip_plan, change, pass);
 }
 
-static bool swap_slots(const lc_line *line, lc_scheme *scheme, lc_change *change, lc_saw_pass *a,
-                       lc_saw_pass *b) {
+static bool swap_slots(const lc_line *line, lc_rip_plan *rip_plan, lc_change *change,
+                       lc_saw_pass *a, lc_saw_pass *b) {
     const int32_t in_a = draw(line, a->slot_count);
     const int32_t in_b = draw(line, b->slot_count);
     const int16_t slot = a->slots[in_a];
     refit(line, a, resize(a, in_a, b->slots[in_b], false));
     refit(line, b, resize(b, in_b, slot, false));
-    return settle(line, scheme, change, a) && settle(line, scheme, change, b);
+    return settle(line, rip_plan, change, a) && settle(line, rip_plan, change, b);
 }
 
 /* From 1 to about half of `sheets`, each order of magnitude as likely. */
@@ -151,7 +152,7 @@ static int64_t some_sheets(const lc_line *line, int64_t sheets) {
 }
 
 /* Moves sheets, or their cost, from one pass to another. If that is the same, it gains or loses. */
-static bool move_sheets(const lc_line *line, lc_scheme *scheme, lc_saw_pass *from,
+static bool move_sheets(const lc_line *line, lc_rip_plan *rip_plan, lc_saw_pass *from,
                         lc_saw_pass *to) {
     const int64_t count = some_sheets(line, from->sheets);
     if (from == to) {
@@ -161,11 +162,11 @@ static bool move_sheets(const lc_line *line, lc_scheme *scheme, lc_saw_pass *fro
         from->sheets -= count;
         to->sheets += (int64_t)((double)count * rate + lc_random_unit(&line->search->random));
     }
-    return from->sheets > 0 && lc_stock_left(line, scheme, to->feed) >= 0;
+    return from->sheets > 0 && lc_stock_left(line, rip_plan, to->feed) >= 0;
 }
 
 /* Feeds a pass other sheets, with about the same slots. */
-static bool change_feed(const lc_line *line, lc_scheme *scheme, lc_saw_pass *pass) {
+static bool change_feed(const lc_line *line, lc_rip_plan *rip_plan, lc_saw_pass *pass) {
     const int32_t index = draw(line, line->feed_count);
     const lc_feed *feed = &line->feeds[index];
     const double sheets = (double)pass->sheets * line->feeds[pass->feed].cost / feed->cost;
@@ -178,7 +179,7 @@ static bool change_feed(const lc_line *line, lc_scheme *scheme, lc_saw_pass *pas
     }
     pass->feed = index;
     pass->sheets = 0;
-    const int64_t stock = lc_stock_left(line, scheme, index);
+    const int64_t stock = lc_stock_left(line, rip_plan, index);
     pass->sheets = LC_MIN(LC_MAX((int64_t)(sheets + 0.5), 1), stock);
     while (takes_slot(line, pass) &&
            lc_pass_spare(line, pass) > line->slots[pass->slots[0]].width) {
@@ -192,48 +193,48 @@ static bool change_feed(const lc_line *line, lc_scheme *scheme, lc_saw_pass *pas
 }
 
 /* Two passes that are alike would count twice, but be one. */
-static bool is_unique(const lc_scheme *scheme, const lc_saw_pass *pass) {
+static bool is_unique(const lc_rip_plan *rip_plan, const lc_saw_pass *pass) {
     int32_t alike = 0;
-    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = rip_plan->passes; p < rip_plan->passes + rip_plan->count; p++) {
         alike += p->setting == pass->setting && p->feed == pass->feed;
     }
     return alike == 1;
 }
 
-static bool change_by_lot(const lc_line *line, lc_scheme *scheme, lc_change *change) {
-    lc_saw_pass *pass = touch(scheme, change, draw(line, scheme->count));
-    const int32_t kind = draw(line, MOVE_SHEETS);
-    if (kind < MOVE_BLADES) {
-        return move_blades(line, scheme, change, pass);
+static bool change_by_lot(const lc_line *line, lc_rip_plan *rip_plan, lc_change *change) {
+    lc_saw_pass *pass = touch(rip_plan, change, draw(line, rip_plan->count));
+    const int32_t lot = draw(line, MOVE_SHEETS);
+    if (lot < MOVE_BLADES) {
+        return move_blades(line, rip_plan, change, pass);
     }
-    if (kind < CHANGE_FEED) {
-        return change_feed(line, scheme, pass);
+    if (lot < CHANGE_FEED) {
+        return change_feed(line, rip_plan, pass);
     }
-    lc_saw_pass *other = touch(scheme, change, draw(line, scheme->count));
-    if (kind < SHARE_SETTING && other->feed != pass->feed) {
+    lc_saw_pass *other = touch(rip_plan, change, draw(line, rip_plan->count));
+    if (lot < SHARE_SETTING && other->feed != pass->feed) {
         return lc_pass_follow(line, pass, other);
     }
-    if (kind < SWAP_SLOTS && other != pass && other->feed == pass->feed) {
-        return swap_slots(line, scheme, change, pass, other);
+    if (lot < SWAP_SLOTS && other != pass && other->feed == pass->feed) {
+        return swap_slots(line, rip_plan, change, pass, other);
     }
-    return move_sheets(line, scheme, pass, other);
+    return move_sheets(line, rip_plan, pass, other);
 }
 
-bool lc_change_a_little(const lc_line *line, lc_scheme *scheme, lc_change *change) {
+bool lc_change_a_little(const lc_line *line, lc_rip_plan *rip_plan, lc_change *change) {
     change->count = 0;
-    bool valid = change_by_lot(line, scheme, change);
+    bool valid = change_by_lot(line, rip_plan, change);
     for (int32_t n = 0; valid && n < change->count; n++) {
-        valid = is_unique(scheme, &scheme->passes[change->index[n]]);
+        valid = is_unique(rip_plan, &rip_plan->passes[change->index[n]]);
     }
     return valid;
 }
 
-void lc_add_pass(const lc_line *line, lc_scheme *scheme) {
-    if (scheme->count == LC_MAX_PASSES) {
+void lc_add_pass(const lc_line *line, lc_rip_plan *rip_plan) {
+    if (rip_plan->count == LC_MAX_PASSES) {
         return;
     }
-    lc_saw_pass *pass = &scheme->passes[scheme->count];
-    lc_saw_pass *other = &scheme->passes[draw(line, scheme->count)];
+    lc_saw_pass *pass = &rip_plan->passes[rip_plan->count];
+    lc_saw_pass *other = &rip_plan->passes[draw(line, rip_plan->count)];
     const int64_t sheets = some_sheets(line, other->sheets);
     bool valid = true;
     if (line->start.count > 0 && draw(line, 2)) {
@@ -243,21 +244,21 @@ void lc_add_pass(const lc_line *line, lc_scheme *scheme) {
     }
     pass->sheets = sheets;
     other->sheets = LC_MAX(other->sheets - sheets, 1);
-    scheme->count++;
-    valid = valid && (draw(line, 2) || change_feed(line, scheme, pass));
-    if (valid && !is_unique(scheme, pass)) {
-        const int16_t slot = some_slot(line, scheme, pass->feed);
+    rip_plan->count++;
+    valid = valid && (draw(line, 2) || change_feed(line, rip_plan, pass));
+    if (valid && !is_unique(rip_plan, pass)) {
+        const int16_t slot = some_slot(line, rip_plan, pass->feed);
         refit(line, pass, resize(pass, draw(line, pass->slot_count), slot, false));
-        valid = lc_pass_settle(line, pass) && is_unique(scheme, pass);
+        valid = lc_pass_settle(line, pass) && is_unique(rip_plan, pass);
     }
-    scheme->count -= !valid || lc_stock_left(line, scheme, pass->feed) < 0;
+    rip_plan->count -= !valid || lc_stock_left(line, rip_plan, pass->feed) < 0;
 }
 
-void lc_drop_pass(const lc_line *line, lc_scheme *scheme) {
-    lc_saw_pass *dropped = &scheme->passes[draw(line, scheme->count)];
-    for (int32_t n = 0; n < scheme->count / 2; n++) {
-        lc_saw_pass *other = &scheme->passes[draw(line, scheme->count)];
+void lc_drop_pass(const lc_line *line, lc_rip_plan *rip_plan) {
+    lc_saw_pass *dropped = &rip_plan->passes[draw(line, rip_plan->count)];
+    for (int32_t n = 0; n < rip_plan->count / 2; n++) {
+        lc_saw_pass *other = &rip_plan->passes[draw(line, rip_plan->count)];
         dropped = other->sheets < dropped->sheets ? other : dropped;
     }
-    *dropped = scheme->passes[--scheme->count];
+    *dropped = rip_plan->passes[--rip_plan->count];
 }

@@ -1,8 +1,8 @@
-/* Changes to a scheme, drawn by lot. */
+/* Changes to a rip plan, drawn by lot. */
 #ifndef LC_BLADES_CHANGES_H
 #define LC_BLADES_CHANGES_H
 
-#include "core/planning/blades/scheme.h"
+#include "core/planning/blades/rip_plan.h"
 
 enum { LC_MAX_CHANGED = 6 };
 
@@ -15,13 +15,13 @@ typedef struct {
 
 /* Moves a few blades or some sheets. Returns whether the saw and the stock allow the result. It
  * can be undone either way. */
-bool lc_change_a_little(const lc_line *line, lc_scheme *scheme, lc_change *change);
-void lc_change_undo(lc_scheme *scheme, const lc_change *change);
+bool lc_change_a_little(const lc_line *line, lc_rip_plan *rip_plan, lc_change *change);
+void lc_change_undo(lc_rip_plan *rip_plan, const lc_change *change);
 
 /* Adds a pass, if there is room and the lot gives one that can be cut. */
-void lc_add_pass(const lc_line *line, lc_scheme *scheme);
+void lc_add_pass(const lc_line *line, lc_rip_plan *rip_plan);
 
 /* Drops a pass, mostly one with few sheets. */
-void lc_drop_pass(const lc_line *line, lc_scheme *scheme);
+void lc_drop_pass(const lc_line *line, lc_rip_plan *rip_plan);
 
 #endif

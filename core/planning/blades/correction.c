@@ -64,7 +64,7 @@ static void charge(lc_correction *c, const lc_lot *lot, int32_t slot, bool left_
 
 /* Fills up to `most` slots alike. Returns how many. */
 static int64_t fill_alike(lc_correction *c, int32_t slot, int64_t most, bool left_over,
-                          lc_batch *batch) {
+                          lc_strip_list *list) {
     lc_workspace *work = c->pool->line->work;
     lc_lot lot = {lc_strip_pool_fill(c->pool, slot, c->prices, c->left, 0), 0};
     if (lot.strip == LC_NONE || !lc_spend(work, 0)) {
@@ -73,7 +73,7 @@ static int64_t fill_alike(lc_correction *c, int32_t slot, int64_t most, bool lef
     lot.count = lc_strips_within(c->pool, lot.strip, c->left);
     lot.count = LC_MIN(lot.count, most);
     lc_strip_meet(c->pool, lot.strip, lot.count, c->left);
-    lc_batch_add(work, batch, lot.strip, lot.count);
+    lc_strip_list_add(work, list, lot.strip, lot.count);
     charge(c, &lot, slot, left_over);
     return lot.count;
 }
@@ -92,7 +92,7 @@ static int32_t widest_at_hand(const lc_line *line, const int64_t *at_hand) {
 /* Gives what is left strips of its own width, the widest first, as far as `stock` lasts. Pieces
  * that may turn head a strip lengthwise, unless `upended`. */
 static void fill_beyond(lc_correction *c, const lc_feed *feed, bool upended, double *stock,
-                        lc_batch *batch) {
+                        lc_strip_list *list) {
     const lc_line *line = c->pool->line;
     for (int32_t n = feed->way_count; n-- > 0 && !lc_stopped(line->work) && !c->pool->full;) {
         const lc_turned_item *way = &feed->ways[n];
@@ -106,7 +106,7 @@ static void fill_beyond(lc_correction *c, const lc_feed *feed, bool upended, dou
             if (most <= 0) {
                 return;
             }
-            const int64_t filled = fill_alike(c, slot, most, true, batch);
+            const int64_t filled = fill_alike(c, slot, most, true, list);
             *stock -= (double)filled * share;
             slot += filled == 0;
         }
@@ -114,7 +114,7 @@ static void fill_beyond(lc_correction *c, const lc_feed *feed, bool upended, dou
 }
 
 /* Starts with feed `first`. */
-static void fill_any_feed(lc_correction *c, int32_t first, lc_batch *batch) {
+static void fill_any_feed(lc_correction *c, int32_t first, lc_strip_list *list) {
     const lc_line *line = c->pool->line;
     double stock[LC_MAX_SHEET_TYPES];
     for (const lc_feed *feed = line->feeds; feed < line->feeds + line->feed_count; feed++) {
@@ -122,26 +122,26 @@ static void fill_any_feed(lc_correction *c, int32_t first, lc_batch *batch) {
     }
     for (int32_t n = 0; n < line->feed_count; n++) {
         const lc_feed *feed = &line->feeds[(first + n) % line->feed_count];
-        fill_beyond(c, feed, false, &stock[feed->type], batch);
-        fill_beyond(c, feed, true, &stock[feed->type], batch);
+        fill_beyond(c, feed, false, &stock[feed->type], list);
+        fill_beyond(c, feed, true, &stock[feed->type], list);
     }
 }
 
-bool lc_correct_strips(lc_correction *correction, const lc_scheme *scheme, int32_t feed,
-                       lc_batch *batch) {
+bool lc_correct_strips(lc_correction *correction, const lc_rip_plan *rip_plan, int32_t feed,
+                       lc_strip_list *list) {
     const lc_line *line = correction->pool->line;
     for (int32_t i = 0; i < line->order->item_count; i++) {
         correction->left[i] = line->demand[i];
         correction->costs[i] = 0;
     }
     int64_t at_hand[LC_MAX_SLOTS];
-    lc_count_slots(scheme, at_hand);
+    lc_count_slots(rip_plan, at_hand);
     for (int32_t slot = widest_at_hand(line, at_hand); slot != LC_NONE;) {
-        const int64_t filled = fill_alike(correction, slot, at_hand[slot], false, batch);
+        const int64_t filled = fill_alike(correction, slot, at_hand[slot], false, list);
         at_hand[slot] = filled ? at_hand[slot] - filled : 0;
         slot = at_hand[slot] ? slot : widest_at_hand(line, at_hand);
     }
-    fill_any_feed(correction, feed, batch);
+    fill_any_feed(correction, feed, list);
     bool done = !line->work->failed;
     for (int32_t i = 0; i < line->order->item_count; i++) {
         done &= correction->left[i] == 0;

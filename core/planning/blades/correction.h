@@ -1,24 +1,24 @@
-/* Makes strips for a scheme's slots without an LP, for orders with many items. */
+/* Makes strips for a rip plan's slots without an LP, for orders with many items. */
 #ifndef LC_BLADES_CORRECTION_H
 #define LC_BLADES_CORRECTION_H
 
-#include "core/planning/blades/scheme.h"
+#include "core/planning/blades/rip_plan.h"
 #include "core/planning/blades/strips.h"
 
 typedef struct {
     lc_strip_pool *pool;
-    double *prices; /* Kept from one batch to the next. */
-    double *costs;  /* What each item's pieces have cost in the batch at hand. */
+    double *prices; /* Kept from one strip list to the next. */
+    double *costs;  /* What each item's pieces have cost in the strip list at hand. */
     int64_t *left;
 } lc_correction;
 
 /* From the workspace's stack. Returns false without room. */
 bool lc_correction_open(lc_correction *correction, lc_strip_pool *pool);
 
-/* Adds strips to `batch` until they cut the line's demand, and learns from them. What the scheme's
+/* Adds strips to `list` until they cut the line's demand, and learns from them. What the rip plan's
  * slots do not hold gets strips of any width, of `feed` if it can. Returns false if it could not.
  */
-bool lc_correct_strips(lc_correction *correction, const lc_scheme *scheme, int32_t feed,
-                       lc_batch *batch);
+bool lc_correct_strips(lc_correction *correction, const lc_rip_plan *rip_plan, int32_t feed,
+                       lc_strip_list *list);
 
 #endif

@@ -8,7 +8,7 @@
 /* A draft expects to take so many times the sheets that its strips would fill. */
 #define DRAFT_SLACK 1.08
 
-/* Temperatures, as a share of what a pass's sheets cost: for a draft, and for a good scheme. */
+/* Temperatures, as a share of what a pass's sheets cost: for a draft, and for a good rip plan. */
 #define DRAFT_HEAT 0.02
 #define COVER_HEAT 0.005
 
@@ -16,75 +16,75 @@
 #define SQUEEZE 0.99
 
 enum {
-    /* Changes for each pass of a scheme. More find better schemes, and take longer. */
+    /* Changes for each pass of a rip plan. More find better rip plans, and take longer. */
     DRAFT_CHANGES = 8000,
     COVER_CHANGES = 3000,
     STEPS_FOR_DRAFT_CHANGE = 40000, /* Over all passes of all drafts. */
     DRAFTED_FEEDS = 2,
     MOST_WORSE_DRAFTS = 2,
-    MOST_VAIN_TURNS = 8,
+    MOST_VAIN_ROUNDS = 8,
     TRIES_PER_ALTERNATION = 3,
 };
 
 /* The first pass of the slot's feed with room for it, or a new one. NULL if there is neither. */
-static lc_saw_pass *first_fit(const lc_line *line, lc_scheme *scheme, int32_t slot,
+static lc_saw_pass *first_fit(const lc_line *line, lc_rip_plan *rip_plan, int32_t slot,
                               int64_t sheets) {
     const int32_t feed = line->slots[slot].feed;
     const lc_shape *shape = line->feeds[feed].shape;
-    lc_saw_pass *pass = scheme->passes;
-    for (; pass < scheme->passes + scheme->count; pass++) {
+    lc_saw_pass *pass = rip_plan->passes;
+    for (; pass < rip_plan->passes + rip_plan->count; pass++) {
         if (pass->feed == feed &&
             pass->slot_count < LC_MIN(shape->max_layers, LC_MAX_SLOTS_A_SHEET) &&
             lc_pitch(shape, line->slots[slot].width) <= lc_pass_spare(line, pass)) {
             return pass;
         }
     }
-    const int64_t stock = lc_stock_left(line, scheme, feed);
-    if (scheme->count == LC_MAX_PASSES || stock <= 0) {
+    const int64_t stock = lc_stock_left(line, rip_plan, feed);
+    if (rip_plan->count == LC_MAX_PASSES || stock <= 0) {
         return NULL;
     }
     *pass = (lc_saw_pass){.feed = feed, .sheets = LC_MIN(sheets, stock)};
-    scheme->count++;
+    rip_plan->count++;
     return pass;
 }
 
-static void join_alike(const lc_line *line, lc_scheme *scheme) {
+static void join_alike(const lc_line *line, lc_rip_plan *rip_plan) {
     int32_t count = 0;
-    for (lc_saw_pass *pass = scheme->passes; pass < scheme->passes + scheme->count; pass++) {
+    for (lc_saw_pass *pass = rip_plan->passes; pass < rip_plan->passes + rip_plan->count; pass++) {
         lc_pass_settle(line, pass);
-        lc_saw_pass *same = scheme->passes;
-        while (same < scheme->passes + count &&
+        lc_saw_pass *same = rip_plan->passes;
+        while (same < rip_plan->passes + count &&
                (same->feed != pass->feed || same->setting != pass->setting)) {
             same++;
         }
-        if (same < scheme->passes + count) {
+        if (same < rip_plan->passes + count) {
             same->sheets += pass->sheets;
         } else {
-            scheme->passes[count++] = *pass;
+            rip_plan->passes[count++] = *pass;
         }
     }
-    scheme->count = count;
+    rip_plan->count = count;
 }
 
 /* First fit decreasing: each slot takes as many of the widest strips as its pass has sheets. */
-static void draft(const lc_strip_pool *pool, const lc_batch *batch, int32_t passes,
-                  lc_scheme *scheme) {
+static void draft(const lc_strip_pool *pool, const lc_strip_list *list, int32_t passes,
+                  lc_rip_plan *rip_plan) {
     const lc_line *line = pool->line;
     int64_t strips[LC_MAX_SLOTS] = {0};
     double sheets = 0;
-    for (int32_t i = 0; i < batch->count; i++) {
-        const lc_lot *lot = &batch->lots[i];
+    for (int32_t i = 0; i < list->count; i++) {
+        const lc_lot *lot = &list->lots[i];
         const int32_t slot = pool->strips[lot->strip].slot;
         strips[slot] += lot->count;
         sheets += (double)lot->count * lc_slot_share(line, slot);
     }
-    scheme->count = 0;
+    rip_plan->count = 0;
     int64_t waiting = 0;
     for (int32_t slot = line->slot_count; slot-- > 0;) {
         waiting = strips[slot] + (slot + 1 < lc_holders_end(line, slot) ? waiting : 0);
         while (waiting > 0) {
             lc_saw_pass *pass =
-                first_fit(line, scheme, slot, 1 + (int64_t)(DRAFT_SLACK * sheets / passes));
+                first_fit(line, rip_plan, slot, 1 + (int64_t)(DRAFT_SLACK * sheets / passes));
             if (!pass) {
                 break;
             }
@@ -92,49 +92,49 @@ static void draft(const lc_strip_pool *pool, const lc_batch *batch, int32_t pass
             waiting -= pass->sheets;
         }
     }
-    join_alike(line, scheme);
+    join_alike(line, rip_plan);
 }
 
-/* As lc_cover_batch, once the needs are the batch's. */
-static double cover(lc_champions *c, const lc_batch *batch, lc_scheme *scheme, double heat,
+/* As lc_cover_strips, once the constraints are the strip list's. */
+static double cover(lc_champions *c, const lc_strip_list *list, lc_rip_plan *rip_plan, double heat,
                     int64_t changes) {
     const lc_line *line = c->line;
-    const lc_cooling cooling = {DBL_MAX, heat * line->scale / scheme->count,
-                                changes * scheme->count};
-    const double reach = lc_anneal_scheme(c->fixed, scheme, &cooling);
-    const double sheets = lc_sheets_cost(line, scheme);
-    if (sheets <= lc_allowance(c, scheme)) {
-        lc_offer_batch(c, batch, scheme);
+    const lc_cooling cooling = {DBL_MAX, heat * line->scale / rip_plan->count,
+                                changes * rip_plan->count};
+    const double reach = lc_anneal_rip_plan(c->fixed, rip_plan, &cooling);
+    const double sheets = lc_sheets_cost(line, rip_plan);
+    if (sheets <= lc_allowance(c, rip_plan)) {
+        lc_offer_strips(c, list, rip_plan);
     }
     return sheets / reach;
 }
 
-double lc_cover_batch(lc_champions *champions, const lc_batch *batch, lc_scheme *scheme) {
-    lc_need_strips(champions->fixed, &champions->pool, batch);
-    return cover(champions, batch, scheme, COVER_HEAT, COVER_CHANGES);
+double lc_cover_strips(lc_champions *champions, const lc_strip_list *list, lc_rip_plan *rip_plan) {
+    lc_constrain_by_strips(champions->fixed, &champions->pool, list);
+    return cover(champions, list, rip_plan, COVER_HEAT, COVER_CHANGES);
 }
 
-/* Makes a scheme the champion if it is better. Returns its whole cost. */
-static double enter(lc_champions *c, const lc_scheme *scheme, double need) {
-    if (need < lc_need_to_beat(c, scheme)) {
-        lc_champion *champion = &c->each[scheme->count];
-        *champion = (lc_champion){*scheme, need, false, champion->tries / 2};
+/* Makes a rip plan the champion if it is better. Returns its whole cost. */
+static double enter(lc_champions *c, const lc_rip_plan *rip_plan, double estimate) {
+    if (estimate < lc_estimate_to_beat(c, rip_plan)) {
+        lc_champion *champion = &c->each[rip_plan->count];
+        *champion = (lc_champion){*rip_plan, estimate, false, champion->tries / 2};
     }
-    return need + lc_settings_cost(c->line, scheme);
+    return estimate + lc_settings_cost(c->line, rip_plan);
 }
 
 /* With ever more passes, until they cost more than they save. */
-static void cover_with_drafts(lc_champions *c, const lc_batch *batch, int64_t changes) {
-    lc_need_strips(c->fixed, &c->pool, batch);
+static void cover_with_drafts(lc_champions *c, const lc_strip_list *list, int64_t changes) {
+    lc_constrain_by_strips(c->fixed, &c->pool, list);
     double least = DBL_MAX;
     for (int32_t passes = 1, worse = 0;
          passes <= LC_MAX_PASSES && worse < MOST_WORSE_DRAFTS && lc_spend(c->line->work, 0);
          passes += 1 + passes / 3) {
-        lc_scheme scheme;
-        draft(&c->pool, batch, passes, &scheme);
-        if (scheme.count > 0) {
-            const double cost = enter(c, &scheme, cover(c, batch, &scheme, DRAFT_HEAT, changes));
-            worse = cost < least ? 0 : worse + (scheme.count <= passes);
+        lc_rip_plan rip_plan;
+        draft(&c->pool, list, passes, &rip_plan);
+        if (rip_plan.count > 0) {
+            const double cost = enter(c, &rip_plan, cover(c, list, &rip_plan, DRAFT_HEAT, changes));
+            worse = cost < least ? 0 : worse + (rip_plan.count <= passes);
             least = LC_MIN(least, cost);
         }
     }
@@ -144,17 +144,17 @@ void lc_draft_champions(lc_champions *champions, lc_correction *correction, int6
     const lc_line *line = champions->line;
     const int64_t changes = LC_MIN(steps / STEPS_FOR_DRAFT_CHANGE, DRAFT_CHANGES);
     for (int32_t feed = 0; feed < LC_MIN(line->feed_count, DRAFTED_FEEDS); feed++) {
-        lc_batch batch = {0};
-        if (lc_correct_strips(correction, &(lc_scheme){0}, feed, &batch)) {
-            cover_with_drafts(champions, &batch, changes);
+        lc_strip_list list = {0};
+        if (lc_correct_strips(correction, &(lc_rip_plan){0}, feed, &list)) {
+            cover_with_drafts(champions, &list, changes);
         }
-        lc_batch_free(&batch);
+        lc_strip_list_free(&list);
     }
     if (!line->replans) {
-        lc_scheme scheme;
-        lc_scheme_of_start(line, &scheme);
-        if (scheme.count > 0 && scheme.count < LC_MAX_PASSES) {
-            enter(champions, &scheme, lc_sheets_cost(line, &scheme));
+        lc_rip_plan rip_plan;
+        lc_rip_plan_of_start(line, &rip_plan);
+        if (rip_plan.count > 0 && rip_plan.count < LC_MAX_PASSES) {
+            enter(champions, &rip_plan, lc_sheets_cost(line, &rip_plan));
         }
         cover_with_drafts(champions, &champions->layers, changes);
     }
@@ -167,19 +167,21 @@ void lc_alternate(lc_champions *champions, lc_correction *correction, int64_t la
         return;
     }
     champion->tries += TRIES_PER_ALTERNATION;
-    lc_scheme scheme = champion->scheme;
+    lc_rip_plan rip_plan = champion->rip_plan;
     const int32_t known = champions->pool.count;
-    lc_batch batch = {0};
+    lc_strip_list list = {0};
     double least = DBL_MAX;
-    for (int vain = 0; vain < MOST_VAIN_TURNS && line->work->steps < last_step &&
-                       lc_correct_strips(correction, &scheme, scheme.passes->feed, &batch);) {
-        const double cost = enter(champions, &scheme, lc_cover_batch(champions, &batch, &scheme));
+    for (int vain = 0; vain < MOST_VAIN_ROUNDS && line->work->steps < last_step &&
+                       lc_correct_strips(correction, &rip_plan, rip_plan.passes->feed, &list);) {
+        const double cost =
+            enter(champions, &rip_plan, lc_cover_strips(champions, &list, &rip_plan));
         vain = cost < least ? 0 : vain + 1;
         least = LC_MIN(least, cost);
-        lc_scheme_spend(line, &scheme, NULL, SQUEEZE * (least - lc_settings_cost(line, &scheme)));
+        lc_rip_plan_spend(line, &rip_plan, NULL,
+                          SQUEEZE * (least - lc_settings_cost(line, &rip_plan)));
         lc_strip_pool_rewind(&champions->pool, known);
-        batch.count = 0;
+        list.count = 0;
     }
     lc_strip_pool_rewind(&champions->pool, known);
-    lc_batch_free(&batch);
+    lc_strip_list_free(&list);
 }

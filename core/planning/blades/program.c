@@ -5,7 +5,7 @@
  *   at_hand[w] + sum slots[p][w] y[p] - sum over s of width w x[s] >= 0   for each slot width w
  *   sum y[p] <= stock                                              for each sheet type
  *
- * A strip counts under the scheme's narrowest slot that holds it, and a free column passes a slot
+ * A strip counts under the rip plan's narrowest slot that holds it, and a free column passes a slot
  * on to the next narrower width. Strips are generated: first from the pool, then by filling each
  * width at the items' duals. A dear column for each item keeps the LP feasible.
  *
@@ -42,13 +42,13 @@ typedef struct {
     lc_strip_lp *out;
     lc_strip_pool *pool;
     const lc_line *line;
-    const lc_scheme *scheme;
+    const lc_rip_plan *rip_plan;
     const int64_t *demand, *at_hand;
     lc_lp *lp;
 
     int32_t *item_rows; /* LC_NONE without demand. */
     int32_t item_row_count;
-    int32_t holders[LC_MAX_SLOTS]; /* The scheme's narrowest slot for each width, or LC_NONE. */
+    int32_t holders[LC_MAX_SLOTS]; /* The rip plan's narrowest slot for each width, or LC_NONE. */
     int32_t slot_rows[LC_MAX_SLOTS];
     int32_t type_rows[LC_MAX_SHEET_TYPES]; /* 0 without a limit. */
     double *least;
@@ -87,7 +87,7 @@ static void list_rows(program *p) {
     }
     p->item_row_count = p->row_count;
     int64_t counts[LC_MAX_SLOTS];
-    lc_count_slots(p->scheme, counts);
+    lc_count_slots(p->rip_plan, counts);
     for (int32_t slot = line->slot_count; slot-- > 0;) {
         p->holders[slot] = slot + 1 < lc_holders_end(line, slot) ? p->holders[slot + 1] : LC_NONE;
         if (counts[slot] > 0) {
@@ -95,12 +95,12 @@ static void list_rows(program *p) {
             p->slot_rows[slot] = add_row(p, p->at_hand ? -p->at_hand[slot] : 0);
         }
     }
-    for (const lc_saw_pass *pass = p->scheme->passes; pass < p->scheme->passes + p->scheme->count;
-         pass++) {
+    for (const lc_saw_pass *pass = p->rip_plan->passes;
+         pass < p->rip_plan->passes + p->rip_plan->count; pass++) {
         const lc_feed *feed = &line->feeds[pass->feed];
         if (feed->stock <= LC_MAX_QUANTITY && !p->type_rows[feed->type]) {
-            p->type_rows[feed->type] =
-                add_row(p, p->at_hand ? -lc_stock_left(line, p->scheme, pass->feed) : -feed->stock);
+            p->type_rows[feed->type] = add_row(
+                p, p->at_hand ? -lc_stock_left(line, p->rip_plan, pass->feed) : -feed->stock);
         }
     }
 }
@@ -131,16 +131,16 @@ static void add_pass(program *p, const lc_saw_pass *pass, double price, int sign
 
 static void add_supply(program *p) {
     const lc_line *line = p->line;
-    const lc_scheme *scheme = p->scheme;
-    for (int32_t i = 0; i < scheme->count; i++) {
-        add_pass(p, &scheme->passes[i], p->at_hand ? PREMIUM : 1, 1);
+    const lc_rip_plan *rip_plan = p->rip_plan;
+    for (int32_t i = 0; i < rip_plan->count; i++) {
+        add_pass(p, &rip_plan->passes[i], p->at_hand ? PREMIUM : 1, 1);
     }
     const double lack = LC_MIN(LACK_COST + 2 * line->setting_cost, MOST_LACK_COST);
     for (int32_t row = 0; row < p->item_row_count; row++) {
         add_column(p, lack, 1, &row, (double[]){1});
     }
-    for (int32_t i = 0; p->at_hand && i < scheme->count; i++) {
-        add_pass(p, &scheme->passes[i], 1, -1);
+    for (int32_t i = 0; p->at_hand && i < rip_plan->count; i++) {
+        add_pass(p, &rip_plan->passes[i], 1, -1);
     }
     for (int32_t slot = 0; slot < line->slot_count; slot++) {
         const lc_feed *feed = lc_feed_at(line, slot);
@@ -180,7 +180,7 @@ static void add_strip(program *p, int32_t index) {
 static void read_optimum(program *p) {
     lc_strip_lp *out = p->out;
     const lc_order *order = p->line->order;
-    const lc_feed *feed = &p->line->feeds[p->scheme->passes->feed];
+    const lc_feed *feed = &p->line->feeds[p->rip_plan->passes->feed];
     const double *values = lc_lp_values(p->lp);
     const double *duals = lc_lp_duals(p->lp);
     const double least = LEAST_PRICE * feed->cost / (double)feed->shape->capacity;
@@ -190,9 +190,9 @@ static void read_optimum(program *p) {
         const int32_t row = p->item_rows[i];
         out->prices[i] =
             row == LC_NONE ? 0 : LC_MAX(duals[row], least * (double)order->items[i].value);
-        out->lacks |= row != LC_NONE && values[p->scheme->count + row] > TINY;
+        out->lacks |= row != LC_NONE && values[p->rip_plan->count + row] > TINY;
     }
-    for (int32_t i = 0; i < p->scheme->count; i++) {
+    for (int32_t i = 0; i < p->rip_plan->count; i++) {
         out->sheets[i] = LC_MAX(values[i], 0);
     }
     out->share_count = 0;
@@ -288,7 +288,7 @@ static bool optimise(program *p, double cutoff) {
     return true;
 }
 
-static bool solve(lc_strip_lp *out, const lc_scheme *scheme, const int64_t *demand,
+static bool solve(lc_strip_lp *out, const lc_rip_plan *rip_plan, const int64_t *demand,
                   const int64_t *at_hand, double cutoff) {
     const lc_line *line = out->pool->line;
     lc_workspace *work = line->work;
@@ -297,7 +297,7 @@ static bool solve(lc_strip_lp *out, const lc_scheme *scheme, const int64_t *dema
     program p = {out,
                  out->pool,
                  line,
-                 scheme,
+                 rip_plan,
                  demand,
                  at_hand,
                  .item_rows = lc_take(work, rows, sizeof *p.item_rows),
@@ -315,11 +315,11 @@ static bool solve(lc_strip_lp *out, const lc_scheme *scheme, const int64_t *dema
     return solved;
 }
 
-bool lc_price_settings(lc_strip_lp *lp, const lc_scheme *scheme, double cutoff) {
-    return solve(lp, scheme, lp->pool->line->demand, NULL, cutoff);
+bool lc_price_settings(lc_strip_lp *lp, const lc_rip_plan *rip_plan, double cutoff) {
+    return solve(lp, rip_plan, lp->pool->line->demand, NULL, cutoff);
 }
 
-bool lc_fill_slots(lc_strip_lp *lp, const lc_scheme *scheme, const int64_t *demand,
+bool lc_fill_slots(lc_strip_lp *lp, const lc_rip_plan *rip_plan, const int64_t *demand,
                    const int64_t at_hand[LC_MAX_SLOTS]) {
-    return solve(lp, scheme, demand, at_hand, DBL_MAX);
+    return solve(lp, rip_plan, demand, at_hand, DBL_MAX);
 }

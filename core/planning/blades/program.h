@@ -1,8 +1,8 @@
-/* The LP that fills a scheme's slots with strips. */
+/* The LP that fills a rip plan's slots with strips. */
 #ifndef LC_BLADES_PROGRAM_H
 #define LC_BLADES_PROGRAM_H
 
-#include "core/planning/blades/scheme.h"
+#include "core/planning/blades/rip_plan.h"
 #include "core/planning/blades/strips.h"
 
 typedef struct {
@@ -25,13 +25,13 @@ typedef struct {
 /* From the workspace's stack. Returns false without room. */
 bool lc_strip_lp_open(lc_strip_lp *lp, lc_strip_pool *pool);
 
-/* Finds what the sheets for the line's demand cost with the scheme's settings, however many pass
+/* Finds what the sheets for the line's demand cost with the rip plan's settings, however many pass
  * each. It stops early once that seems above `cutoff`. Returns false if it found no optimum. */
-bool lc_price_settings(lc_strip_lp *lp, const lc_scheme *scheme, double cutoff);
+bool lc_price_settings(lc_strip_lp *lp, const lc_rip_plan *rip_plan, double cutoff);
 
-/* Cuts `demand` from the slots at hand, which are some of the scheme's, and leaves as many of them
- * free as it can. More sheets are a last resort. Returns false if it found no optimum. */
-bool lc_fill_slots(lc_strip_lp *lp, const lc_scheme *scheme, const int64_t *demand,
+/* Cuts `demand` from the slots at hand, which are some of the rip plan's, and leaves as many of
+ * them free as it can. More sheets are a last resort. Returns false if it found no optimum. */
+bool lc_fill_slots(lc_strip_lp *lp, const lc_rip_plan *rip_plan, const int64_t *demand,
                    const int64_t at_hand[LC_MAX_SLOTS]);
 
 #endif

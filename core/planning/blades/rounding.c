@@ -17,8 +17,8 @@ enum { SHARES_PER_ROUNDED = 16 };
 typedef struct {
     lc_strip_lp *lp;
     const lc_line *line;
-    lc_scheme *scheme;
-    lc_batch *batch;
+    lc_rip_plan *rip_plan;
+    lc_strip_list *list;
     int64_t *demand;
     int64_t at_hand[LC_MAX_SLOTS];
 } dive;
@@ -30,7 +30,7 @@ static bool fix(dive *d, int32_t strip, int64_t count, bool may_buy) {
     const int64_t within = lc_strips_within(pool, strip, d->demand);
     count = LC_MIN(count, within);
     if (count > 0 && may_buy && lc_slot_at_hand(d->line, d->at_hand, own) == LC_NONE) {
-        lc_buy_slots(d->line, d->scheme, d->at_hand, own, count);
+        lc_buy_slots(d->line, d->rip_plan, d->at_hand, own, count);
     }
     bool any = false;
     for (int32_t slot = lc_slot_at_hand(d->line, d->at_hand, own); count > 0 && slot != LC_NONE;
@@ -39,7 +39,7 @@ static bool fix(dive *d, int32_t strip, int64_t count, bool may_buy) {
         d->at_hand[slot] -= fixed;
         count -= fixed;
         lc_strip_meet(pool, strip, fixed, d->demand);
-        lc_batch_add(d->line->work, d->batch, strip, fixed);
+        lc_strip_list_add(d->line->work, d->list, strip, fixed);
         any = true;
     }
     return any;
@@ -80,18 +80,18 @@ static bool is_met(const dive *d) {
     return i == d->line->order->item_count;
 }
 
-bool lc_round_strips(lc_strip_lp *lp, lc_scheme *scheme, lc_batch *batch) {
+bool lc_round_strips(lc_strip_lp *lp, lc_rip_plan *rip_plan, lc_strip_list *list) {
     const lc_line *line = lp->pool->line;
     const lc_mark mark = lc_mark_now(line->work);
-    dive d = {lp, line, scheme, batch,
+    dive d = {lp, line, rip_plan, list,
               .demand = lc_take(line->work, (size_t)line->order->item_count, sizeof *d.demand)};
     bool going = d.demand != NULL;
     for (int32_t i = 0; going && i < line->order->item_count; i++) {
         d.demand[i] = line->demand[i];
     }
-    lc_count_slots(scheme, d.at_hand);
+    lc_count_slots(rip_plan, d.at_hand);
     while (going && !is_met(&d)) {
-        going = lc_fill_slots(lp, scheme, d.demand, d.at_hand) && fix_some(&d);
+        going = lc_fill_slots(lp, rip_plan, d.demand, d.at_hand) && fix_some(&d);
     }
     lc_release(line->work, mark);
     return going && !line->work->failed;

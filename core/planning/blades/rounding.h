@@ -4,8 +4,8 @@
 
 #include "core/planning/blades/program.h"
 
-/* Adds whole strips to `batch` until they cut the line's demand, and sheets to the scheme where its
- * own run out. Returns false if it could not. */
-bool lc_round_strips(lc_strip_lp *lp, lc_scheme *scheme, lc_batch *batch);
+/* Adds whole strips to `list` until they cut the line's demand, and sheets to the rip plan where
+ * its own run out. Returns false if it could not. */
+bool lc_round_strips(lc_strip_lp *lp, lc_rip_plan *rip_plan, lc_strip_list *list);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "core/base/numbers.h"
 #include "core/planning/blades/fill.h"
-#include "core/planning/blades/scheme.h"
+#include "core/planning/blades/rip_plan.h"
 #include "core/planning/sawing/setups.h"
 
 /* Of a type's passes, so many are tried for each sheet, unless none of them holds anything. */
@@ -13,7 +13,7 @@ enum { STEPS_PER_ITEM = 3, STEPS_PER_NODE = 30 };
 
 typedef struct {
     const lc_line *line;
-    const lc_scheme *scheme;
+    const lc_rip_plan *rip_plan;
     lc_slot_filler *filler;
     double *prices;
     int64_t *limits;
@@ -29,8 +29,8 @@ static double fill_pass(sheet_filler *f, const lc_saw_pass *pass, const lc_item 
     line->work->steps += STEPS_PER_ITEM * (int64_t)line->order->item_count;
     const bool widest_first = lc_random(&line->search->random) & 1;
     double value = 0;
-    for (int32_t turn = 0; turn < pass->slot_count; turn++) {
-        const int32_t n = widest_first ? turn : pass->slot_count - 1 - turn;
+    for (int32_t filled = 0; filled < pass->slot_count; filled++) {
+        const int32_t n = widest_first ? filled : pass->slot_count - 1 - filled;
         lc_filling *filling = &fillings[n];
         lc_fill_slot(f->filler, pass->slots[n], f->prices, f->limits, filling);
         value += filling->value;
@@ -59,16 +59,16 @@ static bool draw_pass(const lc_line *line, const lc_saw_pass *pass, const lc_fil
 static bool fill_sheet(void *context, int32_t type, const lc_item *items, lc_tree *tree) {
     sheet_filler *f = context;
     const lc_line *line = f->line;
-    const lc_scheme *scheme = f->scheme;
+    const lc_rip_plan *rip_plan = f->rip_plan;
     for (int32_t i = 0; i < line->order->item_count; i++) {
         f->prices[i] = (double)items[i].value;
     }
     const lc_saw_pass *best = NULL;
     double most = 0;
     int trial = 0;
-    const int32_t first = lc_random_below(&line->search->random, scheme->count);
-    for (int32_t n = 0, tried = 0; n < scheme->count && (tried < MOST_TRIED || !best); n++) {
-        const lc_saw_pass *pass = &scheme->passes[(first + n) % scheme->count];
+    const int32_t first = lc_random_below(&line->search->random, rip_plan->count);
+    for (int32_t n = 0, tried = 0; n < rip_plan->count && (tried < MOST_TRIED || !best); n++) {
+        const lc_saw_pass *pass = &rip_plan->passes[(first + n) % rip_plan->count];
         if (line->feeds[pass->feed].type != type) {
             continue;
         }
@@ -84,12 +84,12 @@ static bool fill_sheet(void *context, int32_t type, const lc_item *items, lc_tre
 }
 
 /* From the workspace's stack. Without room, the context is NULL. */
-static lc_pattern_source open_source(const lc_line *line, const lc_scheme *scheme) {
+static lc_pattern_source open_source(const lc_line *line, const lc_rip_plan *rip_plan) {
     const size_t items = (size_t)line->order->item_count;
     sheet_filler *f = lc_take(line->work, 1, sizeof *f);
     if (f) {
         f->line = line;
-        f->scheme = scheme;
+        f->rip_plan = rip_plan;
         f->filler = lc_slot_filler_open(line);
         f->prices = lc_take(line->work, items, sizeof *f->prices);
         f->limits = lc_take(line->work, items, sizeof *f->limits);
@@ -101,10 +101,10 @@ void lc_reduce_setups_within(lc_search *search, int64_t steps, int64_t patience)
     const lc_mark mark = lc_mark_now(search->work);
     lc_line *line = lc_take(search->work, 1, sizeof *line);
     if (line && lc_line_open(line, search, false)) {
-        lc_scheme scheme;
-        lc_scheme_of_start(line, &scheme);
-        const lc_pattern_source source = open_source(line, &scheme);
-        if (source.context && scheme.count > 0) {
+        lc_rip_plan rip_plan;
+        lc_rip_plan_of_start(line, &rip_plan);
+        const lc_pattern_source source = open_source(line, &rip_plan);
+        if (source.context && rip_plan.count > 0) {
             lc_reduce_setups(search, steps, steps, patience, &source);
         }
     }

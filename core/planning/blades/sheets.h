@@ -1,4 +1,5 @@
-/* Fills whole sheets within a scheme's settings, for the searches that cut an order run by run. */
+/* Fills whole sheets within a rip plan's settings, for the searches that cut an order run by run.
+ */
 #ifndef LC_BLADES_SHEETS_H
 #define LC_BLADES_SHEETS_H
 

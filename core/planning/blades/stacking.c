@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     const lc_strip_pool *pool;
     const lc_line *line;
-    lc_scheme scheme;
+    lc_rip_plan rip_plan;
     heap *heaps;
     int32_t count, capacity;
     lc_tree tree;
@@ -34,16 +34,16 @@ int32_t lc_slot_at_hand(const lc_line *line, const int64_t at_hand[LC_MAX_SLOTS]
     return LC_NONE;
 }
 
-bool lc_buy_slots(const lc_line *line, lc_scheme *scheme, int64_t at_hand[LC_MAX_SLOTS],
+bool lc_buy_slots(const lc_line *line, lc_rip_plan *rip_plan, int64_t at_hand[LC_MAX_SLOTS],
                   int32_t slot, int64_t count) {
     lc_saw_pass *best = NULL;
     int32_t most = 0;
-    for (lc_saw_pass *pass = scheme->passes; pass < scheme->passes + scheme->count; pass++) {
+    for (lc_saw_pass *pass = rip_plan->passes; pass < rip_plan->passes + rip_plan->count; pass++) {
         int32_t holders = 0;
         for (int32_t n = 0; n < pass->slot_count; n++) {
             holders += pass->slots[n] >= slot && pass->slots[n] < lc_holders_end(line, slot);
         }
-        if (holders > most && lc_stock_left(line, scheme, pass->feed) > 0) {
+        if (holders > most && lc_stock_left(line, rip_plan, pass->feed) > 0) {
             most = holders;
             best = pass;
         }
@@ -51,7 +51,7 @@ bool lc_buy_slots(const lc_line *line, lc_scheme *scheme, int64_t at_hand[LC_MAX
     if (!best) {
         return false;
     }
-    const int64_t stock = lc_stock_left(line, scheme, best->feed);
+    const int64_t stock = lc_stock_left(line, rip_plan, best->feed);
     const int64_t sheets = LC_MIN((count + most - 1) / most, stock);
     best->sheets += sheets;
     for (int32_t n = 0; n < best->slot_count; n++) {
@@ -92,11 +92,11 @@ static bool add_heap(stacker *s, heap h) {
     return true;
 }
 
-static bool assign_slots(stacker *s, const lc_batch *batch) {
+static bool assign_slots(stacker *s, const lc_strip_list *list) {
     int64_t at_hand[LC_MAX_SLOTS];
-    lc_count_slots(&s->scheme, at_hand);
-    for (int32_t i = 0; i < batch->count; i++) {
-        const lc_lot *lot = &batch->lots[i];
+    lc_count_slots(&s->rip_plan, at_hand);
+    for (int32_t i = 0; i < list->count; i++) {
+        const lc_lot *lot = &list->lots[i];
         if (!add_heap(s, (heap){s->pool->strips[lot->strip].slot, lot->strip, lot->count, 0})) {
             return false;
         }
@@ -107,7 +107,7 @@ static bool assign_slots(stacker *s, const lc_batch *batch) {
             const heap h = s->heaps[n];
             const int32_t slot = lc_slot_at_hand(s->line, at_hand, h.slot);
             if (slot == LC_NONE) {
-                if (!lc_buy_slots(s->line, &s->scheme, at_hand, h.slot, h.count)) {
+                if (!lc_buy_slots(s->line, &s->rip_plan, at_hand, h.slot, h.count)) {
                     return false;
                 }
                 continue;
@@ -121,7 +121,7 @@ static bool assign_slots(stacker *s, const lc_batch *batch) {
         }
     }
     sort_heaps(s);
-    return lc_spend(s->line->work, STEPS_PER_LOT * (int64_t)batch->count);
+    return lc_spend(s->line->work, STEPS_PER_LOT * (int64_t)list->count);
 }
 
 /* The heap that fills one more slot of a sheet for the longest run, or NULL. */
@@ -169,13 +169,13 @@ static bool add_run(stacker *s, lc_saw_pass *pass, lc_solution *plan) {
             plan->placements <= LC_MAX_PLAN_PLACEMENTS && lc_spend(line->work, 0));
 }
 
-bool lc_stack_strips(const lc_strip_pool *pool, const lc_batch *batch, const lc_scheme *scheme,
-                     lc_solution *plan) {
-    stacker s = {pool, pool->line, *scheme, .heaps = NULL};
-    bool going = batch->count > 0 && assign_slots(&s, batch);
+bool lc_stack_strips(const lc_strip_pool *pool, const lc_strip_list *list,
+                     const lc_rip_plan *rip_plan, lc_solution *plan) {
+    stacker s = {pool, pool->line, *rip_plan, .heaps = NULL};
+    bool going = list->count > 0 && assign_slots(&s, list);
     while (going) {
-        lc_saw_pass *longest = s.scheme.passes;
-        for (lc_saw_pass *pass = longest; pass < s.scheme.passes + s.scheme.count; pass++) {
+        lc_saw_pass *longest = s.rip_plan.passes;
+        for (lc_saw_pass *pass = longest; pass < s.rip_plan.passes + s.rip_plan.count; pass++) {
             longest = pass->sheets > longest->sheets ? pass : longest;
         }
         if (longest->sheets == 0) {

@@ -57,7 +57,7 @@ static void use_node(lc_strip_pool *pool, lc_pooled_strip *strip, const lc_node 
     }
 }
 
-static void take_apart(lc_strip_pool *pool, int32_t index, lc_batch *layers) {
+static void take_apart(lc_strip_pool *pool, int32_t index, lc_strip_list *layers) {
     const lc_line *line = pool->line;
     const lc_run *run = &line->start.runs[index];
     const lc_feed *feed = &line->feeds[lc_feed_of(line, run)];
@@ -71,12 +71,12 @@ static void take_apart(lc_strip_pool *pool, int32_t index, lc_batch *layers) {
             strip->run = index;
             strip->node = layer;
             use_node(pool, strip, nodes, layer);
-            lc_batch_add(line->work, layers, pool->count - 1, run->count);
+            lc_strip_list_add(line->work, layers, pool->count - 1, run->count);
         }
     }
 }
 
-bool lc_strip_pool_open(lc_strip_pool *pool, const lc_line *line, lc_batch *layers) {
+bool lc_strip_pool_open(lc_strip_pool *pool, const lc_line *line, lc_strip_list *layers) {
     *pool = (lc_strip_pool){.line = line, .filler = lc_slot_filler_open(line)};
     for (int32_t i = 0; i < line->start.count; i++) {
         take_apart(pool, i, layers);
@@ -152,13 +152,13 @@ void lc_strip_draw(const lc_strip_pool *pool, int32_t strip, lc_tree *tree, int3
     }
 }
 
-void lc_batch_add(lc_workspace *work, lc_batch *batch, int32_t strip, int64_t count) {
-    if (lc_reserve(work, &batch->lots, &batch->capacity, batch->count + 1, sizeof(lc_lot))) {
-        batch->lots[batch->count++] = (lc_lot){strip, count};
+void lc_strip_list_add(lc_workspace *work, lc_strip_list *list, int32_t strip, int64_t count) {
+    if (lc_reserve(work, &list->lots, &list->capacity, list->count + 1, sizeof(lc_lot))) {
+        list->lots[list->count++] = (lc_lot){strip, count};
     }
 }
 
-void lc_batch_free(lc_batch *batch) {
-    free(batch->lots);
-    *batch = (lc_batch){0};
+void lc_strip_list_free(lc_strip_list *list) {
+    free(list->lots);
+    *list = (lc_strip_list){0};
 }

@@ -35,11 +35,11 @@ typedef struct {
 typedef struct {
     lc_lot *lots;
     int32_t count, capacity;
-} lc_batch;
+} lc_strip_list;
 
 /* Starts with the layers of the line's start, which it lists in `layers`. Returns false without
  * memory; close it either way. */
-bool lc_strip_pool_open(lc_strip_pool *pool, const lc_line *line, lc_batch *layers);
+bool lc_strip_pool_open(lc_strip_pool *pool, const lc_line *line, lc_strip_list *layers);
 void lc_strip_pool_close(lc_strip_pool *pool);
 
 /* Fills a slot as lc_fill_slot does, and adds the strip if it is worth more than `floor`. Returns
@@ -68,7 +68,7 @@ void lc_strip_meet(const lc_strip_pool *pool, int32_t strip, int64_t count, int6
 /* Adds a strip's parts to a layer of a tree. */
 void lc_strip_draw(const lc_strip_pool *pool, int32_t strip, lc_tree *tree, int32_t layer);
 
-void lc_batch_add(lc_workspace *work, lc_batch *batch, int32_t strip, int64_t count);
-void lc_batch_free(lc_batch *batch);
+void lc_strip_list_add(lc_workspace *work, lc_strip_list *list, int32_t strip, int64_t count);
+void lc_strip_list_free(lc_strip_list *list);
 
 #endif

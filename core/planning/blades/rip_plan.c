@@ -1,4 +1,4 @@
-#include "core/planning/blades/scheme.h"
+#include "core/planning/blades/rip_plan.h"
 
 #include "core/base/numbers.h"
 
@@ -61,41 +61,41 @@ bool lc_pass_of(const lc_line *line, const lc_run *run, lc_saw_pass *pass) {
     return lc_pass_settle(line, pass);
 }
 
-void lc_scheme_of_start(const lc_line *line, lc_scheme *scheme) {
-    scheme->count = 0;
+void lc_rip_plan_of_start(const lc_line *line, lc_rip_plan *rip_plan) {
+    rip_plan->count = 0;
     for (const lc_run *run = line->start.runs; run != lc_runs_end(&line->start); run++) {
         lc_saw_pass pass;
         if (!lc_pass_of(line, run, &pass)) {
             continue;
         }
         lc_saw_pass *same = NULL;
-        lc_saw_pass *least = scheme->passes;
-        for (lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+        lc_saw_pass *least = rip_plan->passes;
+        for (lc_saw_pass *p = rip_plan->passes; p < rip_plan->passes + rip_plan->count; p++) {
             same = p->feed == pass.feed && p->setting == pass.setting ? p : same;
             least = p->sheets < least->sheets ? p : least;
         }
         if (same) {
             same->sheets += pass.sheets;
-        } else if (scheme->count < LC_MAX_PASSES) {
-            scheme->passes[scheme->count++] = pass;
+        } else if (rip_plan->count < LC_MAX_PASSES) {
+            rip_plan->passes[rip_plan->count++] = pass;
         } else if (least->sheets < pass.sheets) {
             *least = pass;
         }
     }
 }
 
-double lc_sheets_cost(const lc_line *line, const lc_scheme *scheme) {
+double lc_sheets_cost(const lc_line *line, const lc_rip_plan *rip_plan) {
     double cost = 0;
-    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = rip_plan->passes; p < rip_plan->passes + rip_plan->count; p++) {
         cost += (double)p->sheets * line->feeds[p->feed].cost;
     }
     return cost;
 }
 
-double lc_settings_cost(const lc_line *line, const lc_scheme *scheme) {
+double lc_settings_cost(const lc_line *line, const lc_rip_plan *rip_plan) {
     int32_t count = 0;
-    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
-        const lc_saw_pass *first = scheme->passes;
+    for (const lc_saw_pass *p = rip_plan->passes; p < rip_plan->passes + rip_plan->count; p++) {
+        const lc_saw_pass *first = rip_plan->passes;
         while (first->setting != p->setting) {
             first++;
         }
@@ -104,35 +104,37 @@ double lc_settings_cost(const lc_line *line, const lc_scheme *scheme) {
     return count * line->setting_cost;
 }
 
-int64_t lc_stock_left(const lc_line *line, const lc_scheme *scheme, int32_t feed) {
+int64_t lc_stock_left(const lc_line *line, const lc_rip_plan *rip_plan, int32_t feed) {
     int64_t left = line->feeds[feed].stock;
-    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = rip_plan->passes; p < rip_plan->passes + rip_plan->count; p++) {
         left -= line->feeds[p->feed].type == line->feeds[feed].type ? p->sheets : 0;
     }
     return left;
 }
 
-void lc_scheme_spend(const lc_line *line, lc_scheme *scheme, const double *shares, double money) {
-    lc_saw_pass *passes = scheme->passes;
+void lc_rip_plan_spend(const lc_line *line, lc_rip_plan *rip_plan, const double *shares,
+                       double money) {
+    lc_saw_pass *passes = rip_plan->passes;
     double wanted[LC_MAX_PASSES];
     double cost = 0;
-    for (int32_t i = 0; i < scheme->count; i++) {
+    for (int32_t i = 0; i < rip_plan->count; i++) {
         wanted[i] = shares ? shares[i] : (double)passes[i].sheets;
         cost += wanted[i] * line->feeds[passes[i].feed].cost;
         passes[i].sheets = 1;
     }
-    for (int32_t i = 0; i < scheme->count; i++) {
+    for (int32_t i = 0; i < rip_plan->count; i++) {
         wanted[i] = cost > 0 ? LC_MIN(wanted[i] * (money / cost), (double)LC_PLENTY) : 0;
     }
-    /* Each turn goes to the pass that lacks most: first for its whole sheets, then for one more. */
-    for (int32_t turn = 0; turn < 3 * scheme->count; turn++) {
-        const double left = money - lc_sheets_cost(line, scheme);
+    /* Each round goes to the pass that lacks most: first for its whole sheets, then for one more.
+     */
+    for (int32_t round = 0; round < 3 * rip_plan->count; round++) {
+        const double left = money - lc_sheets_cost(line, rip_plan);
         int32_t best = LC_NONE;
         double most = -1;
-        for (int32_t i = 0; i < scheme->count; i++) {
+        for (int32_t i = 0; i < rip_plan->count; i++) {
             const double lack = wanted[i] - (double)passes[i].sheets;
             if (lack > most && line->feeds[passes[i].feed].cost <= left &&
-                lc_stock_left(line, scheme, passes[i].feed) > 0) {
+                lc_stock_left(line, rip_plan, passes[i].feed) > 0) {
                 most = lack;
                 best = i;
             }
@@ -141,14 +143,14 @@ void lc_scheme_spend(const lc_line *line, lc_scheme *scheme, const double *share
             return;
         }
         const double more = LC_MIN(LC_MAX(most, 1), left / line->feeds[passes[best].feed].cost);
-        const int64_t stock = lc_stock_left(line, scheme, passes[best].feed);
+        const int64_t stock = lc_stock_left(line, rip_plan, passes[best].feed);
         passes[best].sheets += LC_MIN((int64_t)more, stock);
     }
 }
 
-void lc_count_slots(const lc_scheme *scheme, int64_t counts[LC_MAX_SLOTS]) {
+void lc_count_slots(const lc_rip_plan *rip_plan, int64_t counts[LC_MAX_SLOTS]) {
     memset(counts, 0, LC_MAX_SLOTS * sizeof *counts);
-    for (const lc_saw_pass *p = scheme->passes; p < scheme->passes + scheme->count; p++) {
+    for (const lc_saw_pass *p = rip_plan->passes; p < rip_plan->passes + rip_plan->count; p++) {
         for (int32_t n = 0; n < p->slot_count; n++) {
             counts[p->slots[n]] += p->sheets;
         }

@@ -1,7 +1,7 @@
-/* A scheme says how the blades are set, and how many sheets pass each setting. It leaves open what
- * the slots hold. */
-#ifndef LC_BLADES_SCHEME_H
-#define LC_BLADES_SCHEME_H
+/* A rip plan says how the blades are set, and how many sheets pass each setting. It leaves open
+ * what the slots hold. */
+#ifndef LC_BLADES_RIP_PLAN_H
+#define LC_BLADES_RIP_PLAN_H
 
 #include "core/planning/blades/line.h"
 
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     int32_t count;
     lc_saw_pass passes[LC_MAX_PASSES];
-} lc_scheme;
+} lc_rip_plan;
 
 /* What the slots leave of the sheet's width. Below 0 if they do not fit. */
 lc_length lc_pass_spare(const lc_line *line, const lc_saw_pass *pass);
@@ -34,19 +34,20 @@ bool lc_pass_follow(const lc_line *line, lc_saw_pass *pass, const lc_saw_pass *o
 bool lc_pass_of(const lc_line *line, const lc_run *run, lc_saw_pass *pass);
 
 /* The passes with the most sheets among the line's start. */
-void lc_scheme_of_start(const lc_line *line, lc_scheme *scheme);
+void lc_rip_plan_of_start(const lc_line *line, lc_rip_plan *rip_plan);
 
-double lc_sheets_cost(const lc_line *line, const lc_scheme *scheme);
-double lc_settings_cost(const lc_line *line, const lc_scheme *scheme);
+double lc_sheets_cost(const lc_line *line, const lc_rip_plan *rip_plan);
+double lc_settings_cost(const lc_line *line, const lc_rip_plan *rip_plan);
 
-/* How many more sheets a feed's stock has than the scheme takes. */
-int64_t lc_stock_left(const lc_line *line, const lc_scheme *scheme, int32_t feed);
+/* How many more sheets a feed's stock has than the rip plan takes. */
+int64_t lc_stock_left(const lc_line *line, const lc_rip_plan *rip_plan, int32_t feed);
 
 /* Gives the passes as many sheets as `money` and the stock allow, in step with `shares`, and at
  * least one each. Without shares, their present sheets serve. */
-void lc_scheme_spend(const lc_line *line, lc_scheme *scheme, const double *shares, double money);
+void lc_rip_plan_spend(const lc_line *line, lc_rip_plan *rip_plan, const double *shares,
+                       double money);
 
 /* Counts the slots of all sheets, by width. */
-void lc_count_slots(const lc_scheme *scheme, int64_t counts[LC_MAX_SLOTS]);
+void lc_count_slots(const lc_rip_plan *rip_plan, int64_t counts[LC_MAX_SLOTS]);
 
 #endif
