@@ -3,6 +3,7 @@
 #ifndef LC_ORDER_H
 #define LC_ORDER_H
 
+#include "core/model/settings.h"
 #include "core/model/shape.h"
 #include "core/model/units.h"
 
@@ -37,6 +38,7 @@ typedef struct {
     bool counts_cuts;  /* Plans are ranked by their cuts and offcuts too. */
     bool pays_setting; /* Its bound counts a blade setting. Materials share those, so one does at
                           most. */
+    const lc_paid_settings *paid; /* These cost it nothing. May be NULL. */
 } lc_order;
 
 /* Makes the order of some units of one material. Sets the `cause` and `fit` in misfits[i] for each,

@@ -4,11 +4,13 @@
  *      rounds grow, so that a deadline which comes early finds no material neglected.
  *   2. The last open material, and then restarts: independent searches, with other seeds, of every
  *      material that is not proven. Idle cores run them beside the first.
- *   3. The finish: extra pieces, and tidiness.
- *   4. The search for an alternative. */
+ *   3. If blade settings cost, each material again, with those of the others free.
+ *   4. The finish: extra pieces, and tidiness.
+ *   5. The search for an alternative. */
 #include "core/planning/schedule.h"
 
 #include "core/base/numbers.h"
+#include "core/planning/blades/sharing.h"
 #include "core/planning/bound.h"
 #include "core/planning/improve.h"
 #include "core/planning/tasks.h"
@@ -23,6 +25,7 @@
 #define RESTART_SHARE 0.5 /* No restart counts after this, so that a solve can end in time. */
 #define FINISH_SHARE 0.05 /* Also of the time to the deadline, as is the next. */
 #define ALTERNATIVE_SHARE 0.025
+#define SHARING_SHARE 0.25     /* Taken from stages 1 and 2, if there is a stage 3. */
 #define LONG_FINISH_SHARE 0.25 /* If stage 2 left that much of its share unused. */
 
 enum {
@@ -36,10 +39,16 @@ typedef struct {
     lc_materials *materials;
     lc_workspace *work;
     bool allow_unplaced;
+    double sharing; /* The share of stage 3. */
     lc_task *tasks; /* With room for each material, and for the restarts. */
     int32_t count;
     int64_t last_step; /* Of stage 2. */
 } agenda;
+
+/* A share of the effort that stages 1 and 2 have. */
+static int64_t search_steps(const agenda *a, double share) {
+    return lc_effort_steps(a->work, share * (1 - a->sharing));
+}
 
 /* An order that will be refused only needs its causes: is the stock short, or the plan? */
 static bool can_gain(const agenda *a, const lc_search *search) {
@@ -96,8 +105,8 @@ static void improve(lc_search *search, const lc_task *task) {
 
 static void run_rounds(agenda *a) {
     lc_workspace *work = a->work;
-    const int64_t last_step = lc_effort_steps(work, LC_OVERTIME);
-    for (int64_t round = lc_effort_steps(work, FIRST_ROUND_SHARE);
+    const int64_t last_step = search_steps(a, LC_OVERTIME);
+    for (int64_t round = search_steps(a, FIRST_ROUND_SHARE);
          work->steps < last_step && lc_spend(work, 0); round = round * ROUND_GROWTH + 1) {
         share_out(a, is_open, improve, LC_MIN(round, last_step - work->steps));
         if (a->count < 2) {
@@ -131,9 +140,9 @@ static void restart(lc_search *search, const lc_task *task) {
 static int32_t list_restarts(agenda *a, lc_search *starts) {
     lc_workspace *work = a->work;
     const lc_materials *m = a->materials;
-    const int64_t planned = LC_MAX(lc_effort_steps(work, PLANNED_SHARE) - work->steps,
-                                   lc_effort_steps(work, FIRST_ROUND_SHARE));
-    const int64_t most = lc_effort_steps(work, LC_OVERTIME) - work->steps;
+    const int64_t planned =
+        LC_MAX(search_steps(a, PLANNED_SHARE) - work->steps, search_steps(a, FIRST_ROUND_SHARE));
+    const int64_t most = search_steps(a, LC_OVERTIME) - work->steps;
     int32_t copies = 0;
     a->count = 0;
     for (int open = 1; open >= 0 && most > 0; open--) {
@@ -162,7 +171,7 @@ static int32_t list_restarts(agenda *a, lc_search *starts) {
 
 static void run_restarts(agenda *a) {
     lc_search starts[MOST_RESTARTS];
-    a->last_step = lc_effort_steps(a->work, RESTART_SHARE);
+    a->last_step = search_steps(a, RESTART_SHARE);
     const int32_t copies = lc_spend(a->work, 0) ? list_restarts(a, starts) : 0;
     if (copies > 0 && !a->work->failed) {
         lc_run_tasks(a->work, a->tasks, a->count, merge, a);
@@ -212,6 +221,7 @@ static bool seeks_alternative(const lc_plan_problem *problem) {
 void lc_improve_all(lc_materials *materials, const lc_plan_problem *problem) {
     lc_workspace *work = materials->work;
     agenda a = {materials, work, problem->allow_unplaced,
+                .sharing = lc_may_share_settings(materials) ? SHARING_SHARE : 0,
                 .tasks =
                     lc_heap(work, (size_t)materials->count + MOST_RESTARTS + 1, sizeof(lc_task))};
     if (!a.tasks) {
@@ -221,9 +231,14 @@ void lc_improve_all(lc_materials *materials, const lc_plan_problem *problem) {
     const double left = deadline > 0 ? LC_MAX(deadline - lc_now(), 0) : 0;
     const double alternative = seeks_alternative(problem) ? ALTERNATIVE_SHARE : 0;
 
-    lc_move_deadline(work, deadline - left * (FINISH_SHARE + alternative));
+    lc_move_deadline(work, deadline - left * (a.sharing + FINISH_SHARE + alternative));
     run_rounds(&a);
     run_restarts(&a);
+
+    if (a.sharing > 0 && (a.allow_unplaced || !materials->doomed)) {
+        lc_move_deadline(work, deadline - left * (FINISH_SHARE + alternative));
+        lc_share_across_materials(materials, lc_effort_steps(work, a.sharing));
+    }
 
     lc_move_deadline(work, deadline - left * alternative);
     share_out(&a, will_be_cut, finish, finish_steps(work));

@@ -85,9 +85,10 @@ static size_t bytes_of(const lc_run *run) {
            (size_t)run->tree.parts * sizeof(lc_use);
 }
 
-/* What a run adds to its solution's cost: its blade setting too, unless another run has that. */
+/* What a run adds to its solution's cost: its blade setting too, unless that is paid for. */
 static lc_amount cost_in(const lc_search *search, const lc_solution *solution, const lc_run *run) {
-    bool own_setting = run->labour.setting != 0 && run->count > 0;
+    bool own_setting = run->labour.setting != 0 && run->count > 0 &&
+                       !lc_is_paid(search->order->paid, run->labour.setting);
     for (const lc_run *r = solution->runs; own_setting && r != lc_runs_end(solution); r++) {
         own_setting = r == run || r->labour.setting != run->labour.setting;
     }

@@ -116,6 +116,16 @@ static void in_long_runs_of_whole_books(void **state) {
     assert_in_range(expect_plan(&problem, 6, 15).patterns, 1, 14);
 }
 
+/* Each decor needs blades, so planned apart they would have six settings or more. */
+static void across_materials(void **state) {
+    (void)state;
+    lc_plan_problem problem = cabinets(36, 3, 10);
+    for (size_t i = 0; i < problem.part_count; i++) {
+        parts[i].material = (int32_t)(i % 6);
+    }
+    expect_plan(&problem, 3, 15);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(in_every_layered_family),
@@ -123,6 +133,7 @@ int main(void) {
         cmocka_unit_test(from_short_and_flawed_stock),
         cmocka_unit_test(with_too_many_part_types_for_an_lp),
         cmocka_unit_test(in_long_runs_of_whole_books),
+        cmocka_unit_test(across_materials),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

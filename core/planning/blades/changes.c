@@ -11,6 +11,9 @@ enum { NEAR = 6 };
 enum { MOVE_BLADES = 20, CHANGE_FEED = 21, SHARE_SETTING = 22, SWAP_SLOTS = 25, MOVE_SHEETS = 32 };
 enum { DROP_SLOT = 1, ADD_SLOT = 2, ANY_WIDTH = 5, NEAR_WIDTH = 8 };
 
+/* One change in so many gives a pass another material's setting, if there is any. */
+enum { ADOPTION_ODDS = 16 };
+
 static int32_t draw(const lc_line *line, int32_t count) {
     return lc_random_below(&line->search->random, count);
 }
@@ -203,6 +206,10 @@ static bool is_unique(const lc_rip_plan *rip_plan, const lc_saw_pass *pass) {
 
 static bool change_by_lot(const lc_line *line, lc_rip_plan *rip_plan, lc_change *change) {
     lc_saw_pass *pass = touch(rip_plan, change, draw(line, rip_plan->count));
+    const lc_paid_settings *paid = line->order->paid;
+    if (paid && draw(line, ADOPTION_ODDS) == 0) {
+        return lc_pass_adopt(line, pass, &paid->most_used[draw(line, paid->most_used_count)]);
+    }
     const int32_t lot = draw(line, MOVE_SHEETS);
     if (lot < MOVE_BLADES) {
         return move_blades(line, rip_plan, change, pass);

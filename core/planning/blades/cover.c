@@ -140,9 +140,47 @@ static void cover_with_drafts(lc_champions *c, const lc_strip_list *list, int64_
     }
 }
 
+/* Fits strips to the passes, and then the passes to the strips. */
+static void draft_from(lc_champions *c, lc_correction *correction, lc_rip_plan rip_plan,
+                       int64_t changes) {
+    const lc_line *line = c->line;
+    lc_strip_list list = {0};
+    lc_rip_plan_spend(line, &rip_plan, NULL, DRAFT_SLACK * line->scale);
+    if (lc_correct_strips(correction, &rip_plan, rip_plan.passes->feed, &list)) {
+        lc_offer_strips(c, &list, &rip_plan);
+        lc_constrain_by_strips(c->fixed, &c->pool, &list);
+        enter(c, &rip_plan, cover(c, &list, &rip_plan, COVER_HEAT, changes));
+    }
+    lc_strip_list_free(&list);
+}
+
+/* Tries each of the other materials' settings alone, and then all together. */
+static void draft_from_paid(lc_champions *c, lc_correction *correction, int64_t changes) {
+    const lc_line *line = c->line;
+    const lc_paid_settings *paid = line->order->paid;
+    lc_rip_plan all = {0};
+    for (int32_t i = 0; i < paid->most_used_count && lc_spend(line->work, 0); i++) {
+        for (int32_t feed = 0; feed < line->feed_count; feed++) {
+            lc_saw_pass pass = {.feed = feed, .sheets = 1};
+            if (lc_stock_left(line, &all, feed) > 0 &&
+                lc_pass_adopt(line, &pass, &paid->most_used[i])) {
+                all.passes[all.count++] = pass;
+                draft_from(c, correction, (lc_rip_plan){1, {pass}}, changes);
+                break;
+            }
+        }
+    }
+    if (all.count > 1) {
+        draft_from(c, correction, all, changes);
+    }
+}
+
 void lc_draft_champions(lc_champions *champions, lc_correction *correction, int64_t steps) {
     const lc_line *line = champions->line;
     const int64_t changes = LC_MIN(steps / STEPS_FOR_DRAFT_CHANGE, DRAFT_CHANGES);
+    if (line->order->paid) {
+        draft_from_paid(champions, correction, changes);
+    }
     for (int32_t feed = 0; feed < LC_MIN(line->feed_count, DRAFTED_FEEDS); feed++) {
         lc_strip_list list = {0};
         if (lc_correct_strips(correction, &(lc_rip_plan){0}, feed, &list)) {

@@ -122,6 +122,20 @@ static void note_width(const lc_line *line, width_list *list, lc_length tight) {
     }
 }
 
+/* In `layer`, each of their widths is that of some part, which must fit this sheet as well. */
+static void note_paid_widths(const lc_line *line, width_list *list) {
+    const lc_feed *feed = list->feed;
+    const lc_paid_settings *paid = line->order->paid;
+    for (int32_t i = 0; paid && i < paid->most_used_count; i++) {
+        const lc_setting *setting = &paid->most_used[i];
+        const bool allowed = feed->shape->pads || (setting->turned == feed->turned &&
+                                                   setting->length <= feed->frame->size[LC_X]);
+        for (int32_t n = 0; allowed && n < setting->count; n++) {
+            note_width(line, list, setting->widths[n]);
+        }
+    }
+}
+
 static void gather_widths(const lc_line *line, width_list *list) {
     const lc_feed *feed = list->feed;
     const lc_solution *plan = &line->search->best;
@@ -132,6 +146,7 @@ static void gather_widths(const lc_line *line, width_list *list) {
             note_width(line, list, n * way->size[LC_Y]);
         }
     }
+    note_paid_widths(line, list);
     note_width(line, list, feed->frame->mains[0][LC_Y]);
     note_width(line, list, feed->frame->mains[1][LC_Y]);
     if (feed->shape->pads) {

@@ -33,16 +33,33 @@ bool lc_pass_settle(const lc_line *line, lc_saw_pass *pass) {
            edge <= feed->frame->size[LC_Y];
 }
 
+/* Returns false if the pass's feed has no slot of just that width. */
+static bool add_slot(const lc_line *line, lc_saw_pass *pass, lc_length width) {
+    const int32_t slot = lc_slot_within(line, &line->feeds[pass->feed], width);
+    if (slot == LC_NONE || line->slots[slot].width != width ||
+        pass->slot_count == LC_MAX_SLOTS_A_SHEET) {
+        return false;
+    }
+    pass->slots[pass->slot_count++] = (int16_t)slot;
+    return true;
+}
+
 bool lc_pass_follow(const lc_line *line, lc_saw_pass *pass, const lc_saw_pass *other) {
-    for (pass->slot_count = 0; pass->slot_count < other->slot_count; pass->slot_count++) {
-        const lc_length width = line->slots[other->slots[pass->slot_count]].width;
-        const int32_t slot = lc_slot_within(line, &line->feeds[pass->feed], width);
-        if (slot == LC_NONE || line->slots[slot].width != width) {
+    for (pass->slot_count = 0; pass->slot_count < other->slot_count;) {
+        if (!add_slot(line, pass, line->slots[other->slots[pass->slot_count]].width)) {
             return false;
         }
-        pass->slots[pass->slot_count] = (int16_t)slot;
     }
     return lc_pass_settle(line, pass) && pass->setting == other->setting;
+}
+
+bool lc_pass_adopt(const lc_line *line, lc_saw_pass *pass, const lc_setting *setting) {
+    for (pass->slot_count = 0; pass->slot_count < setting->count;) {
+        if (!add_slot(line, pass, setting->widths[pass->slot_count])) {
+            return false;
+        }
+    }
+    return lc_pass_settle(line, pass) && pass->setting == setting->hash;
 }
 
 bool lc_pass_of(const lc_line *line, const lc_run *run, lc_saw_pass *pass) {
@@ -99,7 +116,7 @@ double lc_settings_cost(const lc_line *line, const lc_rip_plan *rip_plan) {
         while (first->setting != p->setting) {
             first++;
         }
-        count += first == p && p->setting != 0;
+        count += first == p && p->setting != 0 && !lc_is_paid(line->order->paid, p->setting);
     }
     return count * line->setting_cost;
 }

@@ -30,6 +30,9 @@ bool lc_pass_settle(const lc_line *line, lc_saw_pass *pass);
 /* Gives a pass the setting of another. Returns false if its feed cannot take that. */
 bool lc_pass_follow(const lc_line *line, lc_saw_pass *pass, const lc_saw_pass *other);
 
+/* The same for another material's setting. */
+bool lc_pass_adopt(const lc_line *line, lc_saw_pass *pass, const lc_setting *setting);
+
 /* The pass that holds a run of the line's start. Returns whether the saw can cut it. */
 bool lc_pass_of(const lc_line *line, const lc_run *run, lc_saw_pass *pass);
 
