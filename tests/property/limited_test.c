@@ -73,7 +73,8 @@ static void free_cuts_are_proven_optimal(void **state) {
 }
 
 /* Joining alone, with no pattern to start from, so that a block lost by mistake shows. */
-static void expect_true_join(const sample *s, lc_amount optimum, int64_t cells, int32_t width) {
+static void expect_true_join(const sample *s, lc_amount optimum, int64_t cells, int32_t width,
+                             uint64_t hash_mask) {
     bench b;
     lc_solver *solver = open_solver(&b, s);
     rng r = {s->seed + (uint64_t)width};
@@ -84,6 +85,12 @@ static void expect_true_join(const sample *s, lc_amount optimum, int64_t cells, 
     lc_solver_start(solver, 0);
     lc_frames frames;
     HOLDS(lc_frames_open(&frames, solver, multipliers, cells, INT64_MAX));
+    for (int i = 0; i < frames.count; i++) {
+        const lc_catalog *catalog = &frames.each[i].catalog;
+        for (int32_t type = 0; type < catalog->type_count; type++) {
+            catalog->types[type].hash &= hash_mask;
+        }
+    }
     HOLDS(lc_frames_join(&frames, 0, width, INT64_MAX));
     AT_MOST(optimum, solver->bound);
     if (solver->best > 0) {
@@ -108,9 +115,9 @@ static void has_true_bounds(sample *s) {
     limit_all(s);
     const lc_pattern_problem problem = sample_problem(s);
     const lc_amount optimum = exhaustive_best_value(&problem);
-    expect_true_join(s, optimum, 9, 2);
-    expect_true_join(s, optimum, 30, 1024);
-    expect_true_join(s, optimum, 1000, 1024);
+    expect_true_join(s, optimum, 9, 2, UINT64_MAX);
+    expect_true_join(s, optimum, 30, 1024, UINT64_MAX);
+    expect_true_join(s, optimum, 1000, 1024, UINT64_MAX);
     expect_true_answer(s, optimum, 0, 1000);
     expect_true_answer(s, optimum, optimum / 2, 300000);
     expect_true_answer(s, optimum, LC_MAX(optimum - 1, 0), 2000000);
@@ -119,6 +126,19 @@ static void has_true_bounds(sample *s) {
 static void bounds_hold_for_any_grid_width_floor_and_budget(void **state) {
     (void)state;
     for_samples(350, &CROWDED, has_true_bounds);
+}
+
+static void has_true_bounds_with_one_hash(sample *s) {
+    limit_all(s);
+    const lc_pattern_problem problem = sample_problem(s);
+    const lc_amount optimum = exhaustive_best_value(&problem);
+    expect_true_join(s, optimum, 1000, 4, 0);
+    expect_true_join(s, optimum, 1000, 256, 0);
+}
+
+static void bounds_hold_when_all_hashes_collide(void **state) {
+    (void)state;
+    for_samples(100, &CROWDED, has_true_bounds_with_one_hash);
 }
 
 /* Cuts a sheet into `count` parts, each wanted once, by dividing the largest again and again. */
@@ -213,6 +233,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(free_cuts_are_proven_optimal),
         cmocka_unit_test(bounds_hold_for_any_grid_width_floor_and_budget),
+        cmocka_unit_test(bounds_hold_when_all_hashes_collide),
         cmocka_unit_test(a_last_sheet_is_shown_to_fit_or_not),
         cmocka_unit_test(many_scarce_pieces_nearly_fill_their_sheet),
         cmocka_unit_test(counts_are_the_slopes_of_the_partition_function),

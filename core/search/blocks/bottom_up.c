@@ -200,7 +200,7 @@ static void expand(search *s) {
         s->refused = LC_MAX(s->refused, value);
     }
     const ptrdiff_t entry = lc_entry_of(s->tables, c, block->size[LC_X], block->size[LC_Y]);
-    const int32_t by_area = lc_survey_contents(&s->contents, block, s->blocks.elements);
+    const int32_t by_area = lc_survey_contents(&s->contents, block);
     const int32_t bound = block->reduced + s->tables->outside[entry] + s->contents.paid_back;
     if (LC_MIN(by_area, bound) < c->need) {
         return;
@@ -265,7 +265,7 @@ bool lc_bottom_up(lc_catalog *catalog, const lc_tables *tables, const lc_join_st
                 .buckets_per_area = BUCKETS / sheet,
                 .top = tables->outside[0] + catalog->paid_back,
                 .drift = catalog->urgency / sheet,
-                .contents = {.catalog = catalog}};
+                .contents = {.catalog = catalog, .blocks = &s.blocks}};
     for (int32_t i = 0; i < BUCKETS; i++) {
         const float covered = (float)i / BUCKETS;
         s.shares_of[i] =
@@ -273,7 +273,7 @@ bool lc_bottom_up(lc_catalog *catalog, const lc_tables *tables, const lc_join_st
     }
     const int32_t gap = s.top - catalog->need;
     bool going = lc_contents_open(&s.contents) &&
-                 lc_queue_open(&s.queue, work, BUCKETS, style->width) &&
+                 lc_queue_open(&s.queue, &s.contents, BUCKETS, style->width) &&
                  lc_partners_open(&s.partners[LC_X], catalog, tables, LC_X, gap) &&
                  lc_partners_open(&s.partners[LC_Y], catalog, tables, LC_Y, gap);
     if (going) {

@@ -20,7 +20,7 @@ typedef struct {
     int32_t multiplier; /* From 0 to the value; see filler.h. */
     float urgency;      /* What a beam adds for each piece placed, to place the awkward early. */
     int64_t area;
-    uint64_t hash; /* A set of pieces is known by the sum of these. */
+    uint64_t hash; /* A set of pieces is looked up by the sum of these. */
     uint64_t bit;  /* Of its own for the scarcest 64 types, else 0. */
     int32_t first_way, end_way;
 } lc_type;

@@ -6,24 +6,44 @@ enum { PIECE_STEPS = 12, TYPE_STEPS = 4 };
 bool lc_contents_open(lc_contents *contents) {
     const lc_catalog *c = contents->catalog;
     contents->left = lc_take(c->solver->work, (size_t)c->type_count, sizeof *contents->left);
-    return contents->left;
+    contents->surplus = lc_take_zeroed(c->solver->work, (size_t)c->type_count, sizeof(int32_t));
+    return contents->left && contents->surplus;
 }
 
-static void take_pieces(const lc_contents *contents, const lc_block *block,
-                        const lc_block *blocks) {
-    for (; block->axis != LC_NONE; block = &blocks[block->first]) {
-        take_pieces(contents, &blocks[block->second], blocks);
+static lc_halves halves_of(const lc_contents *contents, int32_t number) {
+    const lc_block *block = (const lc_block *)contents->blocks->elements + number;
+    return (lc_halves){block->first, block->second};
+}
+
+/* Takes a block's pieces from `counts`, or with a `sign` of 1 adds them. Returns how that changes
+ * the number of types whose count is not 0. */
+static int32_t count_pieces(const lc_contents *contents, lc_halves block, int32_t sign,
+                            int32_t *counts) {
+    int32_t change = 0;
+    for (; block.second != LC_NONE; block = halves_of(contents, block.first)) {
+        change += count_pieces(contents, halves_of(contents, block.second), sign, counts);
     }
-    contents->left[contents->catalog->ways[block->first].type]--;
+    int32_t *count = &counts[contents->catalog->ways[block.first].type];
+    *count += sign;
     contents->catalog->solver->work->steps += PIECE_STEPS;
+    return change + (*count == sign) - (*count == 0);
 }
 
-int32_t lc_survey_contents(lc_contents *contents, const lc_block *block, const lc_block *blocks) {
+bool lc_same_pieces(const lc_contents *contents, lc_halves a, lc_halves b) {
+    int32_t unequal = count_pieces(contents, a, 1, contents->surplus);
+    unequal += count_pieces(contents, b, -1, contents->surplus);
+    if (unequal > 0) {
+        memset(contents->surplus, 0, (size_t)contents->catalog->type_count * sizeof(int32_t));
+    }
+    return unequal == 0;
+}
+
+int32_t lc_survey_contents(lc_contents *contents, const lc_block *block) {
     const lc_catalog *c = contents->catalog;
     for (int32_t i = 0; i < c->type_count; i++) {
         contents->left[i] = c->types[i].quantity;
     }
-    take_pieces(contents, block, blocks);
+    count_pieces(contents, (lc_halves){block->first, block->second}, -1, contents->left);
     const int32_t *size = block->size;
     int64_t room = (int64_t)c->size[LC_X] * c->size[LC_Y] - (int64_t)size[LC_X] * size[LC_Y];
     int64_t bound = block->value;

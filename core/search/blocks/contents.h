@@ -10,9 +10,16 @@ typedef struct {
     int32_t type, count;
 } lc_share;
 
+/* What a block is made of: `first` and `second` as in lc_block. */
+typedef struct {
+    int32_t first, second;
+} lc_halves;
+
 typedef struct {
     const lc_catalog *catalog;
-    lc_list shares; /* Of all partners. */
+    const lc_list *blocks; /* Of lc_block, by number. */
+    lc_list shares;        /* Of all partners. */
+    int32_t *surplus;      /* By type. Zeros, except within lc_same_pieces. */
 
     /* Of the block in hand. */
     int32_t *left;     /* By type. */
@@ -20,15 +27,19 @@ typedef struct {
     int32_t paid_back; /* Without the multipliers of what fits neither beside nor above it. */
 } lc_contents;
 
-/* The caller sets the catalog. From the workspace's stack. Returns false without room. */
+/* The caller sets the catalog and the blocks. From the workspace's stack. Returns false without
+ * room. */
 bool lc_contents_open(lc_contents *contents);
 
-/* Takes a block in hand, whose halves are among `blocks`. Returns the bound from filling the area
+/* Takes a block in hand. Returns the bound from filling the area
  * around it with the densest of the pieces that are left and fit. */
-int32_t lc_survey_contents(lc_contents *contents, const lc_block *block, const lc_block *blocks);
+int32_t lc_survey_contents(lc_contents *contents, const lc_block *block);
 
 /* Gives a partner the pieces of the block in hand. Returns false without room. */
 bool lc_note_contents(lc_contents *contents, lc_partner *partner);
+
+/* Whether two blocks hold equally many pieces of every type. */
+bool lc_same_pieces(const lc_contents *contents, lc_halves a, lc_halves b);
 
 /* Whether the block in hand leaves all of a partner's pieces. */
 static inline bool lc_has_enough(const lc_contents *contents, const lc_partner *partner) {

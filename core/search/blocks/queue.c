@@ -5,7 +5,7 @@
 #include <float.h>
 
 enum {
-    SET_SIZE = 4, /* The sightings of one hash share a cache line. */
+    SET_SIZE = 4, /* The sightings that a hash may be among. */
     STAGE_BITS = 3,
     /* More sets catch more duplicates, and are slower to clear and to reach. */
     SETS_PER_WIDTH = 16,
@@ -16,13 +16,15 @@ enum {
     SELECT_STEPS = 25,
 };
 
-bool lc_queue_open(lc_queue *queue, lc_workspace *work, int32_t buckets, int32_t width) {
+bool lc_queue_open(lc_queue *queue, const lc_contents *contents, int32_t buckets, int32_t width) {
+    lc_workspace *work = contents->catalog->solver->work;
     size_t sets = 1;
     while (sets < MOST_SETS && sets < (size_t)width * SETS_PER_WIDTH &&
            sets * SET_SIZE * sizeof(lc_sighting) < lc_room(work) / 8) {
         sets *= 2;
     }
     *queue = (lc_queue){.work = work,
+                        .contents = contents,
                         .width = width,
                         .buckets = lc_take_zeroed(work, (size_t)buckets, sizeof(lc_list)),
                         .floors = lc_take(work, (size_t)buckets, sizeof(float)),
@@ -40,20 +42,30 @@ static lc_sighting *set_of(const lc_queue *queue, uint64_t hash) {
 }
 
 static lc_sighting sighting_of(const lc_block *block) {
-    return (lc_sighting){block->hash >> STAGE_BITS << STAGE_BITS | (uint64_t)block->stages,
-                         {block->size[LC_X], block->size[LC_Y]}};
+    const uint32_t tag = (uint32_t)(block->hash >> 32 >> STAGE_BITS) | 1;
+    return (lc_sighting){tag << STAGE_BITS | (uint32_t)block->stages,
+                         {block->size[LC_X], block->size[LC_Y]},
+                         {block->first, block->second}};
 }
 
+/* If their pieces are the same, as their hashes suggest. */
 static bool dominates(const lc_sighting *a, const lc_sighting *b) {
     return (a->key ^ b->key) >> STAGE_BITS == 0 && a->key <= b->key &&
            a->size[LC_X] <= b->size[LC_X] && a->size[LC_Y] <= b->size[LC_Y];
+}
+
+/* Hashes may agree by chance. That is harmless only for a block whose bound is no higher than one
+ * that was dropped anyway, since the search's bound then covers every pattern that holds it. */
+static bool may_stand_in(const lc_queue *queue, const lc_sighting *seen, const lc_block *block) {
+    return block->bound <= queue->dropped ||
+           lc_same_pieces(queue->contents, seen->halves, (lc_halves){block->first, block->second});
 }
 
 bool lc_is_outdone(const lc_queue *queue, const lc_block *block) {
     const lc_sighting *set = set_of(queue, block->hash);
     const lc_sighting own = sighting_of(block);
     for (const lc_sighting *seen = set; seen < set + SET_SIZE; seen++) {
-        if (dominates(seen, &own) && !dominates(&own, seen)) {
+        if (dominates(seen, &own) && !dominates(&own, seen) && may_stand_in(queue, seen, block)) {
             return true;
         }
     }
@@ -66,7 +78,7 @@ static bool note_sighting(const lc_queue *queue, const lc_block *block) {
     const lc_sighting own = sighting_of(block);
     int replaced = SET_SIZE - 1;
     for (int i = 0; i < SET_SIZE; i++) {
-        if (dominates(&set[i], &own)) {
+        if (dominates(&set[i], &own) && may_stand_in(queue, &set[i], block)) {
             return false;
         }
         replaced = dominates(&own, &set[i]) ? i : replaced;

@@ -1,21 +1,24 @@
 /* The blocks that wait for their turn in the bottom-up search, in buckets by area.
  *
  * A block is left out if another has the same pieces and is no larger either way, in no more
- * stages. Sets of pieces are compared by 61 bits of their hashes. A bucket keeps only the `width`
- * blocks of highest score. */
+ * stages. A hash finds the other, and the pieces themselves are compared wherever the search's
+ * bound depends on it. A bucket keeps only the `width` blocks of highest score. */
 #ifndef LC_QUEUE_H
 #define LC_QUEUE_H
 
 #include "core/search/blocks/block.h"
+#include "core/search/blocks/contents.h"
 #include "core/search/blocks/list.h"
 
 typedef struct {
-    uint64_t key; /* The hash, with the stages in its lowest bits. */
+    uint32_t key; /* Half of the hash, with the stages in its lowest bits. 0 in an empty place. */
     int32_t size[2];
+    lc_halves halves;
 } lc_sighting;
 
 typedef struct {
     lc_workspace *work;
+    const lc_contents *contents;
     int32_t width;
     lc_list *buckets;       /* Of lc_block. */
     float *floors;          /* The score that a newcomer must beat. */
@@ -25,7 +28,7 @@ typedef struct {
 } lc_queue;
 
 /* From the workspace's stack. Returns false without room. */
-bool lc_queue_open(lc_queue *queue, lc_workspace *work, int32_t buckets, int32_t width);
+bool lc_queue_open(lc_queue *queue, const lc_contents *contents, int32_t buckets, int32_t width);
 
 /* Adds a block that beats the bucket's floor. Returns false without room. */
 bool lc_queue_push(lc_queue *queue, int32_t bucket, const lc_block *block);
