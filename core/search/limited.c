@@ -1,17 +1,17 @@
 /* Runs the methods for limited quantities, from the cheapest on:
  *
- * 1. The searches over blocks, narrow and on small tables. They settle most small problems.
+ * 1. A probe: narrow searches over blocks, on small tables. It settles most small problems.
  * 2. The best pattern without quantities, which may keep to them anyway.
  * 3. Better multipliers (multipliers.h), which guide all that follows.
- * 4. Three searches in turn (turns.h), each ever wider: bottom-up and top-down over blocks, and the
- *    three-stage beam, whose patterns the packer improves. */
+ * 4. A portfolio of three searches (portfolio.h), each ever wider: bottom-up and top-down over
+ *    blocks, and the three-stage beam, whose patterns the packer improves. */
 #include "core/search/limited.h"
 
 #include "core/search/multipliers.h"
-#include "core/search/turns.h"
+#include "core/search/portfolio.h"
 
 /* Shares of the effort. What the first ones take is missing from the widest searches. */
-#define GLANCE_SHARE 0.02
+#define PROBE_SHARE 0.02
 #define UNLIMITED_SHARE 0.03
 #define MULTIPLIER_SHARE 0.1
 #define BOUND_SHARE 0.1
@@ -19,13 +19,13 @@
 #define GUIDE_SHARE 0.1
 
 enum {
-    /* The glance takes at least so many steps, up to half of a small effort. */
-    GLANCE_STEPS = 6000000,
+    /* The probe takes at least so many steps, up to half of a small effort. */
+    PROBE_STEPS = 6000000,
     /* Its first tables' cells, how many times as many its second have, and the steps that a search
      * on tables that are not exact may take for each cell. */
-    GLANCE_CELLS = 1024,
-    GLANCE_GROWTH = 16,
-    GLANCE_STEPS_PER_CELL = 300,
+    PROBE_CELLS = 1024,
+    PROBE_GROWTH = 16,
+    PROBE_STEPS_PER_CELL = 300,
     /* A table that cannot be exact is smaller by this factor, since its last cells gain little. */
     COARSE_FACTOR = 4,
     MOST_CELLS = 1 << 24,
@@ -98,21 +98,21 @@ static void try_without_quantities(lc_limited *s) {
     refill_relaxed(s);
 }
 
-static void glance(lc_limited *s) {
-    const int64_t steps = LC_MAX(lc_share_of_effort(s, GLANCE_SHARE),
-                                 LC_MIN(lc_share_of_effort(s, 1.0 / 2), GLANCE_STEPS));
+static void probe(lc_limited *s) {
+    const int64_t steps = LC_MAX(lc_share_of_effort(s, PROBE_SHARE),
+                                 LC_MIN(lc_share_of_effort(s, 1.0 / 2), PROBE_STEPS));
     const int64_t last_step = s->work->steps + steps;
     bool going = s->pieces <= MOST_BLOCK_PIECES;
-    for (int64_t cells = GLANCE_CELLS; going && cells * CELL_STEPS < steps && !lc_is_over(s);
-         cells *= GLANCE_GROWTH) {
+    for (int64_t cells = PROBE_CELLS; going && cells * CELL_STEPS < steps && !lc_is_over(s);
+         cells *= PROBE_GROWTH) {
         const lc_mark mark = lc_mark_now(s->work);
         lc_frames frames;
         going = lc_frames_open(&frames, s->solver, s->filler.multipliers, cells, last_step);
         if (going) {
-            frames.guide_steps = LC_MIN(steps, cells * GLANCE_STEPS_PER_CELL) / 8;
-            const int64_t end = s->work->steps + cells * GLANCE_STEPS_PER_CELL;
-            lc_take_turns(s, &frames, false, frames.exact ? last_step : LC_MIN(end, last_step));
-            going = !frames.exact && cells == GLANCE_CELLS;
+            frames.guide_steps = LC_MIN(steps, cells * PROBE_STEPS_PER_CELL) / 8;
+            const int64_t end = s->work->steps + cells * PROBE_STEPS_PER_CELL;
+            lc_run_portfolio(s, &frames, false, frames.exact ? last_step : LC_MIN(end, last_step));
+            going = !frames.exact && cells == PROBE_CELLS;
         }
         lc_release(s->work, mark);
     }
@@ -123,7 +123,7 @@ static int64_t table_cells(lc_limited *s, double of_effort) {
     const int64_t room = (int64_t)(lc_room(s->work) / BYTES_PER_CELL);
     const int64_t most = LC_MIN(LC_MIN(steps / CELL_STEPS, room), MOST_CELLS);
     const bool exact = lc_exact_table_cells(s->solver, s->filler.multipliers) <= most;
-    return LC_MAX(exact ? most : most / COARSE_FACTOR, GLANCE_CELLS);
+    return LC_MAX(exact ? most : most / COARSE_FACTOR, PROBE_CELLS);
 }
 
 static void widen(lc_limited *s) {
@@ -144,14 +144,14 @@ static void widen(lc_limited *s) {
         refill_relaxed(s);
     }
     s->last_gain = s->work->steps;
-    lc_take_turns(s, &frames, true, s->last_step);
+    lc_run_portfolio(s, &frames, true, s->last_step);
 }
 
 static void run(lc_limited *s) {
     survey(s);
     /* A first greedy fill, in case the time allows nothing more. */
     lc_polish(s, &s->filler.tree, 0);
-    glance(s);
+    probe(s);
     if (!lc_is_over(s) && s->fill > 1) {
         try_without_quantities(s);
         s->last_gain = s->work->steps;

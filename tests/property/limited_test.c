@@ -2,7 +2,7 @@
  * full because their parts were cut from them. */
 #include "core/search/blocks/partition.h"
 #include "core/search/limited.h"
-#include "core/search/turns.h"
+#include "core/search/portfolio.h"
 #include "tests/property/solving.h"
 #include "tests/reference/exhaustive.h"
 

@@ -10,7 +10,7 @@ typedef struct {
     int32_t size[2];
     int32_t value, reduced; /* The sums of its pieces' values, whole and less their multipliers. */
     int32_t first, second;  /* Blocks, by number. For one piece: its way, and LC_NONE. */
-    float urgency;
+    float priority;
     float score;
     int32_t bound; /* On every pattern that holds it. */
     /* The stages that it takes, counted upwards from the catalog's deepest. 0 for one piece, and
@@ -31,7 +31,7 @@ static inline lc_block lc_piece_block(const lc_catalog *catalog, const lc_tables
                       .reduced = reduced,
                       .first = way,
                       .second = LC_NONE,
-                      .urgency = type->urgency,
+                      .priority = type->priority,
                       .bound = reduced + outside + catalog->paid_back,
                       .axis = LC_NONE};
 }
@@ -41,7 +41,7 @@ static inline lc_block lc_joined(const lc_block *a, const lc_block *b, int axis)
     lc_block joined = {.hash = a->hash + b->hash,
                        .value = a->value + b->value,
                        .reduced = a->reduced + b->reduced,
-                       .urgency = a->urgency + b->urgency,
+                       .priority = a->priority + b->priority,
                        .axis = (int8_t)axis};
     joined.size[axis] = a->size[axis] + b->size[axis];
     joined.size[!axis] = LC_MAX(a->size[!axis], b->size[!axis]);

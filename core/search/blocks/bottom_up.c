@@ -12,7 +12,7 @@
 #include "core/search/blocks/queue.h"
 
 /* What is still to be placed when little room is left will probably stay out. So the share of
- * urgency in a score rises with the cube of the area, by this part of what it lacks of 1. */
+ * priority in a score rises with the cube of the area, by this part of what it lacks of 1. */
 #define SHARE_RISE 0.7F
 /* Of the mean piece's value, in one join of a beam. Less leaves time for a wider one. */
 #define MOST_LOSS 0.1
@@ -38,12 +38,12 @@ typedef struct {
     lc_workspace *work;
     lc_queue queue;
     lc_partners partners[2];
-    lc_list blocks; /* Those that have had their turn. Their place here is their number. */
+    lc_list blocks; /* Those that have been expanded. Their place here is their number. */
     int32_t bucket;
     int32_t ends[BUCKETS]; /* How many blocks there were at the end of each bucket. */
     float buckets_per_area;
     float shares_of[BUCKETS];
-    float drift;       /* A good pattern's urgency for each unit of area. */
+    float drift;       /* A good pattern's priority for each unit of area. */
     int32_t top;       /* The bound of the empty block. */
     lc_amount refused; /* The best value of a pattern that the family or the saw does not allow. */
     bool full;         /* Memory ran out. */
@@ -73,9 +73,9 @@ static void join(search *s, int axis, const lc_partner *partner, const int32_t s
                  int32_t bound) {
     const float area = (float)size[LC_X] * (float)size[LC_Y];
     const int32_t bucket = bucket_of(s, area);
-    const float urgency = s->block.urgency + partner->urgency;
+    const float priority = s->block.priority + partner->priority;
     const float score = (float)(bound - s->contents.paid_back + s->catalog->paid_back - s->top) +
-                        s->shares_of[bucket] * (urgency - s->drift * area);
+                        s->shares_of[bucket] * (priority - s->drift * area);
     s->work->steps += PAIR_STEPS;
     if (score <= s->queue.floors[bucket]) {
         s->queue.dropped = LC_MAX(s->queue.dropped, bound);
@@ -88,7 +88,7 @@ static void join(search *s, int axis, const lc_partner *partner, const int32_t s
     const lc_block *second = (const lc_block *)s->blocks.elements + partner->number;
     lc_block joined = lc_joined(&s->block, second, axis);
     if (s->catalog->depth != LC_ANY_DEPTH) {
-        /* The first stage parts a stack along y, and the others take turns. */
+        /* The first stage parts a stack along y, and the others alternate. */
         const int stages = LC_MAX(LC_MAX(s->block.stages, second->stages), 1);
         joined.stages = (int8_t)(stages + ((s->catalog->depth - stages) % 2 == axis));
         if (joined.stages > s->catalog->depth) {
@@ -125,7 +125,7 @@ static inline void try_band(search *s, int axis, const lc_band *band, int32_t sl
             size[!axis] = LC_MAX(across, p->across);
             const ptrdiff_t entry = lc_entry_of(s->tables, catalog, size[LC_X], size[LC_Y]);
             const int32_t bound = base + p->reduced + s->tables->outside[entry];
-            if (bound >= catalog->need) {
+            if (bound >= catalog->target) {
                 join(s, axis, p, size, bound);
             }
         }
@@ -164,7 +164,7 @@ static bool list_as_partner(search *s) {
     const lc_catalog *c = s->catalog;
     const lc_block *block = &s->block;
     lc_partner partner = {
-        .number = s->blocks.count - 1, .reduced = block->reduced, .urgency = block->urgency};
+        .number = s->blocks.count - 1, .reduced = block->reduced, .priority = block->priority};
     if (!lc_note_contents(&s->contents, &partner)) {
         return false;
     }
@@ -172,7 +172,7 @@ static bool list_as_partner(search *s) {
         partner.along = block->size[axis];
         partner.across = block->size[!axis];
         if (axis != block->axis && may_join(s, axis) &&
-            !lc_partners_add(&s->partners[axis], &partner, c->need)) {
+            !lc_partners_add(&s->partners[axis], &partner, c->target)) {
             return false;
         }
     }
@@ -181,10 +181,10 @@ static bool list_as_partner(search *s) {
 
 /* Once the search is no proof any more, it spares itself the joins that lose much at once. */
 static void set_least(search *s, int32_t bound) {
-    const int32_t need = s->catalog->need;
-    s->least = need;
-    if (s->queue.dropped >= need) {
-        s->least = LC_MAX(need, bound - (int32_t)(MOST_LOSS * s->top / s->catalog->pieces));
+    const int32_t target = s->catalog->target;
+    s->least = target;
+    if (s->queue.dropped >= target) {
+        s->least = LC_MAX(target, bound - (int32_t)(MOST_LOSS * s->top / s->catalog->pieces));
         s->queue.dropped = LC_MAX(s->queue.dropped, s->least - 1);
     }
 }
@@ -192,17 +192,17 @@ static void set_least(search *s, int32_t bound) {
 static void expand(search *s) {
     lc_catalog *c = s->catalog;
     const lc_block *block = &s->block;
-    if (block->bound < c->need || lc_is_outdone(&s->queue, block)) {
+    if (block->bound < c->target || lc_is_dominated(&s->queue, block)) {
         return;
     }
-    if (block->value >= c->need) {
+    if (block->value >= c->target) {
         const lc_amount value = lc_offer_pattern(c, block->axis == LC_X ? LC_X : LC_Y, trace, s);
         s->refused = LC_MAX(s->refused, value);
     }
     const ptrdiff_t entry = lc_entry_of(s->tables, c, block->size[LC_X], block->size[LC_Y]);
     const int32_t by_area = lc_survey_contents(&s->contents, block);
     const int32_t bound = block->reduced + s->tables->outside[entry] + s->contents.paid_back;
-    if (LC_MIN(by_area, bound) < c->need) {
+    if (LC_MIN(by_area, bound) < c->target) {
         return;
     }
     lc_block *place = lc_list_add(s->work, &s->blocks, 1, sizeof *place);
@@ -227,20 +227,20 @@ static void queue_pieces(search *s) {
         piece.score = (float)(piece.bound - s->top) +
                       (c->way_count / WAYS_PER_PLACE < s->style->width ? PIECE_BONUS : 0);
         const int32_t bucket = bucket_of(s, (float)piece.size[LC_X] * (float)piece.size[LC_Y]);
-        s->full |= piece.bound >= c->need && !lc_queue_push(&s->queue, bucket, &piece);
+        s->full |= piece.bound >= c->target && !lc_queue_push(&s->queue, bucket, &piece);
     }
 }
 
-/* Gives a bucket's blocks their turns. Small pieces bring a block back into the same bucket. */
-static bool empty_bucket(search *s, lc_list *batch) {
+/* Expands a bucket's blocks. Small pieces bring a block back into the same bucket. */
+static bool empty_bucket(search *s, lc_list *taken) {
     lc_list *bucket = &s->queue.buckets[s->bucket];
     for (int32_t allowed = s->style->width; bucket->count > 0; allowed /= 2) {
         lc_queue_trim(&s->queue, s->bucket, allowed);
-        const lc_list spare = {batch->elements, 0, batch->capacity};
-        *batch = *bucket;
+        const lc_list spare = {taken->elements, 0, taken->capacity};
+        *taken = *bucket;
         *bucket = spare;
-        for (int32_t i = 0; i < batch->count; i++) {
-            s->block = ((const lc_block *)batch->elements)[i];
+        for (int32_t i = 0; i < taken->count; i++) {
+            s->block = ((const lc_block *)taken->elements)[i];
             expand(s);
             if (s->full || !lc_spend(s->work, BLOCK_STEPS) ||
                 s->work->steps > s->style->last_step) {
@@ -264,14 +264,14 @@ bool lc_bottom_up(lc_catalog *catalog, const lc_tables *tables, const lc_join_st
                 .work = work,
                 .buckets_per_area = BUCKETS / sheet,
                 .top = tables->outside[0] + catalog->paid_back,
-                .drift = catalog->urgency / sheet,
+                .drift = catalog->priority / sheet,
                 .contents = {.catalog = catalog, .blocks = &s.blocks}};
     for (int32_t i = 0; i < BUCKETS; i++) {
         const float covered = (float)i / BUCKETS;
         s.shares_of[i] =
             style->share + (1 - style->share) * SHARE_RISE * covered * covered * covered;
     }
-    const int32_t gap = s.top - catalog->need;
+    const int32_t gap = s.top - catalog->target;
     bool going = lc_contents_open(&s.contents) &&
                  lc_queue_open(&s.queue, &s.contents, BUCKETS, style->width) &&
                  lc_partners_open(&s.partners[LC_X], catalog, tables, LC_X, gap) &&
@@ -279,9 +279,9 @@ bool lc_bottom_up(lc_catalog *catalog, const lc_tables *tables, const lc_join_st
     if (going) {
         queue_pieces(&s);
     }
-    lc_list batch = {0};
+    lc_list taken = {0};
     for (; going && s.bucket < BUCKETS && solver->best < solver->bound; s.bucket++) {
-        going = !s.full && empty_bucket(&s, &batch);
+        going = !s.full && empty_bucket(&s, &taken);
     }
     if (going) {
         *bound = LC_MIN(*bound, LC_MAX(lc_true_bound(catalog, s.queue.dropped), s.refused));

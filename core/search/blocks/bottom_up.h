@@ -8,7 +8,7 @@
  *
  * Blocks are taken by ascending area, and each is joined to those before it. One whose bound does
  * not beat the best pattern is dropped, so a search that drops no others is a proof. A search of
- * limited width is a beam, which ranks blocks by their bound and by their pieces' urgency. The
+ * limited width is a beam, which ranks blocks by their bound and by their pieces' priority. The
  * highest bound that it dropped holds for all that it missed. */
 #ifndef LC_BOTTOM_UP_H
 #define LC_BOTTOM_UP_H
@@ -17,7 +17,7 @@
 
 typedef struct {
     int32_t width; /* How many blocks of about the same area are kept. */
-    float share;   /* Of their urgency, in the scores of small blocks. It grows with the area. */
+    float share;   /* Of their priority, in the scores of small blocks. It grows with the area. */
     int64_t last_step;
 } lc_join_style;
 

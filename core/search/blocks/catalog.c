@@ -236,5 +236,5 @@ lc_amount lc_true_bound(const lc_catalog *c, int32_t value) {
 
 void lc_catalog_raise(lc_catalog *c, lc_amount floor) {
     const lc_amount steps = LC_MIN(floor, lc_true_bound(c, 1 << (VALUE_BITS + 1))) / c->step + 1;
-    c->need = (int32_t)LC_MAX(c->need, shifted(steps, c->shift));
+    c->target = (int32_t)LC_MAX(c->target, shifted(steps, c->shift));
 }

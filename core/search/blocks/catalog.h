@@ -18,7 +18,7 @@ typedef struct {
     int32_t quantity; /* Held to what could fit. */
     int32_t value;
     int32_t multiplier; /* From 0 to the value; see filler.h. */
-    float urgency;      /* What a beam adds for each piece placed, to place the awkward early. */
+    float priority;     /* What a beam adds for each piece placed, to place the awkward early. */
     int64_t area;
     uint64_t hash; /* A set of pieces is looked up by the sum of these. */
     uint64_t bit;  /* Of its own for the scarcest 64 types, else 0. */
@@ -47,9 +47,9 @@ typedef struct {
     int shift;
     lc_amount step;    /* Every pattern's value is a multiple of it. */
     int32_t paid_back; /* The multipliers of all quantities. */
-    float urgency;     /* Of the pieces that a good pattern holds. */
+    float priority;    /* Of the pieces that a good pattern holds. */
     double pieces;     /* About how many that is. */
-    int32_t need;      /* A better pattern is worth at least this. */
+    int32_t target;    /* A better pattern is worth at least this. */
 } lc_catalog;
 
 /* Whether one catalog, of either frame, holds the patterns of both. */

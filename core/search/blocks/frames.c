@@ -3,7 +3,7 @@
 #include "core/search/blocks/bottom_up.h"
 #include "core/search/blocks/top_down.h"
 
-/* What a piece as long and as wide as half the sheet gains in urgency, for each of its value. */
+/* What a piece as long and as wide as half the sheet gains in priority, for each of its value. */
 #define JOIN_SIZE_WEIGHT 0.05F
 #define DIVIDE_SIZE_WEIGHT 0.1F
 /* See guide.h. Where nearly every piece is wanted, it matters more to keep many ways open than to
@@ -75,18 +75,18 @@ bool lc_frames_open(lc_frames *frames, lc_solver *solver, const double *multipli
     return true;
 }
 
-/* A piece is urgent by its multiplier, which is lost if it stays out, and by its size. */
-static void set_urgency(lc_catalog *c, float size_weight) {
+/* A piece has priority by its multiplier, which is lost if it stays out, and by its size. */
+static void set_priority(lc_catalog *c, float size_weight) {
     double room = (double)c->size[LC_X] * c->size[LC_Y];
-    c->urgency = 0;
+    c->priority = 0;
     for (lc_type *type = c->types; type < c->types + c->type_count; type++) {
         const int32_t *size = c->ways[type->first_way].size;
         const float span =
             (float)size[LC_X] / (float)c->size[LC_X] + (float)size[LC_Y] / (float)c->size[LC_Y];
-        type->urgency = (float)type->multiplier + size_weight * span * (float)type->value;
+        type->priority = (float)type->multiplier + size_weight * span * (float)type->value;
         const double count = LC_MIN(type->quantity, room / (double)type->area);
         room -= count * (double)type->area;
-        c->urgency += (float)count * type->urgency;
+        c->priority += (float)count * type->priority;
     }
 }
 
@@ -97,12 +97,12 @@ static bool is_open(const lc_frames *frames, lc_block_frame *frame) {
 }
 
 bool lc_frames_join(lc_frames *frames, int round, int32_t width, int64_t last_step) {
-    static const float urgency_shares[] = {0.1F, 0.3F};
-    const lc_join_style style = {width, urgency_shares[round % 2], last_step};
+    static const float priority_shares[] = {0.1F, 0.3F};
+    const lc_join_style style = {width, priority_shares[round % 2], last_step};
     bool going = true;
     for (lc_block_frame *f = frames->each; going && f < frames->each + frames->count; f++) {
         if (is_open(frames, f)) {
-            set_urgency(&f->catalog, JOIN_SIZE_WEIGHT);
+            set_priority(&f->catalog, JOIN_SIZE_WEIGHT);
             going = lc_bottom_up(&f->catalog, &f->tables, &style, &f->bound);
         }
     }
@@ -139,7 +139,7 @@ bool lc_frames_divide(lc_frames *frames, int round, int32_t width, int64_t last_
     bool going = true;
     for (lc_block_frame *f = frames->each; going && f < frames->each + frames->count; f++) {
         if (is_open(frames, f)) {
-            set_urgency(&f->catalog, DIVIDE_SIZE_WEIGHT);
+            set_priority(&f->catalog, DIVIDE_SIZE_WEIGHT);
             going = has_guide(frames, f) && lc_top_down(&f->catalog, &f->tables, &f->guide, &style);
         }
     }

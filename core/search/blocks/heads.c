@@ -28,7 +28,7 @@ static lc_head single(const lc_catalog *c, const lc_guide *guide, int32_t way, f
                      .across = LC_NONE,
                      .value = type->value,
                      .reduced = type->value - type->multiplier,
-                     .urgency = type->urgency,
+                     .priority = type->priority,
                      .promise = guide->of_way[way] + area_power * guide->log_areas[way],
                      .hash = type->hash};
 }
@@ -52,7 +52,7 @@ static void add_pair(lc_heads *heads, const lc_catalog *c, const lc_guide *guide
                       .across = across,
                       .value = a->value + b->value,
                       .reduced = a->reduced + b->reduced,
-                      .urgency = a->urgency + b->urgency,
+                      .priority = a->priority + b->priority,
                       .promise = a->promise + b->promise + loss,
                       .hash = a->hash + b->hash};
     pair->size[across] = width;

@@ -13,7 +13,7 @@ typedef struct {
     int32_t copies; /* 2 for a pair of one type, else 1. */
     int32_t across; /* The axis along which a pair's pieces follow each other, or LC_NONE. */
     int32_t value, reduced;
-    float urgency, promise;
+    float priority, promise;
     uint64_t hash;
 } lc_head;
 

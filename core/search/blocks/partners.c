@@ -25,7 +25,7 @@ bool lc_partners_open(lc_partners *partners, const lc_catalog *catalog, const lc
     return partners->own && partners->narrower;
 }
 
-bool lc_partners_add(lc_partners *partners, const lc_partner *partner, int32_t need) {
+bool lc_partners_add(lc_partners *partners, const lc_partner *partner, int32_t target) {
     const lc_catalog *catalog = partners->catalog;
     lc_workspace *work = catalog->solver->work;
     const int32_t along = lc_cell(catalog, partners->axis, partner->along);
@@ -33,7 +33,7 @@ bool lc_partners_add(lc_partners *partners, const lc_partner *partner, int32_t n
     lc_band *bands = partners->own;
     for (int32_t band = across >> partners->band_shift; band < partners->band_count; band++) {
         const ptrdiff_t slot = lc_slot_of(partners, along, across);
-        if (partner->reduced + partners->tables->outside[slot] + catalog->paid_back < need) {
+        if (partner->reduced + partners->tables->outside[slot] + catalog->paid_back < target) {
             break;
         }
         const int level = lc_level_of(partners, partners->tables->inside[slot] - partner->reduced);

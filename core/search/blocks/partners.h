@@ -21,7 +21,7 @@ typedef struct {
     int32_t number;
     int32_t along, across;
     int32_t reduced;
-    float urgency;
+    float priority;
     int32_t shares; /* Where its run starts. */
 } lc_partner;
 
@@ -45,9 +45,9 @@ typedef struct {
 bool lc_partners_open(lc_partners *partners, const lc_catalog *catalog, const lc_tables *tables,
                       int axis, int32_t gap);
 
-/* Lists a block for every slot in which a pattern worth `need` could hold it. Returns false without
- * room. */
-bool lc_partners_add(lc_partners *partners, const lc_partner *partner, int32_t need);
+/* Lists a block for every slot in which a pattern worth `target` could hold it. Returns false
+ * without room. */
+bool lc_partners_add(lc_partners *partners, const lc_partner *partner, int32_t target);
 
 static inline int lc_level_of(const lc_partners *partners, int32_t deficit) {
     const float level = (float)deficit * partners->levels_per_value;

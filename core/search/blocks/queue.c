@@ -5,14 +5,14 @@
 #include <float.h>
 
 enum {
-    SET_SIZE = 4, /* The sightings that a hash may be among. */
+    SET_SIZE = 4, /* The entries that a hash may be among. */
     STAGE_BITS = 3,
     /* More sets catch more duplicates, and are slower to clear and to reach. */
     SETS_PER_WIDTH = 16,
     MOST_SETS = 1 << 17,
 
     /* Step weights. */
-    SIGHTING_STEPS = 25,
+    LOOKUP_STEPS = 25,
     SELECT_STEPS = 25,
 };
 
@@ -20,7 +20,7 @@ bool lc_queue_open(lc_queue *queue, const lc_contents *contents, int32_t buckets
     lc_workspace *work = contents->catalog->solver->work;
     size_t sets = 1;
     while (sets < MOST_SETS && sets < (size_t)width * SETS_PER_WIDTH &&
-           sets * SET_SIZE * sizeof(lc_sighting) < lc_room(work) / 8) {
+           sets * SET_SIZE * sizeof(lc_transposition) < lc_room(work) / 8) {
         sets *= 2;
     }
     *queue = (lc_queue){.work = work,
@@ -28,43 +28,45 @@ bool lc_queue_open(lc_queue *queue, const lc_contents *contents, int32_t buckets
                         .width = width,
                         .buckets = lc_take_zeroed(work, (size_t)buckets, sizeof(lc_list)),
                         .floors = lc_take(work, (size_t)buckets, sizeof(float)),
-                        .sightings = lc_take_zeroed(work, sets * SET_SIZE, sizeof(lc_sighting)),
+                        .transpositions =
+                            lc_take_zeroed(work, sets * SET_SIZE, sizeof(lc_transposition)),
                         .set_mask = sets - 1};
     for (int32_t i = 0; queue->floors && i < buckets; i++) {
         queue->floors[i] = -FLT_MAX;
     }
-    return queue->buckets && queue->floors && queue->sightings;
+    return queue->buckets && queue->floors && queue->transpositions;
 }
 
-static lc_sighting *set_of(const lc_queue *queue, uint64_t hash) {
-    queue->work->steps += SIGHTING_STEPS;
-    return queue->sightings + (hash >> STAGE_BITS & queue->set_mask) * SET_SIZE;
+static lc_transposition *set_of(const lc_queue *queue, uint64_t hash) {
+    queue->work->steps += LOOKUP_STEPS;
+    return queue->transpositions + (hash >> STAGE_BITS & queue->set_mask) * SET_SIZE;
 }
 
-static lc_sighting sighting_of(const lc_block *block) {
+static lc_transposition entry_of(const lc_block *block) {
     const uint32_t tag = (uint32_t)(block->hash >> 32 >> STAGE_BITS) | 1;
-    return (lc_sighting){tag << STAGE_BITS | (uint32_t)block->stages,
-                         {block->size[LC_X], block->size[LC_Y]},
-                         {block->first, block->second}};
+    return (lc_transposition){tag << STAGE_BITS | (uint8_t)block->stages,
+                              {block->size[LC_X], block->size[LC_Y]},
+                              {block->first, block->second}};
 }
 
 /* If their pieces are the same, as their hashes suggest. */
-static bool dominates(const lc_sighting *a, const lc_sighting *b) {
+static bool dominates(const lc_transposition *a, const lc_transposition *b) {
     return (a->key ^ b->key) >> STAGE_BITS == 0 && a->key <= b->key &&
            a->size[LC_X] <= b->size[LC_X] && a->size[LC_Y] <= b->size[LC_Y];
 }
 
 /* Hashes may agree by chance. That is harmless only for a block whose bound is no higher than one
  * that was dropped anyway, since the search's bound then covers every pattern that holds it. */
-static bool may_stand_in(const lc_queue *queue, const lc_sighting *seen, const lc_block *block) {
+static bool may_stand_in(const lc_queue *queue, const lc_transposition *seen,
+                         const lc_block *block) {
     return block->bound <= queue->dropped ||
            lc_same_pieces(queue->contents, seen->halves, (lc_halves){block->first, block->second});
 }
 
-bool lc_is_outdone(const lc_queue *queue, const lc_block *block) {
-    const lc_sighting *set = set_of(queue, block->hash);
-    const lc_sighting own = sighting_of(block);
-    for (const lc_sighting *seen = set; seen < set + SET_SIZE; seen++) {
+bool lc_is_dominated(const lc_queue *queue, const lc_block *block) {
+    const lc_transposition *set = set_of(queue, block->hash);
+    const lc_transposition own = entry_of(block);
+    for (const lc_transposition *seen = set; seen < set + SET_SIZE; seen++) {
         if (dominates(seen, &own) && !dominates(&own, seen) && may_stand_in(queue, seen, block)) {
             return true;
         }
@@ -73,9 +75,9 @@ bool lc_is_outdone(const lc_queue *queue, const lc_block *block) {
 }
 
 /* Returns false if the block adds nothing to one seen before. */
-static bool note_sighting(const lc_queue *queue, const lc_block *block) {
-    lc_sighting *set = set_of(queue, block->hash);
-    const lc_sighting own = sighting_of(block);
+static bool note_block(const lc_queue *queue, const lc_block *block) {
+    lc_transposition *set = set_of(queue, block->hash);
+    const lc_transposition own = entry_of(block);
     int replaced = SET_SIZE - 1;
     for (int i = 0; i < SET_SIZE; i++) {
         if (dominates(&set[i], &own) && may_stand_in(queue, &set[i], block)) {
@@ -134,7 +136,7 @@ void lc_queue_trim(lc_queue *queue, int32_t bucket, int32_t count) {
 }
 
 bool lc_queue_push(lc_queue *queue, int32_t bucket, const lc_block *block) {
-    if (!note_sighting(queue, block)) {
+    if (!note_block(queue, block)) {
         return true;
     }
     lc_block *place = lc_list_add(queue->work, &queue->buckets[bucket], 1, sizeof *block);

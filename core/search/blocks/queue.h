@@ -1,4 +1,4 @@
-/* The blocks that wait for their turn in the bottom-up search, in buckets by area.
+/* The blocks that wait to be expanded in the bottom-up search, in buckets by area.
  *
  * A block is left out if another has the same pieces and is no larger either way, in no more
  * stages. A hash finds the other, and the pieces themselves are compared wherever the search's
@@ -10,20 +10,21 @@
 #include "core/search/blocks/contents.h"
 #include "core/search/blocks/list.h"
 
+/* An entry of the transposition table: a block that has been queued. */
 typedef struct {
     uint32_t key; /* Half of the hash, with the stages in its lowest bits. 0 in an empty place. */
     int32_t size[2];
     lc_halves halves;
-} lc_sighting;
+} lc_transposition;
 
 typedef struct {
     lc_workspace *work;
     const lc_contents *contents;
     int32_t width;
-    lc_list *buckets;       /* Of lc_block. */
-    float *floors;          /* The score that a newcomer must beat. */
-    int32_t dropped;        /* The highest bound of a block that found no place. */
-    lc_sighting *sightings; /* A cache: to forget one only costs time. */
+    lc_list *buckets;                 /* Of lc_block. */
+    float *floors;                    /* The score that a newcomer must beat. */
+    int32_t dropped;                  /* The highest bound of a block that found no place. */
+    lc_transposition *transpositions; /* A cache: to forget one only costs time. */
     size_t set_mask;
 } lc_queue;
 
@@ -37,6 +38,6 @@ bool lc_queue_push(lc_queue *queue, int32_t bucket, const lc_block *block);
 void lc_queue_trim(lc_queue *queue, int32_t bucket, int32_t count);
 
 /* Whether a smaller block with the same pieces has come since this one did. */
-bool lc_is_outdone(const lc_queue *queue, const lc_block *block);
+bool lc_is_dominated(const lc_queue *queue, const lc_block *block);
 
 #endif

@@ -3,8 +3,8 @@
 #include "core/search/blocks/rest.h"
 #include "core/search/bucket.h"
 
-/* Of a piece's urgency, in the bound's part of a score. */
-#define URGENCY_SHARE 0.3F
+/* Of a piece's priority, in the bound's part of a score. */
+#define PRIORITY_SHARE 0.3F
 /* A state that is already a better pattern gets into its bucket. */
 #define WINNER_BONUS 1000
 
@@ -28,7 +28,7 @@ enum {
 typedef struct {
     uint64_t hash;
     int32_t value, bound;
-    float promise, urgency;
+    float promise, priority;
     float free; /* The area of the useful rectangles. */
 } tally;
 
@@ -49,7 +49,7 @@ typedef struct {
     int32_t bucket_count, current;
     float sheet;            /* Its area. */
     float buckets_per_area; /* 0 if buckets go by the number of pieces. */
-    float drift;            /* A good pattern's urgency for each unit of area. */
+    float drift;            /* A good pattern's priority for each unit of area. */
     uint64_t *seen;
     size_t seen_mask;
     int32_t top;      /* The bound of the empty sheet. */
@@ -85,19 +85,19 @@ static void score_move(const search *s, const tally *others, lc_corner_move move
     tally sums = {.value = others->value + head->value,
                   .bound = others->bound + head->reduced + inside(s, strip) + inside(s, beside),
                   .promise = others->promise + gain,
-                  .urgency = others->urgency + head->urgency,
+                  .priority = others->priority + head->priority,
                   .free = others->free + useful_area(s, strip) + useful_area(s, beside)};
     const float covered = s->sheet - sums.free;
-    const float ahead = URGENCY_SHARE * (sums.urgency - s->drift * covered);
+    const float ahead = PRIORITY_SHARE * (sums.priority - s->drift * covered);
     const float by_bound = s->guide->per_value * ((float)(sums.bound - s->top) + ahead);
     const float share = s->style->bound_share;
-    const float bonus = sums.value >= s->catalog->need ? WINNER_BONUS : 0;
+    const float bonus = sums.value >= s->catalog->target ? WINNER_BONUS : 0;
     const float score = (1 - share) * sums.promise + share * by_bound + bonus;
     const int32_t index =
         LC_MAX((int32_t)(covered * s->buckets_per_area), s->current + head->piece_count);
     lc_bucket *bucket = &s->buckets[LC_MIN(index, s->bucket_count)];
     s->work->steps += SCORE_STEPS;
-    if (sums.bound - s->rest.lost < s->catalog->need || score <= bucket->floor) {
+    if (sums.bound - s->rest.lost < s->catalog->target || score <= bucket->floor) {
         return;
     }
     sums.hash = others->hash + head->hash + hash_of(s, strip) + hash_of(s, beside);
@@ -118,7 +118,7 @@ static inline __attribute__((always_inline)) void try_move(const search *s, cons
     const lc_bucket *next = &s->buckets[LC_MIN(s->current + head->piece_count, s->bucket_count)];
     const float gain = head->promise + promise(s, strip) + promise(s, beside);
     if (s->style->bound_share > 0 || others->promise + gain > next->floor ||
-        others->value + head->value >= s->catalog->need) {
+        others->value + head->value >= s->catalog->target) {
         score_move(s, others, move, gain, strip, beside);
     }
 }
@@ -156,7 +156,7 @@ static bool try_heads(const search *s, const tally *others, lc_place place) {
 static void expand(search *s, tally sums) {
     const lc_place first = 2 * s->states.list.count - 1;
     lc_survey_rest(&s->rest);
-    if (LC_MIN(sums.value + s->rest.value, sums.bound - s->rest.lost) < s->catalog->need) {
+    if (LC_MIN(sums.value + s->rest.value, sums.bound - s->rest.lost) < s->catalog->target) {
         return;
     }
     for (lc_place place = first; place != LC_NONE; place = lc_place_below(&s->states, place)) {
@@ -183,7 +183,7 @@ static bool empty_bucket(search *s) {
             s->work->steps > s->style->last_step) {
             return false;
         }
-        if (next->sums.value >= s->catalog->need) {
+        if (next->sums.value >= s->catalog->target) {
             lc_states_offer(&s->states, s->current);
         }
         expand(s, next->sums);
@@ -200,7 +200,7 @@ static bool open_search(search *s) {
     s->bucket_count = spread + spread / 2;
     s->sheet = (float)c->size[LC_X] * (float)c->size[LC_Y];
     s->buckets_per_area = s->style->bound_share > 0 ? (float)spread / s->sheet : 0;
-    s->drift = c->urgency / s->sheet;
+    s->drift = c->priority / s->sheet;
     for (const lc_way *way = c->ways; way < c->ways + c->way_count; way++) {
         s->least[LC_X] = LC_MIN(s->least[LC_X], way->size[LC_X]);
         s->least[LC_Y] = LC_MIN(s->least[LC_Y], way->size[LC_Y]);

@@ -1,6 +1,7 @@
-/* The state of one search within quantities, and the turns that its three methods take. */
-#ifndef LC_TURNS_H
-#define LC_TURNS_H
+/* The state of one search within quantities, and its algorithm portfolio (Gomes and Selman 2001):
+ * three methods that share the steps by weight. */
+#ifndef LC_PORTFOLIO_H
+#define LC_PORTFOLIO_H
 
 #include "core/search/blocks/frames.h"
 #include "core/search/filler.h"
@@ -35,9 +36,9 @@ void lc_polish(lc_limited *s, lc_tree *tree, int64_t steps);
 
 void lc_run_narrow_beam(lc_limited *s);
 
-/* Runs the searches over `frames`, which may be none, and if asked the three-stage beam: in turns,
- * each ever wider, until the search is over or at step `last_step`. */
-void lc_take_turns(lc_limited *s, lc_frames *frames, bool with_beam, int64_t last_step);
+/* Runs the searches over `frames`, which may be none, and if asked the three-stage beam:
+ * interleaved, each ever wider, until the search is over or at step `last_step`. */
+void lc_run_portfolio(lc_limited *s, lc_frames *frames, bool with_beam, int64_t last_step);
 
 /* Whether the family or the saw allows no more stages than the beam has. */
 static inline bool lc_is_staged(const lc_shape *shape) {

@@ -1,8 +1,8 @@
-#include "core/search/turns.h"
+#include "core/search/portfolio.h"
 
 /* The most of the effort that one run of the packer takes. */
 #define POLISH_SHARE 0.1
-/* A method's weight grows by this with each turn in which it finds a better pattern. */
+/* A method's weight grows by this with each run in which it finds a better pattern. */
 #define REWARD 1.2
 /* Pieces are *scarce* if all of them together cover at most so many sheets. */
 #define SCARCE_FILL 1.5
@@ -26,10 +26,10 @@ typedef enum { JOIN, DIVIDE, BEAM, METHOD_COUNT } method;
 typedef struct {
     double weight; /* Its share of the steps, against the others'. 0 once it has ended. */
     double spent;  /* Steps over weight. */
-    double due; /* The same after its next turn, if that takes about twice as long as its last. */
+    double due;    /* The same after its next run, if that takes about twice as long as its last. */
     int round;
     int32_t width;
-} runner;
+} member;
 
 /* When the search ends if it gains nothing more. */
 static int64_t end_of(const lc_limited *s) {
@@ -113,7 +113,7 @@ static double weight_of(const lc_limited *s, const lc_frames *frames, method whi
 }
 
 /* Returns whether the method can go on, wider. */
-static bool take_turn(lc_limited *s, lc_frames *frames, method which, runner *r, int64_t end) {
+static bool run_member(lc_limited *s, lc_frames *frames, method which, member *r, int64_t end) {
     const int32_t width = r->width;
     if (which == BEAM) {
         run_beam(s, r->round++, width);
@@ -126,18 +126,18 @@ static bool take_turn(lc_limited *s, lc_frames *frames, method which, runner *r,
     return done && r->width <= WIDEST_BLOCKS;
 }
 
-/* Each turn goes to the method that will then be least ahead of its share. */
-void lc_take_turns(lc_limited *s, lc_frames *frames, bool with_beam, int64_t last_step) {
+/* Each run goes to the method that will then be least ahead of its share. */
+void lc_run_portfolio(lc_limited *s, lc_frames *frames, bool with_beam, int64_t last_step) {
     frames->scarce = s->fill <= SCARCE_FILL;
-    runner all[METHOD_COUNT];
+    member all[METHOD_COUNT];
     for (method i = JOIN; i < METHOD_COUNT; i++) {
-        all[i] = (runner){.weight = i != BEAM || with_beam ? weight_of(s, frames, i) : 0,
+        all[i] = (member){.weight = i != BEAM || with_beam ? weight_of(s, frames, i) : 0,
                           .width = FIRST_WIDTH};
     }
     frames->guide_steps = (int64_t)((double)frames->guide_steps * LC_MIN(all[DIVIDE].weight, 1));
     while (!lc_is_over(s) && s->work->steps < last_step) {
-        runner *next = NULL;
-        for (runner *r = all; r < all + METHOD_COUNT; r++) {
+        member *next = NULL;
+        for (member *r = all; r < all + METHOD_COUNT; r++) {
             next = r->weight > 0 && (!next || r->due < next->due) ? r : next;
         }
         if (!next) {
@@ -145,10 +145,10 @@ void lc_take_turns(lc_limited *s, lc_frames *frames, bool with_beam, int64_t las
         }
         const int64_t start = s->work->steps;
         const bool going =
-            take_turn(s, frames, (method)(next - all), next, LC_MIN(last_step, end_of(s)));
-        const double turn = (double)(s->work->steps - start) / next->weight;
-        next->spent += turn;
-        next->due = next->spent + 2 * turn;
+            run_member(s, frames, (method)(next - all), next, LC_MIN(last_step, end_of(s)));
+        const double cost = (double)(s->work->steps - start) / next->weight;
+        next->spent += cost;
+        next->due = next->spent + 2 * cost;
         next->weight *= s->solver->best > s->known_best ? REWARD : 1;
         next->weight *= going;
     }
