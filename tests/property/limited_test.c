@@ -74,7 +74,7 @@ static void free_cuts_are_proven_optimal(void **state) {
 
 /* Joining alone, with no pattern to start from, so that a block lost by mistake shows. */
 static void expect_true_join(const sample *s, lc_amount optimum, int64_t cells, int32_t width,
-                             uint64_t hash_mask) {
+                             bool collide) {
     bench b;
     lc_solver *solver = open_solver(&b, s);
     rng r = {s->seed + (uint64_t)width};
@@ -85,10 +85,11 @@ static void expect_true_join(const sample *s, lc_amount optimum, int64_t cells, 
     lc_solver_start(solver, 0);
     lc_frames frames;
     HOLDS(lc_frames_open(&frames, solver, multipliers, cells, INT64_MAX));
-    for (int i = 0; i < frames.count; i++) {
-        const lc_catalog *catalog = &frames.each[i].catalog;
+    for (int i = 0; collide && i < frames.count; i++) {
+        lc_catalog *catalog = &frames.each[i].catalog;
+        catalog->unique_keys = false;
         for (int32_t type = 0; type < catalog->type_count; type++) {
-            catalog->types[type].hash &= hash_mask;
+            catalog->types[type].key = 0;
         }
     }
     HOLDS(lc_frames_join(&frames, 0, width, INT64_MAX));
@@ -115,9 +116,9 @@ static void has_true_bounds(sample *s) {
     limit_all(s);
     const lc_pattern_problem problem = sample_problem(s);
     const lc_amount optimum = exhaustive_best_value(&problem);
-    expect_true_join(s, optimum, 9, 2, UINT64_MAX);
-    expect_true_join(s, optimum, 30, 1024, UINT64_MAX);
-    expect_true_join(s, optimum, 1000, 1024, UINT64_MAX);
+    expect_true_join(s, optimum, 9, 2, false);
+    expect_true_join(s, optimum, 30, 1024, false);
+    expect_true_join(s, optimum, 1000, 1024, false);
     expect_true_answer(s, optimum, 0, 1000);
     expect_true_answer(s, optimum, optimum / 2, 300000);
     expect_true_answer(s, optimum, LC_MAX(optimum - 1, 0), 2000000);
@@ -132,8 +133,8 @@ static void has_true_bounds_with_one_hash(sample *s) {
     limit_all(s);
     const lc_pattern_problem problem = sample_problem(s);
     const lc_amount optimum = exhaustive_best_value(&problem);
-    expect_true_join(s, optimum, 1000, 4, 0);
-    expect_true_join(s, optimum, 1000, 256, 0);
+    expect_true_join(s, optimum, 1000, 4, true);
+    expect_true_join(s, optimum, 1000, 256, true);
 }
 
 static void bounds_hold_when_all_hashes_collide(void **state) {

@@ -6,7 +6,7 @@
 #include "core/search/blocks/tables.h"
 
 typedef struct {
-    uint64_t hash; /* Of its pieces. */
+    uint64_t key; /* Of its pieces. */
     int32_t size[2];
     int32_t value, reduced; /* The sums of its pieces' values, whole and less their multipliers. */
     int32_t first, second;  /* Blocks, by number. For one piece: its way, and LC_NONE. */
@@ -25,7 +25,7 @@ static inline lc_block lc_piece_block(const lc_catalog *catalog, const lc_tables
     const lc_type *type = &catalog->types[catalog->ways[way].type];
     const int32_t reduced = type->value - type->multiplier;
     const int32_t outside = tables->outside[lc_entry_of(tables, catalog, size[LC_X], size[LC_Y])];
-    return (lc_block){.hash = type->hash,
+    return (lc_block){.key = type->key,
                       .size = {size[LC_X], size[LC_Y]},
                       .value = type->value,
                       .reduced = reduced,
@@ -38,7 +38,7 @@ static inline lc_block lc_piece_block(const lc_catalog *catalog, const lc_tables
 
 /* Leaves the numbers of the two, the score and the bound to the caller. */
 static inline lc_block lc_joined(const lc_block *a, const lc_block *b, int axis) {
-    lc_block joined = {.hash = a->hash + b->hash,
+    lc_block joined = {.key = a->key + b->key,
                        .value = a->value + b->value,
                        .reduced = a->reduced + b->reduced,
                        .priority = a->priority + b->priority,

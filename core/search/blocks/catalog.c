@@ -172,6 +172,20 @@ static void give_bits(lc_catalog *c, ranked *order) {
     }
 }
 
+/* Where it fits, a key is the counts of the pieces in mixed radix. Otherwise it is their hash. */
+static void give_keys(lc_catalog *c) {
+    uint64_t place = 1;
+    c->unique_keys = true;
+    for (lc_type *type = c->types; type < c->types + c->type_count; type++) {
+        type->key = place;
+        c->unique_keys &= !__builtin_mul_overflow(place, (uint64_t)type->quantity + 1, &place) &&
+                          place >> LC_KEY_BITS == 0;
+    }
+    for (int32_t i = 0; !c->unique_keys && i < c->type_count; i++) {
+        c->types[i].key = c->types[i].hash;
+    }
+}
+
 static void count_pieces(lc_catalog *c) {
     double room = (double)c->size[LC_X] * c->size[LC_Y];
     for (const lc_type *type = c->types; type < c->types + c->type_count && room > 0; type++) {
@@ -225,6 +239,7 @@ bool lc_catalog_open(lc_catalog *c, lc_solver *solver, bool turned, const double
         return false;
     }
     give_bits(c, order);
+    give_keys(c);
     count_pieces(c);
     lc_catalog_raise(c, solver->best);
     return true;

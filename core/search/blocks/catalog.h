@@ -12,6 +12,8 @@
 #include "core/base/numbers.h"
 #include "core/families/solver.h"
 
+enum { LC_KEY_BITS = 61 };
+
 /* An item that is wanted and fits. */
 typedef struct {
     int32_t item;
@@ -20,7 +22,8 @@ typedef struct {
     int32_t multiplier; /* From 0 to the value; see filler.h. */
     float priority;     /* What a beam adds for each piece placed, to place the awkward early. */
     int64_t area;
-    uint64_t hash; /* A set of pieces is looked up by the sum of these. */
+    uint64_t hash; /* Summed over a state's pieces, in the top-down search. */
+    uint64_t key;  /* Summed over a block's pieces, of which LC_KEY_BITS count. */
     uint64_t bit;  /* Of its own for the scarcest 64 types, else 0. */
     int32_t first_way, end_way;
 } lc_type;
@@ -37,6 +40,7 @@ typedef struct {
     lc_way *ways;
     int32_t type_count, way_count;
     bool turned;
+    bool unique_keys;  /* No two sets of pieces within the quantities have the same key. */
     bool either_frame; /* It stands for both frames, since its rules know no direction. */
     int32_t size[2];   /* Of the frame. */
     int32_t widest;    /* Nothing wider is cut across x. */

@@ -5,8 +5,8 @@
 #include <float.h>
 
 enum {
-    SET_SIZE = 4, /* The entries that a hash may be among. */
-    STAGE_BITS = 3,
+    SET_SIZE = 4, /* The entries that a key may be among. */
+    STAGE_BITS = 64 - LC_KEY_BITS,
     /* More sets catch more duplicates, and are slower to clear and to reach. */
     SETS_PER_WIDTH = 16,
     MOST_SETS = 1 << 17,
@@ -37,34 +37,37 @@ bool lc_queue_open(lc_queue *queue, const lc_contents *contents, int32_t buckets
     return queue->buckets && queue->floors && queue->transpositions;
 }
 
-static lc_transposition *set_of(const lc_queue *queue, uint64_t hash) {
+static lc_transposition *set_of(const lc_queue *queue, uint64_t key) {
     queue->work->steps += LOOKUP_STEPS;
-    return queue->transpositions + (hash >> STAGE_BITS & queue->set_mask) * SET_SIZE;
+    return queue->transpositions + (lc_mix(key) & queue->set_mask) * SET_SIZE;
 }
 
 static lc_transposition entry_of(const lc_block *block) {
-    const uint32_t tag = (uint32_t)(block->hash >> 32 >> STAGE_BITS) | 1;
-    return (lc_transposition){tag << STAGE_BITS | (uint8_t)block->stages,
+    return (lc_transposition){block->key << STAGE_BITS | (uint8_t)block->stages,
                               {block->size[LC_X], block->size[LC_Y]},
                               {block->first, block->second}};
 }
 
-/* If their pieces are the same, as their hashes suggest. */
+/* If their pieces are the same, as their keys suggest. */
 static bool dominates(const lc_transposition *a, const lc_transposition *b) {
     return (a->key ^ b->key) >> STAGE_BITS == 0 && a->key <= b->key &&
            a->size[LC_X] <= b->size[LC_X] && a->size[LC_Y] <= b->size[LC_Y];
 }
 
-/* Hashes may agree by chance. That is harmless only for a block whose bound is no higher than one
- * that was dropped anyway, since the search's bound then covers every pattern that holds it. */
+/* Keys that are hashes may agree by chance. That is harmless only for a block whose bound is no
+ * higher than one that was dropped anyway, since the search's bound then covers every pattern that
+ * holds it. */
 static bool may_stand_in(const lc_queue *queue, const lc_transposition *seen,
                          const lc_block *block) {
-    return block->bound <= queue->dropped ||
-           lc_same_pieces(queue->contents, seen->halves, (lc_halves){block->first, block->second});
+    if (queue->contents->catalog->unique_keys || block->bound <= queue->dropped) {
+        return true;
+    }
+    const lc_halves halves = {block->first, block->second};
+    return seen->size[LC_X] > 0 && lc_same_pieces(queue->contents, seen->halves, halves);
 }
 
 bool lc_is_dominated(const lc_queue *queue, const lc_block *block) {
-    const lc_transposition *set = set_of(queue, block->hash);
+    const lc_transposition *set = set_of(queue, block->key);
     const lc_transposition own = entry_of(block);
     for (const lc_transposition *seen = set; seen < set + SET_SIZE; seen++) {
         if (dominates(seen, &own) && !dominates(&own, seen) && may_stand_in(queue, seen, block)) {
@@ -76,7 +79,7 @@ bool lc_is_dominated(const lc_queue *queue, const lc_block *block) {
 
 /* Returns false if the block adds nothing to one seen before. */
 static bool note_block(const lc_queue *queue, const lc_block *block) {
-    lc_transposition *set = set_of(queue, block->hash);
+    lc_transposition *set = set_of(queue, block->key);
     const lc_transposition own = entry_of(block);
     int replaced = SET_SIZE - 1;
     for (int i = 0; i < SET_SIZE; i++) {

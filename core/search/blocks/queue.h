@@ -1,8 +1,9 @@
 /* The blocks that wait to be expanded in the bottom-up search, in buckets by area.
  *
  * A block is left out if another has the same pieces and is no larger either way, in no more
- * stages. A hash finds the other, and the pieces themselves are compared wherever the search's
- * bound depends on it. A bucket keeps only the `width` blocks of highest score. */
+ * stages. The other is found by its key. If keys are not unique, the pieces themselves are compared
+ * wherever the search's bound depends on it. A bucket keeps only the `width` blocks of highest
+ * score. */
 #ifndef LC_QUEUE_H
 #define LC_QUEUE_H
 
@@ -12,8 +13,8 @@
 
 /* An entry of the transposition table: a block that has been queued. */
 typedef struct {
-    uint32_t key; /* Half of the hash, with the stages in its lowest bits. 0 in an empty place. */
-    int32_t size[2];
+    uint64_t key;    /* The block's, with the stages below it. */
+    int32_t size[2]; /* Zeros in an empty entry. */
     lc_halves halves;
 } lc_transposition;
 
