@@ -1,9 +1,10 @@
 /* Runs the methods for limited quantities, from the cheapest on:
  *
- * 1. A probe: narrow searches over blocks, on small tables. It settles most small problems.
- * 2. The best pattern without quantities, which may keep to them anyway.
- * 3. Better multipliers (multipliers.h), which guide all that follows.
- * 4. A portfolio of three searches (portfolio.h), each ever wider: bottom-up and top-down over
+ * 1. If there are tiny pieces of lesser value, all of the below without them.
+ * 2. A probe: narrow searches over blocks, on small tables. It settles most small problems.
+ * 3. The best pattern without quantities, which may keep to them anyway.
+ * 4. Better multipliers (multipliers.h), which guide all that follows.
+ * 5. A portfolio of three searches (portfolio.h), each ever wider: bottom-up and top-down over
  *    blocks, and the three-stage beam, whose patterns the packer improves. */
 #include "core/search/limited.h"
 
@@ -11,12 +12,16 @@
 #include "core/search/portfolio.h"
 
 /* Shares of the effort. What the first ones take is missing from the widest searches. */
+#define CORE_SHARE 0.4
 #define PROBE_SHARE 0.02
 #define UNLIMITED_SHARE 0.03
 #define MULTIPLIER_SHARE 0.1
 #define BOUND_SHARE 0.1
 #define TABLE_SHARE 0.25
 #define GUIDE_SHARE 0.1
+/* A *minor* item has more than MOST_BLOCK_PIECES on a sheet, and a sheet full of them is worth less
+ * than this share of the bound. */
+#define MINOR_DENSITY 0.9
 
 enum {
     /* The probe takes at least so many steps, up to half of a small effort. */
@@ -98,6 +103,40 @@ static void try_without_quantities(lc_limited *s) {
     refill_relaxed(s);
 }
 
+static bool is_minor(const lc_solver *solver, const lc_item *item) {
+    const lc_amount fitting = solver->shape->capacity / lc_area(item->size);
+    return LC_MIN(item->quantity, fitting) > MOST_BLOCK_PIECES &&
+           (double)item->value * (double)fitting < MINOR_DENSITY * (double)solver->bound;
+}
+
+/* Tiny pieces of lesser value fit every gap, so they crowd the beams with states that hardly
+ * differ. The *core* problem is without them, and the packer adds them to its best pattern. Returns
+ * whether there was one. */
+static bool solve_core(lc_limited *s) {
+    const lc_solver *solver = s->solver;
+    const lc_mark mark = lc_mark_now(s->work);
+    lc_item *items = lc_take(s->work, (size_t)solver->item_count, sizeof *items);
+    bool smaller = false;
+    for (int32_t i = 0; items && i < solver->item_count; i++) {
+        items[i] = solver->items[i];
+        if (is_minor(solver, &items[i])) {
+            smaller |= items[i].value > 0;
+            items[i].quantity = 0;
+        }
+    }
+    lc_solver core = {
+        .work = s->work, .shape = solver->shape, .items = items, .item_count = solver->item_count};
+    const bool found = smaller && solver->best < solver->bound &&
+                       lc_best_within(&core, 0, lc_share_of_effort(s, CORE_SHARE));
+    if (found) {
+        lc_polish(s, &core.tree, REFILL_STEPS * (int64_t)core.tree.parts);
+        s->last_gain = s->work->steps;
+    }
+    lc_solver_free(&core);
+    lc_release(s->work, mark);
+    return found;
+}
+
 static void probe(lc_limited *s) {
     const int64_t steps = LC_MAX(lc_share_of_effort(s, PROBE_SHARE),
                                  LC_MIN(lc_share_of_effort(s, 1.0 / 2), PROBE_STEPS));
@@ -149,8 +188,10 @@ static void widen(lc_limited *s) {
 
 static void run(lc_limited *s) {
     survey(s);
-    /* A first greedy fill, in case the time allows nothing more. */
-    lc_polish(s, &s->filler.tree, 0);
+    if (!solve_core(s)) {
+        /* A first greedy fill, in case the time allows nothing more. */
+        lc_polish(s, &s->filler.tree, 0);
+    }
     probe(s);
     if (!lc_is_over(s) && s->fill > 1) {
         try_without_quantities(s);

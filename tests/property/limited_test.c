@@ -204,6 +204,28 @@ static void many_scarce_pieces_nearly_fill_their_sheet(void **state) {
     }
 }
 
+static lc_amount best_found(const sample *s) {
+    bench b;
+    lc_solver *solver = open_solver(&b, s);
+    HOLDS(lc_best_within(solver, 0, 50000000));
+    expect_true_tree(solver);
+    const lc_amount best = solver->best;
+    lc_solver_free(solver);
+    return best;
+}
+
+static void tiny_cheap_pieces_do_not_crowd_out_the_large(void **state) {
+    (void)state;
+    for (uint64_t seed = 1; seed <= 4; seed++) {
+        sample s = jigsaw(seed, 2600, 1400, 10);
+        s.sheet = (lc_sheet){.length = 2440, .width = 1220};
+        const lc_amount without = best_found(&s);
+        s.parts[s.part_count++] =
+            (lc_part){.length = 13, .width = 9, .value = 1, .quantity = 1000000};
+        HOLDS(best_found(&s) > without);
+    }
+}
+
 /* A way's mean count is the derivative of log Z by the logarithm of its weight. */
 static void counts_are_the_slopes_of_the_partition_function(void **state) {
     (void)state;
@@ -237,6 +259,7 @@ int main(void) {
         cmocka_unit_test(bounds_hold_when_all_hashes_collide),
         cmocka_unit_test(a_last_sheet_is_shown_to_fit_or_not),
         cmocka_unit_test(many_scarce_pieces_nearly_fill_their_sheet),
+        cmocka_unit_test(tiny_cheap_pieces_do_not_crowd_out_the_large),
         cmocka_unit_test(counts_are_the_slopes_of_the_partition_function),
     };
     return cmocka_run_group_tests(tests, open_workspaces, close_workspaces);
