@@ -11,10 +11,10 @@
 #define MOST_KEYS 0x1p62    /* Those, with each stock that may be left. */
 #define MOST_BUDGET ((lc_amount)1 << 50)
 
-/* Shares of the steps. Loads get a glance as they are listed, and a close look only as part of a
- * whole plan. */
+/* Shares of the steps. Loads get a short probe as they are listed, and a close look only as part of
+ * a whole plan. */
 #define CEILINGS_SHARE 0.2
-#define GLANCE_SHARE 0.002
+#define PROBE_SHARE 0.002
 #define LOOK_SHARE 0.1
 
 enum {
@@ -97,8 +97,8 @@ static void put(exact *e, lc_load *load, int32_t item, int32_t count) {
     e->key -= (uint64_t)count * e->item_places[item];
 }
 
-static lc_verdict glance(exact *e, const lc_load *load) {
-    return lc_judge_load(&e->loads, load, (int64_t)((double)e->steps * GLANCE_SHARE));
+static lc_verdict probe(exact *e, const lc_load *load) {
+    return lc_judge_load(&e->loads, load, (int64_t)((double)e->steps * PROBE_SHARE));
 }
 
 static bool has_room(const exact *e, const opening *o, const double *price, int32_t item) {
@@ -113,7 +113,7 @@ static bool is_maximal(exact *e, const opening *o, const double *price) {
         const int32_t item = e->ranking[n];
         if (e->left[item] > 0 && has_room(e, o, price, item)) {
             put(e, load, item, 1);
-            maximal = glance(e, load) != LC_LOAD_FITS;
+            maximal = probe(e, load) != LC_LOAD_FITS;
             put(e, load, item, -1);
         }
     }
@@ -165,7 +165,7 @@ static void fill(exact *e, const opening *o, const double *price, int32_t place,
             e->retreat = LC_NONE;
         } else if (can_reach(e, o, with, place + 1)) {
             put(e, load, item, count);
-            if (count == 0 || glance(e, load) != LC_LOAD_MISFITS) {
+            if (count == 0 || probe(e, load) != LC_LOAD_MISFITS) {
                 fill(e, o, with, place + 1, 0);
             }
             put(e, load, item, -count);
