@@ -25,7 +25,7 @@
 #define RESTART_SHARE 0.5 /* No restart counts after this, so that a solve can end in time. */
 #define FINISH_SHARE 0.05 /* Also of the time to the deadline, as is the next. */
 #define ALTERNATIVE_SHARE 0.025
-#define SHARING_SHARE 0.25     /* Taken from stages 1 and 2, if there is a stage 3. */
+#define SHARING_SHARE 0.25     /* The most that stage 3 takes from stages 1 and 2. */
 #define LONG_FINISH_SHARE 0.25 /* If stage 2 left that much of its share unused. */
 
 enum {
@@ -221,7 +221,7 @@ static bool seeks_alternative(const lc_plan_problem *problem) {
 void lc_improve_all(lc_materials *materials, const lc_plan_problem *problem) {
     lc_workspace *work = materials->work;
     agenda a = {materials, work, problem->allow_unplaced,
-                .sharing = lc_may_share_settings(materials) ? SHARING_SHARE : 0,
+                .sharing = SHARING_SHARE * lc_sharing_stake(materials),
                 .tasks =
                     lc_heap(work, (size_t)materials->count + MOST_RESTARTS + 1, sizeof(lc_task))};
     if (!a.tasks) {

@@ -12,18 +12,27 @@
 
 #include <stdlib.h>
 
+/* Sharing saves about a setting for each material. Below this share of the whole cost, steps gain
+ * more on sheets. */
+#define FULL_STAKE 0.01
+
 /* In a second sweep, a material may take up a setting that came after its first search. */
 enum { SWEEPS = 2 };
 
 enum { STEPS_PER_RUN = 150 };
 
-bool lc_may_share_settings(const lc_materials *materials) {
+double lc_sharing_stake(const lc_materials *materials) {
     int32_t count = 0;
-    for (int32_t i = 0; i < materials->count; i++) {
-        const lc_order *order = &materials->each[i].order;
-        count += order->costs.blade_setting > 0 && order->pieces > 0;
+    double settings = 0;
+    double bound = 0;
+    for (const lc_material *m = materials->each; m < materials->each + materials->count; m++) {
+        if (m->order.costs.blade_setting > 0 && m->order.pieces > 0) {
+            count++;
+            settings += (double)m->order.costs.blade_setting;
+            bound += (double)m->search.bound;
+        }
     }
-    return count > 1;
+    return count > 1 ? settings / LC_MAX(FULL_STAKE * bound, settings) : 0;
 }
 
 /* Returns false if the run's stage 1 cuts go round defects, or are too many. */
@@ -107,8 +116,7 @@ static void plan_again(const lc_materials *m, lc_material *material, int64_t ste
     order.pays_setting = false;
     order.paid = settings_of_others(m, material);
     lc_search search = {0};
-    if (order.paid && order.paid->most_used_count > 0 &&
-        lc_search_fork(&search, &material->search, &order, m->work) &&
+    if (order.paid && lc_search_fork(&search, &material->search, &order, m->work) &&
         !lc_search_is_proven(&search)) {
         const lc_score before = lc_score_of(&search.best);
         lc_share_settings(&search, steps, steps);

@@ -4,8 +4,9 @@
 
 #include "core/planning/materials.h"
 
-/* Whether settings cost anything, and several materials have parts to cut. */
-bool lc_may_share_settings(const lc_materials *materials);
+/* How much sharing matters to this order, from 0 to 1. It is 0 unless settings cost something and
+ * several materials have parts to cut. */
+double lc_sharing_stake(const lc_materials *materials);
 
 /* Plans each material again with the others' settings free, in about `steps` in all. The cost of
  * the whole plan rises only if it cuts more parts. That of a material on its own may rise. */
