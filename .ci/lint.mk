@@ -48,9 +48,13 @@ $(LINT)/%.o: %.c $(BUILD)/flags
 	$(call step,WARN,$<) $(COMPILE) $(if $(filter core/%,$<),$(CORE_FLAGS)) -g0 -Werror \
 		-MMD -MP -c -o $@ $<
 
+# The analyser follows each function's paths for so many nodes. Its default of 225,000 takes several
+# times as long, nearly all of it in loops that it cannot finish either way.
+TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=50000
+
 $(LINT)/%.tidy: %.c $(wildcard .clang-tidy tests/.clang-tidy) $(BUILD)/flags
 	$(call step,TIDY,$<) $(CC) $(SOURCE_FLAGS) -MM -MP -MT $@ -MF $@.d $<
-	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) $(TIDY_FLAGS)
 	@touch $@
 
 -include $(TIDY_STAMPS:=.d) $(STRICT_OBJECTS:.o=.d)
