@@ -12,7 +12,7 @@ static lc_length pitch_step(const lc_shape *shape, lc_length step) {
     for (size_t i = 0; i < shape->layer_width_count; i++) {
         step = (lc_length)lc_gcd(step, lc_pitch(shape, shape->layer_widths[i] + shape->kerf));
     }
-    return step;
+    return LC_MAX(step, 1);
 }
 
 int64_t lc_exact_pitch_cells(const lc_shape *shape, bool turned, lc_length step) {

@@ -111,14 +111,14 @@ KERNEL tile with_columns(const lc_byte_row *row, tile t, int32_t first) {
     uint8_t *lanes = row->lanes + first;
     const uint32_t *column = row->columns + row->column_count;
     for (; column > row->columns && column[-1] >> 8 >= LC_TILE; column--) {
-        t = lowered(t, lanes - (column[-1] >> 8), column[-1] & LC_BYTE_MAX);
+        t = lowered(t, lanes - (column[-1] >> 8), (uint8_t)column[-1]);
     }
     store_tile(lanes, t);
     if (column == row->columns) {
         return t;
     }
     for (; column > row->columns; column--) {
-        const bytes loss = splat_bytes(column[-1] & LC_BYTE_MAX);
+        const bytes loss = splat_bytes((uint8_t)column[-1]);
         for (uint8_t *at = lanes; at < lanes + LC_TILE; at += VECTOR) {
             const bytes beside = add_bytes(load_bytes(at - (column[-1] >> 8)), loss);
             store_bytes(at, lesser_bytes(load_bytes(at), beside));

@@ -49,7 +49,7 @@ typedef int64_t (*lc_tile_filler)(const lc_byte_sweep *sweep, int32_t first);
 
 lc_tile_filler lc_tile_filler_for(lc_simd level);
 
-int64_t lc_fill_tile_plain(const lc_byte_sweep *sweep, int32_t first);
-int64_t lc_fill_tile_avx2(const lc_byte_sweep *sweep, int32_t first);
+int64_t lc_fill_tile_plain(const lc_byte_sweep *shared, int32_t first);
+int64_t lc_fill_tile_avx2(const lc_byte_sweep *shared, int32_t first);
 
 #endif

@@ -87,7 +87,8 @@ lc_amount lc_least_cost(const lc_order *order, lc_amount material_bound, const i
     if (costs->offcut_credit) {
         /* Each sheet's credit may be rounded up, and a best plan has a wanted piece on each. */
         const double rate = (double)costs->offcut_credit / LC_AMOUNT_SCALE * s.least_rate;
-        cost += (lc_amount)(rate * (double)d.area * SAFELY) - d.pieces * (LC_CREDIT_STEP / 2);
+        cost += (lc_amount)(rate * (double)d.area * SAFELY) -
+                (lc_amount)d.pieces * (LC_CREDIT_STEP / 2);
         cost = LC_MAX(cost, 0) / LC_CREDIT_STEP * LC_CREDIT_STEP;
     }
     return cost + costs->pattern * lc_divide_up(d.types_area, s.capacity) +

@@ -42,7 +42,7 @@ static void expect_true_bounds(lc_grid *grid, double quantum) {
             const lc_amount value = lc_table_value(&table, x);
             AT_MOST(value, (lc_amount)lc_block_bound(&bounds, x, y));
             if (x % 61 == 0) {
-                EQUAL(lc_best_block(&blocks, x, y, (int64_t)value - x % 2 * 1000), value);
+                EQUAL(lc_best_block(&blocks, x, y, (int64_t)value - (x % 2 ? 1000 : 0)), value);
             }
         }
     }
