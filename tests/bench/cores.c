@@ -1,44 +1,53 @@
-/* What a second, idle worker does for one plan: at the same time limit, and at shorter ones. */
+/* What a second, idle worker does for one plan. The progress events tell when each service first
+ * had a plan as cheap as the one that a single worker ends with. */
 #include "tests/bench/bench.h"
 #include "tests/bench/cases.h"
 #include "tests/bench/service.h"
 
+#include <math.h>
 #include <stdio.h>
 
-static const double TIME_SHARES[] = {1, 0.6, 0.5};
-
-static bool measure(bench_service *service, int workers, const json_t *entry, double time_share) {
-    json_t *request = json_deep_copy(json_object_get(entry, "request"));
-    const double limit = cases_figure(request, "time_limit") * time_share;
-    json_object_set_new(request, "time_limit", json_real(limit));
-    const double before = service_cpu_seconds(service);
-    bench_timing timing;
-    json_t *answer = service_time(service, "/v1/plans", request, 1, &timing);
-    const bool ok = answer != NULL;
-    if (ok) {
-        printf("%7d %7.1f %7.2f %10.2f %7.0f %7.2f  %s\n", workers, limit, timing.first,
-               (service_cpu_seconds(service) - before) / timing.first,
-               cases_figure(answer, "sheet_count"),
-               (cases_figure(answer, "cost") / cases_figure(answer, "lower_bound") - 1) * 100,
-               json_string_value(json_object_get(answer, "ended_by")));
+static double seconds_to_reach(const json_t *events, double cost) {
+    for (size_t i = 0; i < json_array_size(events); i++) {
+        const json_t *event = json_array_get(events, i);
+        if (cases_figure(event, "cost") <= cost) {
+            return cases_figure(event, "elapsed_ms") / 1000;
+        }
     }
-    json_decref(answer);
-    json_decref(request);
-    return ok;
+    return NAN;
+}
+
+/* Sets `goal` to the answer's cost, if it is NaN. */
+static bool measure(bench_service *service, int workers, const json_t *entry, double *goal) {
+    double seconds = 0;
+    json_t *events =
+        service_events(service, "/v1/plans", json_object_get(entry, "request"), &seconds);
+    const json_t *answer = json_array_get(events, json_array_size(events) - 1);
+    const double cost = cases_figure(answer, "cost");
+    if (!isnan(cost)) {
+        *goal = isnan(*goal) ? cost : *goal;
+        printf("%7d %7.2f %10.2f %7.0f %7.2f %12.2f\n", workers, seconds,
+               service_cpu_seconds(service) / seconds, cases_figure(answer, "sheet_count"),
+               (cost / cases_figure(answer, "lower_bound") - 1) * 100,
+               seconds_to_reach(events, *goal));
+    }
+    json_decref(events);
+    return !isnan(cost);
 }
 
 bool bench_cores(const bench_setup *setup, const json_t *cases) {
-    const json_t *entry = json_array_get(cases, 0);
-    printf("workers   limit       s cores busy  sheets   gap %%  ended by\n");
     bool ok = true;
-    for (int workers = 1; ok && workers <= 2; workers++) {
-        bench_service *service = workers == 1 ? service_start(setup->binary, LC_SIMD_AUTO)
-                                              : service_start_on(setup->binary, &setup->cores);
-        ok = service != NULL;
-        for (size_t i = 0; ok && i < sizeof TIME_SHARES / sizeof *TIME_SHARES; i++) {
-            ok = measure(service, workers, entry, TIME_SHARES[i]);
+    for (size_t i = 0; ok && i < json_array_size(cases); i++) {
+        const json_t *entry = json_array_get(cases, i);
+        printf("-- %s\nworkers       s cores busy  sheets   gap %% s to reach it\n",
+               cases_name(entry));
+        double goal = NAN;
+        for (int workers = 1; ok && workers <= 2; workers++) {
+            bench_service *service = workers == 1 ? service_start(setup->binary, LC_SIMD_AUTO)
+                                                  : service_start_on(setup->binary, &setup->cores);
+            ok = service && measure(service, workers, entry, &goal);
+            service_stop(service);
         }
-        service_stop(service);
     }
     return ok;
 }

@@ -16,7 +16,7 @@
 #include <string.h>
 #include <unistd.h>
 
-typedef enum { EXACT_CASES, SEARCH_CASES, PRICED_CASES, MATERIALS_CASE, GROWTH_CASES } case_kind;
+typedef enum { EXACT_CASES, SEARCH_CASES, PRICED_CASES, MATERIALS_CASES, GROWTH_CASES } case_kind;
 
 typedef struct {
     const char *name;
@@ -36,7 +36,7 @@ static const benchmark BENCHMARKS[] = {
      bench_suites},
     {"sawing", "plans made for a shop's costs, beside those made without", PRICED_CASES,
      bench_sawing},
-    {"cores", "one plan of many materials, on one worker and on two", MATERIALS_CASE, bench_cores},
+    {"cores", "one plan of many materials, on one worker and on two", MATERIALS_CASES, bench_cores},
     {"growth", "time and memory when one dimension of a job grows", GROWTH_CASES, bench_growth},
 };
 static const size_t BENCHMARK_COUNT = sizeof BENCHMARKS / sizeof *BENCHMARKS;
@@ -97,8 +97,8 @@ static json_t *cases_for(case_kind kind, const json_t *all) {
     switch (kind) {
     case PRICED_CASES:
         return cases_with_costs(all);
-    case MATERIALS_CASE:
-        return seeded_materials_case();
+    case MATERIALS_CASES:
+        return seeded_materials_cases();
     case GROWTH_CASES:
         return seeded_growth_cases();
     default:

@@ -160,7 +160,7 @@ bool seeded_add_cases(json_t *cases) {
     return ok;
 }
 
-json_t *seeded_materials_case(void) {
+static json_t *materials_case(const char *name, int longest, int widest) {
     uint64_t state = 3;
     json_t *sheets = json_array();
     json_t *parts = json_array();
@@ -169,14 +169,19 @@ json_t *seeded_materials_case(void) {
                                                 "material", json_sprintf("decor %d", i)));
     }
     for (int i = 0; i < ONE_OFFS; i++) {
-        int length = seeded_number(&state, 200, 2000);
-        int width = seeded_number(&state, 100, 900);
+        int length = seeded_number(&state, 200, longest);
+        int width = seeded_number(&state, 100, widest);
         json_array_append_new(parts, json_pack("{si si si so}", "length", length, "width", width,
                                                "quantity", 1, "material",
                                                json_sprintf("decor %d", i % MATERIALS)));
     }
-    return json_pack("[{ss s{so so s{si} si}}]", "name", "20 materials", "request", "sheets",
-                     sheets, "parts", parts, "machine", "kerf", 4, "time_limit", 10);
+    return json_pack("{ss s{so so s{si} si}}", "name", name, "request", "sheets", sheets, "parts",
+                     parts, "machine", "kerf", 4, "time_limit", 10);
+}
+
+json_t *seeded_materials_cases(void) {
+    return json_pack("[oo]", materials_case("20 materials, large parts", 2000, 900),
+                     materials_case("20 materials, small parts", 1200, 600));
 }
 
 json_t *seeded_growth_cases(void) {

@@ -14,8 +14,8 @@ int seeded_number(uint64_t *state, int low, int high);
  * order at five prices for a set-up, of 5 s each. */
 bool seeded_add_cases(json_t *cases);
 
-/* An array of one case: 3,000 one-off parts in 20 materials. */
-json_t *seeded_materials_case(void);
+/* Orders of 3,000 one-off parts in 20 materials. */
+json_t *seeded_materials_cases(void);
 
 /* Jobs with "usual" in their names, each followed by its variants with one dimension grown. */
 json_t *seeded_growth_cases(void);

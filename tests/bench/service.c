@@ -173,24 +173,61 @@ static bool time_round_trips(bench_service *service, size_t repeats, bench_timin
     return true;
 }
 
-json_t *service_time(bench_service *service, const char *route, const json_t *request,
-                     size_t repeats, bench_timing *timing) {
+static bool set_request(bench_service *service, const char *route, const json_t *request) {
     char url[256];
     snprintf(url, sizeof url, "%s%s", service->url, route);
     char *body = json_dumps(request, JSON_COMPACT | JSON_REAL_PRECISION(15));
-    json_t *answer = NULL;
-    if (!body || curl_easy_setopt(service->curl, CURLOPT_URL, url) != CURLE_OK ||
-        curl_easy_setopt(service->curl, CURLOPT_COPYPOSTFIELDS, body) != CURLE_OK) {
+    const bool ok = body && curl_easy_setopt(service->curl, CURLOPT_URL, url) == CURLE_OK &&
+                    curl_easy_setopt(service->curl, CURLOPT_COPYPOSTFIELDS, body) == CURLE_OK;
+    if (!ok) {
         fprintf(stderr, "bench: out of memory\n");
-    } else if (time_round_trips(service, repeats, timing)) {
-        json_error_t error;
-        answer = json_loadb(service->answer, service->answer_size, JSON_DECODE_INT_AS_REAL, &error);
-        if (!answer) {
-            fprintf(stderr, "bench: the answer is not JSON: %s\n", error.text);
-        }
     }
     free(body);
-    return answer;
+    return ok;
+}
+
+static json_t *parse(const char *text, size_t size) {
+    json_error_t error;
+    json_t *value = json_loadb(text, size, JSON_DECODE_INT_AS_REAL, &error);
+    if (!value) {
+        fprintf(stderr, "bench: the answer is not JSON: %s\n", error.text);
+    }
+    return value;
+}
+
+json_t *service_time(bench_service *service, const char *route, const json_t *request,
+                     size_t repeats, bench_timing *timing) {
+    return set_request(service, route, request) && time_round_trips(service, repeats, timing)
+               ? parse(service->answer, service->answer_size)
+               : NULL;
+}
+
+json_t *service_events(bench_service *service, const char *route, const json_t *request,
+                       double *seconds) {
+    static const char key[] = "\ndata: ";
+    struct curl_slist *accept = curl_slist_append(NULL, "Accept: text/event-stream");
+    curl_easy_setopt(service->curl, CURLOPT_HTTPHEADER, accept);
+    json_t *events = accept && set_request(service, route, request) && round_trip(service, seconds)
+                         ? json_array()
+                         : NULL;
+    curl_easy_setopt(service->curl, CURLOPT_HTTPHEADER, service->headers);
+    curl_slist_free_all(accept);
+    for (size_t at = 0; events && at < service->answer_size;) {
+        const char *last = service->answer + service->answer_size;
+        const char *data =
+            memmem(service->answer + at, service->answer_size - at, key, strlen(key));
+        if (!data) {
+            break;
+        }
+        data += strlen(key);
+        const char *end = memchr(data, '\n', (size_t)(last - data));
+        if (!end || json_array_append_new(events, parse(data, (size_t)(end - data))) != 0) {
+            json_decref(events);
+            return NULL;
+        }
+        at = (size_t)(end - service->answer);
+    }
+    return events;
 }
 
 double service_cpu_seconds(const bench_service *service) {

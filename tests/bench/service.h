@@ -30,6 +30,10 @@ void service_stop(bench_service *service);
 json_t *service_time(bench_service *service, const char *route, const json_t *request,
                      size_t repeats, bench_timing *timing);
 
+/* Posts `request` once, for a stream of events. Returns an array of their data, or NULL. */
+json_t *service_events(bench_service *service, const char *route, const json_t *request,
+                       double *seconds);
+
 /* The CPU time that all its threads have used; NaN if unknown. */
 double service_cpu_seconds(const bench_service *service);
 
