@@ -18,7 +18,7 @@ typedef enum {
 
 enum { LC_ANY_LEVELS = INT8_MAX };
 
-/* A stretch of a stack that is yet to be cut into slices. */
+/* The rest of a stack, which is yet to be cut into slices. */
 typedef struct {
     lc_box box;
     int32_t blades; /* Stage 1 cuts still allowed, if the slices are layers. */
