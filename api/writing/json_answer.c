@@ -206,8 +206,33 @@ static void put_plan(api_buffer *out, const api_result *result) {
     api_put(out, "]");
 }
 
+/* Makes room for the least that the placements and cuts can take, so that an answer which is far
+ * too long is refused before hundreds of megabytes are written. */
+static void reserve_for_layouts(api_buffer *out, const api_result *result) {
+    const size_t placement = strlen("{'part':,'x':0,'y':0,'length':1,'width':1,'rotated':true}");
+    const size_t cut = strlen("{'stage':1,'x1':0,'y1':0,'x2':0,'y2':0}");
+    api_buffer id = {0};
+    int32_t part = -1;
+    size_t bytes = 0;
+    for (size_t p = 0; p < result->pattern_count; p++) {
+        const lc_layout *layout = result->patterns[p].layout;
+        for (size_t i = 0; i < layout->placement_count; i++) {
+            if (layout->placements[i].part != part) {
+                part = layout->placements[i].part;
+                id.length = 0;
+                api_put_id(&id, result->order->parts.items[part].id);
+            }
+            bytes += placement + id.length;
+        }
+        bytes += cut * layout->cut_count;
+    }
+    api_buffer_free(&id);
+    api_buffer_reserve(out, bytes);
+}
+
 void api_write_json(api_buffer *out, const api_result *result) {
     const api_order *order = result->order;
+    reserve_for_layouts(out, result);
     put_integer(out, "{\"format_version\":", API_FORMAT_VERSION);
     api_put_fields(out, api_title_fields, order, 0);
     put_amount(out, result->is_plan ? ",\"cost\":" : ",\"value\":", result->best);
