@@ -153,7 +153,7 @@ static int32_t list_restarts(agenda *a, lc_search *starts) {
                 (open || work->steps < a->last_step)) {
                 lc_search_fork(&starts[copies], search, search->order, work);
                 a->tasks[a->count++] =
-                    (lc_task){material, &starts[copies++], restart, planned, most, !open};
+                    (lc_task){material, &starts[copies++], restart, planned, most, !open, true};
             }
         }
     }

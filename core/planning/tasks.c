@@ -184,7 +184,7 @@ static int32_t lead(crew *c, lc_workspace *work, lc_collect *collect, void *cont
             going = hand_in(c, first++, work, collect, context);
         } else if (index != LC_NONE) {
             /* Progress is only shown of a task that is sure to be collected. */
-            perform_here(c, index, work, index == first);
+            perform_here(c, index, work, index == first || !c->tasks[index].optional);
         } else {
             lc_look_at_clock(work);
         }

@@ -14,6 +14,7 @@ typedef struct lc_task {
     void (*run)(lc_search *search, const struct lc_task *task);
     int64_t planned, most; /* Steps. */
     uint64_t seed;         /* Added to the start's random state. */
+    bool optional;         /* Whether it is collected depends on the tasks before it. */
 } lc_task;
 
 /* Takes what it wants from a task's search, on the solving thread. Returns whether the tasks after
