@@ -182,3 +182,16 @@ bool lc_packer_run(lc_packer *packer, lc_goal goal, int64_t steps) {
     restore_pile(pile, packer->best_items, packer->best_left, best_count);
     return pile->waiting_count == 0;
 }
+
+void lc_packer_refill(lc_packer *packer, const lc_shape *shape, const lc_tree *tree,
+                      const int64_t *quota, int64_t steps, lc_tree *result) {
+    lc_packer_clear(packer);
+    for (int32_t i = 0; i < packer->pile.item_count; i++) {
+        if (quota[i] > 0) {
+            lc_pile_add(&packer->pile, i, quota[i]);
+        }
+    }
+    lc_packer_add(packer, shape, 0, 1, tree);
+    lc_packer_run(packer, LC_GOAL_WEIGHT, steps);
+    lc_bin_export(packer->bins, &packer->pile, result);
+}

@@ -29,4 +29,9 @@ void lc_packer_add(lc_packer *packer, const lc_shape *shape, int32_t stock, int6
  * whether the pile is empty. */
 bool lc_packer_run(lc_packer *packer, lc_goal goal, int64_t steps);
 
+/* Improves one sheet by weight, with quota[i] more of each item on offer. It starts from `tree`,
+ * and leaves its best pattern in `result`, which may be the same. */
+void lc_packer_refill(lc_packer *packer, const lc_shape *shape, const lc_tree *tree,
+                      const int64_t *quota, int64_t steps, lc_tree *result);
+
 #endif

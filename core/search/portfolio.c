@@ -67,15 +67,11 @@ void lc_polish(lc_limited *s, lc_tree *tree, int64_t steps) {
     if (solver->best >= solver->bound || tree->broken) {
         return;
     }
-    lc_packer_clear(s->packer);
     for (int32_t i = 0; i < solver->item_count; i++) {
-        if (s->quota[i] > 0 && solver->items[i].value > 0) {
-            lc_pile_add(&s->packer->pile, i, s->quota[i]);
-        }
+        s->quota[i] = solver->items[i].value > 0 ? s->quota[i] : 0;
     }
-    lc_packer_add(s->packer, solver->shape, 0, 1, tree);
-    lc_packer_run(s->packer, LC_GOAL_WEIGHT, LC_MIN(steps, lc_share_of_effort(s, POLISH_SHARE)));
-    lc_bin_export(s->packer->bins, &s->packer->pile, tree);
+    lc_packer_refill(s->packer, solver->shape, tree, s->quota,
+                     LC_MIN(steps, lc_share_of_effort(s, POLISH_SHARE)), tree);
     consider(s, tree);
 }
 

@@ -281,16 +281,11 @@ static void refill(lc_pricer *pricer, int32_t type) {
     const lc_shape *shape = &order->types[type].shape;
     const double scale =
         (double)shape->capacity / (master->costs[type] + master->stock_duals[type]);
-    lc_packer_clear(packer);
     for (int32_t i = 0; i < order->item_count; i++) {
         packer->weights[i] = master->prices[i] * scale;
-        if (pricer->quota[i] > 0) {
-            lc_pile_add(&packer->pile, i, pricer->quota[i]);
-        }
     }
-    lc_packer_add(packer, shape, type, 1, tree);
-    lc_packer_run(packer, LC_GOAL_WEIGHT, REFILL_STEPS_PER_PART * (int64_t)parts);
-    lc_bin_export(packer->bins, &packer->pile, tree);
+    lc_packer_refill(packer, shape, tree, pricer->quota, REFILL_STEPS_PER_PART * (int64_t)parts,
+                     tree);
 }
 
 /* The filler's pattern, for when the best one without quantities is of no use. */

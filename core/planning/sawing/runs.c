@@ -159,16 +159,9 @@ static void polish(lc_runs *r, const candidate *best) {
         packer->weights[i] = (double)r->items[i].value;
     }
     lc_tree_thin(&r->best_tree, quota);
-    lc_packer_clear(packer);
-    for (int32_t i = 0; i < order->item_count; i++) {
-        if (quota[i] > 0) {
-            lc_pile_add(&packer->pile, i, quota[i]);
-        }
-    }
-    lc_packer_add(packer, &order->types[best->type].shape, best->type, 1, &r->best_tree);
     const double steps = POLISH_STEPS_PER_PART * effort_for(best->length) * r->best_tree.parts;
-    lc_packer_run(packer, LC_GOAL_WEIGHT, (int64_t)steps);
-    lc_bin_export(packer->bins, &packer->pile, &r->filler.tree);
+    lc_packer_refill(packer, &order->types[best->type].shape, &r->best_tree, quota, (int64_t)steps,
+                     &r->filler.tree);
 }
 
 static void refine(lc_runs *r, candidate *best) {
