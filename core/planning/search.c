@@ -62,9 +62,12 @@ void lc_search_close(lc_search *search) {
 }
 
 bool lc_search_offer(lc_search *search, lc_solution *solution) {
-    const bool better =
-        lc_solution_beats(solution, &search->best) &&
-        solution->placements <= LC_MAX(search->best.placements, search->most_placements);
+    return lc_search_offer_ranked(search, solution, lc_solution_beats(solution, &search->best));
+}
+
+bool lc_search_offer_ranked(lc_search *search, lc_solution *solution, bool beats_best) {
+    const bool better = beats_best && solution->placements <=
+                                          LC_MAX(search->best.placements, search->most_placements);
     if (better) {
         const lc_solution loser = search->best;
         search->best = *solution;

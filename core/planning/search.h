@@ -87,6 +87,9 @@ void lc_search_close(lc_search *search);
 /* Makes `solution` the best if it is better, and frees the loser. Returns whether it was. */
 bool lc_search_offer(lc_search *search, lc_solution *solution);
 
+/* The same, for a caller that has compared the two itself. */
+bool lc_search_offer_ranked(lc_search *search, lc_solution *solution, bool beats_best);
+
 /* Call after changing the best solution or the bound in place. */
 void lc_search_changed(lc_search *search);
 

@@ -33,17 +33,8 @@ bool lc_offer_tidier(lc_search *search, lc_solution *solution) {
     lc_score ours = lc_score_of(&search->best);
     theirs.patterns = lc_listed_patterns(search, solution);
     ours.patterns = lc_listed_patterns(search, &search->best);
-    const bool better =
-        !search->work->failed && lc_compare_scores(&theirs, &ours) < 0 &&
-        solution->placements <= LC_MAX(search->best.placements, search->most_placements);
-    if (better) {
-        const lc_solution loser = search->best;
-        search->best = *solution;
-        *solution = loser;
-        lc_search_changed(search);
-    }
-    lc_solution_free(search, solution);
-    return better;
+    return lc_search_offer_ranked(search, solution,
+                                  !search->work->failed && lc_compare_scores(&theirs, &ours) < 0);
 }
 
 enum { TURN_SLOTS = 64 };
