@@ -1,6 +1,7 @@
 #include "core/search/completion.h"
 
 #include "core/base/numbers.h"
+#include "core/families/pitch.h"
 
 #include <math.h>
 #include <string.h>
@@ -123,15 +124,11 @@ static void choose_listed(lc_completion *c, const lc_grid *grid) {
     }
 }
 
-static bool has_own_pitches(const lc_shape *shape) {
-    return shape->extra_pitch != 0 || shape->layer_width_count > 0;
-}
-
 static void offer_layer(const lc_completion *c, lc_knapsack *sheet, lc_layer_choice layer,
                         lc_amount value) {
     const lc_shape *shape = sheet->grid->solver->shape;
     int32_t cells = LC_MAX(layer.row, c->side->min_layer);
-    if (has_own_pitches(shape)) {
+    if (lc_has_pitches(shape)) {
         const lc_length width = lc_layer_width(shape, layer.size);
         if (width > shape->frames[c->side->turned].max_layer) {
             return;
@@ -146,7 +143,7 @@ static bool fill_sheet(lc_completion *c, const lc_grid *grid) {
     const lc_side *side = c->side;
     int32_t cells = side->width;
     c->sheet_cells_per = grid->cells_per[!side->turned];
-    if (has_own_pitches(shape)) {
+    if (lc_has_pitches(shape)) {
         cells = PITCH_CELLS;
         c->sheet_cells_per =
             cells / (double)lc_pitch(shape, shape->frames[side->turned].size[LC_Y]);
